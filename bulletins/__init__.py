@@ -1,0 +1,1 @@
+"""Events, the composer, regional rules and national warning status."""

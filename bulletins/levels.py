@@ -1,0 +1,24 @@
+from collections.abc import Iterable
+
+from django.db import models
+
+
+class Level(models.TextChoices):
+    """The threat to a coast, from the worst down."""
+
+    WATCH = "watch", "Watch"
+    ADVISORY = "advisory", "Advisory"
+    INFORMATION = "information", "Information"
+    NONE = "none", "No message"
+
+    @property
+    def severity(self) -> int:
+        return list(reversed(Level)).index(self)
+
+    @property
+    def is_alert(self) -> bool:
+        return self in (Level.WATCH, Level.ADVISORY)
+
+
+def worst(levels: Iterable[Level]) -> Level:
+    return max(levels, key=lambda level: level.severity, default=Level.NONE)

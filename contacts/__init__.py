@@ -1,0 +1,1 @@
+"""The registry: countries, agencies, people, addresses, subscriptions and forecast points."""

@@ -1,0 +1,1 @@
+"""Geography and tsunami travel times. Plain Python, with no Django."""

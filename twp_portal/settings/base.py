@@ -1,0 +1,3 @@
+INSTALLED_APPS = ["common", "bulletins"]
+USE_TZ = True
+TIME_ZONE = "UTC"
