@@ -1,0 +1,40 @@
+"""Numbers as people type them."""
+
+import math
+import re
+
+from common.errors import InputError
+
+MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+
+_PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
+_GROUPED = re.compile(
+    r"(?P<whole>[+-]?[1-9]\d{0,2}(?P<mark>[ ,.'’])\d{3}((?P=mark)\d{3})*)"
+    r"(?P<fraction>(?!(?P=mark))[.,]\d+)?"
+)
+
+
+def parse_number(text: str, what: str) -> float:
+    """Read a finite number. ``what`` names it in messages: "depth".
+
+    A single comma or point is always the decimal mark, so ``35,378`` is a little over 35.
+    """
+    written = " ".join(text.translate(MINUS_SIGNS).split())
+    if not written:
+        raise InputError(f"The {what} is missing.")
+    if _PLAIN.fullmatch(written):
+        digits = written
+    elif grouped := _GROUPED.fullmatch(written):
+        digits = grouped["whole"].replace(grouped["mark"], "") + (grouped["fraction"] or "")
+    else:
+        raise InputError(f"The {what} {quoted(text)} is not a number.")
+    number = float(digits.replace(",", "."))
+    if not math.isfinite(number):
+        raise InputError(f"The {what} {quoted(text)} is too large.")
+    return number
+
+
+def quoted(text: str) -> str:
+    """Show a user's value in a message, on one line and at a readable length."""
+    shown = "".join(c if c.isprintable() else "?" for c in " ".join(text.split()))
+    return f"'{shown[:57]}...'" if len(shown) > 60 else f"'{shown}'"

@@ -1,0 +1,129 @@
+"""Reads a table of named points, such as a Member State's forecast points."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from anyascii import anyascii
+
+from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
+from common.errors import InputError
+from common.numbers import quoted
+from common.tables import Column, Row, Table, read_table
+
+_NAME_HEADERS = (
+    *("point name", "forecast point", "forecast points", "tsunami forecast point", "location"),
+    *("place", "station name", "site name", "station", "site", "town", "city", "port", "point"),
+    *("points de prévision", "point de prévision", "nom", "nombre", "nome"),
+)
+_COLUMNS = (
+    Column("name", _NAME_HEADERS),
+    Column("latitude", ("lat", "lat N", "lat S", "lat deg", "latitud", "latitudine"), True),
+    Column(
+        "longitude",
+        ("lon", "long", "lng", "lon E", "lon W", "lon deg", "longitud", "longitudine"),
+        True,
+    ),
+    Column("country", ("country code", "country name", "member state", "pays", "país", "paese")),
+)
+# Names in daily use that ISO 3166 does not list.
+_EVERYDAY_NAMES = {
+    "cape verde": "CV",
+    "great britain": "GB",
+    "palestine": "PS",
+    "russia": "RU",
+    "the netherlands": "NL",
+    "turkey": "TR",
+    "uk": "GB",
+}
+
+
+@dataclass(frozen=True)
+class Point:
+    row: int
+    name: str
+    country: str
+    latitude: float
+    longitude: float
+
+
+@dataclass(frozen=True)
+class Problem:
+    row: int
+    name: str
+    message: str
+
+
+@dataclass(frozen=True)
+class PointFile:
+    points: list[Point]
+    problems: list[Problem]
+
+
+def read_points(data: bytes) -> PointFile:
+    """Return the points in the file's order. ``row`` is the line that an editor shows.
+
+    A row that cannot be read is a problem and no point. A row with an unknown country is both,
+    because its position is still good.
+    """
+    table = read_table(data, _COLUMNS)
+    if not table.rows:
+        raise InputError("The file has a header but no points.")
+    name_position = _name_position(table)
+    points, problems = [], []
+    for row in table.rows:
+        name = row.at(name_position)
+        try:
+            latitude, longitude = _position(row, table.header)
+            if not name:
+                raise InputError("The name is missing.")
+        except InputError as error:
+            problems.append(Problem(row.line, name, str(error)))
+            continue
+        country = _country_code(row["country"])
+        if row["country"] and not country:
+            message = f"The country {quoted(row['country'])} is unknown. Use its two-letter code."
+            problems.append(Problem(row.line, name, message))
+        points.append(Point(row.line, name, country, latitude, longitude))
+    return PointFile(points, problems)
+
+
+def _name_position(table: Table) -> int:
+    """Find the names by their header, or else as the first other column that holds words."""
+    taken = table.header.positions
+    if "name" in taken:
+        return taken["name"]
+    others = [n for n in range(len(table.header.cells)) if n not in taken.values()]
+    for position in others:
+        worded = sum(row.at(position)[:1].isalpha() for row in table.rows)
+        if worded > len(table.rows) / 2:
+            return position
+    raise InputError(f"The header on line {table.header.line} has no column for the name.")
+
+
+def _position(row: Row, header: Row) -> tuple[float, float]:
+    if row.problem:
+        raise InputError(row.problem)
+    return (
+        parse_latitude(row["latitude"], hemisphere=hemisphere_in(header["latitude"])),
+        parse_longitude(row["longitude"], hemisphere=hemisphere_in(header["longitude"])),
+    )
+
+
+def _country_code(text: str) -> str:
+    return _country_codes().get(_plain(text), "") if text else ""
+
+
+@cache
+def _country_codes() -> dict[str, str]:
+    import pycountry
+
+    return _EVERYDAY_NAMES | {
+        _plain(name): country.alpha_2
+        for country in pycountry.countries
+        for field in ("alpha_2", "alpha_3", "name", "common_name", "official_name")
+        if (name := getattr(country, field, ""))
+    }
+
+
+def _plain(name: str) -> str:
+    return " ".join(anyascii(name).lower().split())
