@@ -1,0 +1,99 @@
+"""FDSN text and USGS CSV. Once a spreadsheet has saved them, only their headers differ."""
+
+import re
+from collections.abc import Iterator
+
+from bulletins.quakes.document import Document
+from bulletins.quakes.entry import Entry
+from common.coordinates import hemisphere_in
+from common.errors import InputError
+from common.numbers import quoted
+from common.tables import Column, MissingColumnsError, Row, parse_table
+from common.times import day_comes_first
+
+NAME = "FDSN text, USGS CSV"
+
+_COLUMNS = (
+    Column("id", ("EventID",)),
+    Column("date", ("origin date",)),
+    Column("time", ("origin time", "time UTC", "date time", "date time UTC"), required=True),
+    Column("latitude", ("lat",), required=True),
+    Column("longitude", ("lon", "long", "lng"), required=True),
+    Column("depth", ("Depth/km", "Depth/m")),
+    Column("magnitude", ("mag",)),
+    Column("magnitude_type", ("MagType",)),
+    Column("region", ("EventLocationName", "place", "region name", "location")),
+    Column("kind", ("EventType", "type")),
+    Column("status"),
+)
+
+
+def recognises(document: Document) -> bool:
+    if not document.plain_text:
+        return False
+    try:
+        parse_table(document.plain_text[:20_000].rstrip() or "-", _COLUMNS)
+    except MissingColumnsError as error:
+        # Near enough that naming the missing column helps more than a list of formats.
+        return len(error.found) >= 2
+    return True
+
+
+def read(document: Document) -> Iterator[Entry | InputError]:
+    table = parse_table(document.plain_text, _COLUMNS)
+    header = table.header
+    _refuse_local_time(header["time"])
+    depth_unit = _depth_unit(header["depth"])
+    day_first = day_comes_first(_time(row) for row in table.rows)
+    hemispheres = hemisphere_in(header["latitude"]), hemisphere_in(header["longitude"])
+    for row in table.rows:
+        if row.problem:
+            yield InputError(f"Line {row.line} was left out. {row.problem}")
+        elif not (row["latitude"] or row["longitude"] or row["magnitude"]):
+            yield InputError(
+                f"Line {row.line} is not an event, and was left out: {quoted(' '.join(row.cells))}."
+            )
+        else:
+            yield Entry(
+                id=row["id"],
+                time=_time(row),
+                latitude=row["latitude"],
+                longitude=row["longitude"],
+                depth=row["depth"],
+                magnitude=row["magnitude"],
+                magnitude_type=row["magnitude_type"],
+                region=row["region"],
+                kind=row["kind"],
+                status=row["status"],
+                notes=_notes(row, header),
+                depth_unit=depth_unit,
+                day_first=day_first,
+                hemispheres=hemispheres,
+            )
+
+
+def _time(row: Row) -> str:
+    return f"{row['date']} {row['time']}".strip()
+
+
+def _notes(row: Row, header: Row) -> tuple[str, ...]:
+    """Warn where a line ends in a number that may have lost digits, as after a partial copy."""
+    last = len(row.cells) - 1
+    numbers = [row.positions.get(key) for key in ("latitude", "longitude", "depth", "magnitude")]
+    if last in numbers and any(header.cells[last + 1 :]):
+        return (f"Line {row.line} ends early, so its last value may be cut short.",)
+    return ()
+
+
+def _refuse_local_time(header: str) -> None:
+    if re.search(r"local|[+-] ?0?[1-9]|\b[CEW]ES?T\b|\b(BST|TRT|MSK)\b", header, re.IGNORECASE):
+        raise InputError(f"The column {quoted(header)} is not in UTC. Give the times in UTC.")
+
+
+def _depth_unit(header: str) -> str:
+    unit = re.sub(r"depth|\bin\b|[\W_]", "", header.lower())
+    if re.fullmatch(r"|kms?|kilomet(re|er)s?", unit):
+        return "km"
+    if re.fullmatch(r"m|met(re|er)s?", unit):
+        return "m"
+    raise InputError(f"The column {quoted(header)} must be in km or in metres.")
