@@ -53,6 +53,8 @@ class AreaStatus:
     label: str
     level: Level  # In force once this bulletin is out; INFORMATION after an end or cancellation.
     previous: Level  # In force before it; NONE at the start of an event.
+    country_name: str = ""
+    assessed: Level = Level.NONE  # What the matrix and overrides called for at the time.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,6 +70,7 @@ class Content:
     points: tuple[PointForecast, ...] = ()
     measurements: tuple[Measurement, ...] = ()
     retracts: int | None = None  # This number, and every later one, is withdrawn.
+    reassessed: bool = False  # It closes an alert that the matrix and overrides no longer ask for.
 
     @property
     def level(self) -> Level:

@@ -1,0 +1,29 @@
+"""The rules of the North-eastern Atlantic and Mediterranean system, as pure functions.
+
+docs/neam.md says how the standards are read. NumPy and numba are imported only on use.
+"""
+
+from bulletins.regions.neam.assessing import assess
+from bulletins.regions.neam.composing import compose
+from bulletins.regions.neam.forecasting import assess_with_arrivals
+from bulletins.regions.neam.matrices import BUILT_IN, Matrix, built_in, validate
+from bulletins.regions.neam.sequence import next_kinds
+from bulletins.regions.neam.text import render, subject
+from bulletins.regions.neam.type_lines import Statement, TypeLine, headline, statements
+
+__all__ = [
+    "BUILT_IN",
+    "Matrix",
+    "Statement",
+    "TypeLine",
+    "assess",
+    "assess_with_arrivals",
+    "built_in",
+    "compose",
+    "headline",
+    "next_kinds",
+    "render",
+    "statements",
+    "subject",
+    "validate",
+]
