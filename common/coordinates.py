@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from common.errors import InputError
-from common.numbers import MINUS_SIGNS, parse_number, quoted
+from common.numbers import parse_number, quoted, tidied
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def hemisphere_in(header: str) -> str:
 
 
 def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
-    written = " ".join(text.translate(MINUS_SIGNS).translate(_MARKS).split())
+    written = tidied(text).translate(_MARKS)
     if not written:
         raise InputError(f"The {axis.name} is missing.")
     subject = f"The {axis.name} {quoted(text)}"

@@ -58,8 +58,12 @@ def decode(data: bytes) -> str:
         text = _decode_narrow(data.removeprefix(codecs.BOM_UTF8))
     # Joined files have marks in the middle, and old DOS programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
-    if _CONTROL.search(text):
-        raise InputError("This is not a text file: it holds binary data.")
+    if control := _CONTROL.search(text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"This is not a text file, or is damaged: line {line} holds binary data.")
+    # A code fence comes along when text is copied from a chat. Its lines stay, but empty.
+    if text.lstrip().startswith("```"):
+        return re.sub(r"(?m)^```\w*", "", text)
     return text
 
 
@@ -82,6 +86,10 @@ def _decode_narrow(data: bytes) -> str:
     if declared := _XML_ENCODING.match(data):
         with suppress(LookupError, UnicodeError):
             return data.decode(declared[1].decode())
+    # One damaged byte in UTF-8 should cost one character, not every accent in the file.
+    repaired = data.decode("utf-8", errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", repaired)) > repaired.count("\ufffd"):
+        return repaired
     return data.decode(_non_latin_code_page(data) or _latin_code_page(data), errors="replace")
 
 

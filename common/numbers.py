@@ -5,7 +5,11 @@ import re
 
 from common.errors import InputError
 
-MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-"))
+_TO_ASCII = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣", "-")
+    | {"٫": "."}  # the Arabic decimal mark
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
+)
 
 _PLAIN = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(
@@ -19,7 +23,7 @@ def parse_number(text: str, what: str) -> float:
 
     A single comma or point is always the decimal mark, so ``35,378`` is a little over 35.
     """
-    written = " ".join(text.translate(MINUS_SIGNS).split())
+    written = tidied(text)
     if not written:
         raise InputError(f"The {what} is missing.")
     if _PLAIN.fullmatch(written):
@@ -32,6 +36,11 @@ def parse_number(text: str, what: str) -> float:
     if not math.isfinite(number):
         raise InputError(f"The {what} {quoted(text)} is too large.")
     return number
+
+
+def tidied(text: str) -> str:
+    """Undo what word processors and keyboard layouts do to signs, digits and spaces."""
+    return " ".join(text.translate(_TO_ASCII).split())
 
 
 def quoted(text: str) -> str:

@@ -20,6 +20,8 @@ from common.numbers import quoted
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _ROWS_ABOVE_HEADER = 50
+# A quoted cell may hold line breaks. Without a bound, stray quotes take quadratic time.
+_LINES_IN_A_ROW = 100
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([^\r\n])"?[,;\t]*\s*', re.IGNORECASE)
 _INVISIBLE = str.maketrans("", "", "\u200b\u200e\u200f\u2060")
 
@@ -133,7 +135,7 @@ def _readings(lines: list[str]) -> Iterator[Iterator[_Record]]:
 def _records(lines: list[str], separator: str) -> Iterator[_Record]:
     start = 0
     while start < len(lines):
-        rest = (lines[index] for index in range(start, len(lines)))
+        rest = lines[start : start + _LINES_IN_A_ROW]
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             cells, length, open_quote = next(reader), reader.line_num, False

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import UTC, datetime, timedelta, timezone
 
 from common.errors import InputError
-from common.numbers import MINUS_SIGNS, quoted
+from common.numbers import quoted, tidied
 
 _ADVICE = "Write it like 2020-10-30 11:51, in UTC."
 _YEARS = range(1000, 3000)
@@ -50,7 +50,7 @@ def parse_utc(text: str, *, day_first: bool | None = None) -> datetime:
 
     ``01/02/2024`` is refused unless ``day_first`` says which way round it is.
     """
-    written = " ".join(text.translate(MINUS_SIGNS).upper().split())
+    written = tidied(text).upper()
     if not written:
         raise InputError("The time is missing.")
     subject = f"The time {quoted(text)}"

@@ -49,8 +49,11 @@ class Command(OfflineCommand):
 
     def write_table(self, rows: list[tuple[str, ...]]) -> None:
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        encoding = getattr(self.stdout, "encoding", None) or "utf-8"
         for row in rows:
-            self.stdout.write("  ".join(map(str.ljust, row, widths)).rstrip())
+            line = "  ".join(map(str.ljust, row, widths)).rstrip()
+            # Not every terminal can show every place name.
+            self.stdout.write(line.encode(encoding, errors="replace").decode(encoding))
 
 
 def _findings(report: Report) -> list[str]:

@@ -32,7 +32,7 @@ def recognises(document: Document) -> bool:
     if not document.plain_text:
         return False
     try:
-        parse_table(document.plain_text[:20_000].rstrip() or "-", _COLUMNS)
+        parse_table(document.plain_text.strip()[:20_000], _COLUMNS)
     except MissingColumnsError as error:
         # Near enough that naming the missing column helps more than a list of formats.
         return len(error.found) >= 2
@@ -42,14 +42,17 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Iterator[Entry | InputError]:
     table = parse_table(document.plain_text, _COLUMNS)
     header = table.header
-    _refuse_local_time(header["time"])
-    depth_unit = _depth_unit(header["depth"])
-    day_first = day_comes_first(_time(row) for row in table.rows)
+    rows, units = table.rows, Row(0, (), {})
+    if rows and rows[0]["depth"] and not re.search(r"\d", rows[0]["depth"] + rows[0]["latitude"]):
+        units, *rows = rows
+    _refuse_local_time(f"{header['time']} {units['time']}")
+    depth_unit = _depth_unit(units["depth"] or header["depth"])
+    day_first = day_comes_first(_time(row) for row in rows)
     hemispheres = hemisphere_in(header["latitude"]), hemisphere_in(header["longitude"])
-    for row in table.rows:
+    for row in rows:
         if row.problem:
             yield InputError(f"Line {row.line} was left out. {row.problem}")
-        elif not (row["latitude"] or row["longitude"] or row["magnitude"]):
+        elif not _is_event(row):
             yield InputError(
                 f"Line {row.line} is not an event, and was left out: {quoted(' '.join(row.cells))}."
             )
@@ -70,6 +73,13 @@ def read(document: Document) -> Iterator[Entry | InputError]:
                 day_first=day_first,
                 hemispheres=hemispheres,
             )
+
+
+def _is_event(row: Row) -> bool:
+    """Tell an event, however incomplete, from a footnote or a spreadsheet's row of totals."""
+    if re.match(r"(totals?|sum|average|mean)\b", row.cells[0], re.IGNORECASE):
+        return False
+    return bool(row["latitude"] or row["longitude"] or row["magnitude"])
 
 
 def _time(row: Row) -> str:
@@ -96,4 +106,4 @@ def _depth_unit(header: str) -> str:
         return "km"
     if re.fullmatch(r"m|met(re|er)s?", unit):
         return "m"
-    raise InputError(f"The column {quoted(header)} must be in km or in metres.")
+    raise InputError(f"The depths must be in km or in metres, not {quoted(header)}.")

@@ -92,6 +92,6 @@ def _region_name(region: str) -> str:
     from forecast.region_names import region_name_by_number
 
     try:
-        return region_name_by_number(int(region)) or ""
-    except (LookupError, ValueError):
+        return region_name_by_number(int(region))
+    except ValueError:
         return ""
