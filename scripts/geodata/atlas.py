@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from scripts.geodata import islands
 from scripts.geodata.packages import Packages
 
 
@@ -36,7 +37,7 @@ class Atlas:
 def read(packages: Packages) -> Atlas:
     topology = json.loads(packages.from_world_atlas("countries-10m.json"))
     scale, shift = topology["transform"]["scale"], topology["transform"]["translate"]
-    return Atlas(
+    world = Atlas(
         arcs=[np.cumsum(arc, axis=0) * scale + shift for arc in topology["arcs"]],
         countries=[
             Country(
@@ -47,3 +48,8 @@ def read(packages: Packages) -> Atlas:
             for shape in topology["objects"]["countries"]["geometries"]
         ],
     )
+    by_name = {country.name: country for country in world.countries}
+    for name, ring in islands.outlines(packages):
+        by_name[name].polygons.append([[len(world.arcs)]])
+        world.arcs.append(ring)
+    return world

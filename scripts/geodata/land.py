@@ -9,8 +9,8 @@ from scripts.geodata import atlas, geojson
 from scripts.geodata.packages import Packages
 
 # Boxes of west, south, east and north with their tolerance in degrees; the first that fits counts.
-DETAIL = [((-32, 27, 43, 48), 0.005), ((-32, 10, 43, 72), 0.02)]
-COARSE = 0.15
+DETAIL = [((-32, 27, 43, 48), 0.003), ((-32, 10, 43, 72), 0.012)]
+COARSE = 0.1
 WORLD = shapely.box(-180, -85, 180, 85)
 
 
