@@ -1,3 +1,186 @@
-INSTALLED_APPS = ["common", "bulletins"]
-USE_TZ = True
+"""Settings, read from the environment. ``docs/configuration.md`` lists every variable."""
+
+from importlib.metadata import distribution
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import django_stubs_ext
+import environ
+
+django_stubs_ext.monkeypatch()  # Lets Django's classes take type arguments.
+env = environ.Env()
+
+# A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
+PACKAGE_DIR = Path(__file__).resolve().parent.parent
+ASSET_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
+DATA_DIR = Path(env.str("TWP_DATA_DIR", "twp-data")).resolve()
+
+# Site and security
+
+PORTAL_URL = env.str("TWP_URL", "http://127.0.0.1:8000").rstrip("/")
+DEBUG = env.bool("TWP_DEBUG", False)
+DEMO = False
+SECRET_KEY = env.str("TWP_SECRET_KEY", "")  # Django refuses to sign anything with an empty key.
+SECRET_KEY_FALLBACKS = env.list("TWP_OLD_SECRET_KEYS", default=[])
+ALLOWED_HOSTS = [urlsplit(PORTAL_URL).hostname, "localhost", "127.0.0.1"]
+CSRF_TRUSTED_ORIGINS = [PORTAL_URL]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PORTAL_URL.startswith("https:")
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024  # A QuakeML document with every pick is large.
+
+INSTALLED_APPS = [
+    "twp_portal",
+    "bulletins",
+    "dissemination",
+    "contacts",
+    "common",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "bootstrap",
+    "crispy_bootstrap5",
+    "crispy_forms",
+    "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "rest_framework",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+
+ROOT_URLCONF = "twp_portal.urls"
+WSGI_APPLICATION = "twp_portal.wsgi.application"
+
+# Accounts
+
+AUTH_USER_MODEL = "contacts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {
+        "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
+        "OPTIONS": {"min_length": 12},
+    },
+]
+LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
+LOGIN_REDIRECT_URL = "home"
+
+# Database
+
+DATABASES = {"default": env.db_url("DATABASE_URL", f"sqlite:///{DATA_DIR / 'portal.sqlite3'}")}
+DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # SQLite has no row locks. Taking the write lock at BEGIN gives the same exclusion.
+    DATABASES["default"]["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 20,
+        "init_command": "PRAGMA journal_mode=WAL",
+    }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Channels: each is described by a URL, such as TWP_EMAIL_URL, and is off without one.
+
+CHANNEL_NAMES = ["email"]
+CHANNELS = {name: url for name in CHANNEL_NAMES if (url := env.str(f"TWP_{name.upper()}_URL", ""))}
+
+# Celery only wakes workers: the database holds the queue, so a lost task loses nothing.
+
+CELERY_BROKER_URL = env.str("REDIS_URL", "memory://localhost/")
+CELERY_BROKER_TRANSPORT_OPTIONS = (
+    {"polling_interval": 0.01}
+    if CELERY_BROKER_URL.startswith("memory:")
+    else {"socket_timeout": 2, "socket_connect_timeout": 0.5}
+)
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {name: {} for name in ["celery", *CHANNEL_NAMES]}
+# A channel occupies at most one thread for long, so none waits for another.
+CELERY_WORKER_POOL = "threads"
+CELERY_WORKER_CONCURRENCY = 2 * len(CELERY_TASK_QUEUES)
+CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+# Pages
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSET_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "twp_portal.context_processors.site",
+            ],
+            "builtins": [
+                "common.templatetags.utc",
+                "crispy_forms.templatetags.crispy_forms_filters",
+            ],
+        },
+    },
+]
+CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+MESSAGE_TAGS = {40: "danger"}  # Bootstrap's name for messages.ERROR.
+STATIC_URL = "static/"
+# django-leaflet only supplies Leaflet's files. As an installed app it would need GDAL.
+STATICFILES_DIRS = [
+    ASSET_DIR / "static",
+    str(distribution("django-leaflet").locate_file("leaflet/static")),
+]
+WHITENOISE_USE_FINDERS = True
+
+LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
+USE_TZ = True
+
+# REST
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["contacts.authentication.BearerAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["contacts.access.FollowsRule"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PAGINATION_CLASS": "common.api.paging.Pagination",
+    "DEFAULT_SCHEMA_CLASS": "common.api.schema.Schema",
+    "EXCEPTION_HANDLER": "common.api.refusals.explain",
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "TWP Portal",
+    "DESCRIPTION": "Events, bulletins, deliveries and national warning status. Times are UTC.",
+    "VERSION": "1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "ENUM_NAME_OVERRIDES": {
+        "KindEnum": "bulletins.content.Kind",
+        "LevelEnum": "bulletins.levels.Level",
+        "ModeEnum": "common.modes.Mode",
+        "DeliveryStateEnum": "dissemination.models.State",
+    },
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": env.str("TWP_LOG_LEVEL", "WARNING")},
+}
