@@ -1,0 +1,16 @@
+from typing import Any
+
+from django import forms
+
+from contacts.models import Country
+
+
+class AttributionForm(forms.Form):
+    stretch = forms.ChoiceField(label="Stretch of coast")
+    country = forms.ModelChoiceField(
+        Country.objects.all(), label="Report it under", required=False, empty_label="Its default"
+    )
+
+    def __init__(self, stretches: list[tuple[str, str]], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["stretch"].choices = stretches  # type: ignore[attr-defined]

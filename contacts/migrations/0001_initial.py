@@ -1,0 +1,492 @@
+import django.contrib.auth.models
+import django.contrib.auth.validators
+import django.core.validators
+import django.db.models.deletion
+import django.utils.timezone
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("auth", "0012_alter_user_first_name_max_length"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Agency",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("acronym", models.CharField(max_length=20)),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "is_ntwc",
+                    models.BooleanField(
+                        default=False, verbose_name="National Tsunami Warning Centre"
+                    ),
+                ),
+                (
+                    "is_twfp",
+                    models.BooleanField(default=False, verbose_name="Tsunami Warning Focal Point"),
+                ),
+                (
+                    "is_tnc",
+                    models.BooleanField(default=False, verbose_name="Tsunami National Contact"),
+                ),
+                (
+                    "is_civil_protection",
+                    models.BooleanField(default=False, verbose_name="Civil protection"),
+                ),
+                ("is_observer", models.BooleanField(default=False, verbose_name="Observer")),
+            ],
+            options={
+                "verbose_name_plural": "agencies",
+                "ordering": ["country__name", "acronym"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Country",
+            fields=[
+                (
+                    "code",
+                    models.CharField(
+                        max_length=2,
+                        primary_key=True,
+                        serialize=False,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Z]{2}\\Z", "Give the two capital letters of ISO 3166."
+                            )
+                        ],
+                    ),
+                ),
+                (
+                    "name",
+                    models.CharField(
+                        help_text="As bulletins print it.", max_length=60, unique=True
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "countries",
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="User",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                (
+                    "last_login",
+                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
+                ),
+                (
+                    "is_superuser",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates that this user has all permissions without explicitly assigning them.",
+                        verbose_name="superuser status",
+                    ),
+                ),
+                (
+                    "username",
+                    models.CharField(
+                        error_messages={"unique": "A user with that username already exists."},
+                        help_text="Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only.",
+                        max_length=150,
+                        unique=True,
+                        validators=[django.contrib.auth.validators.UnicodeUsernameValidator()],
+                        verbose_name="username",
+                    ),
+                ),
+                (
+                    "first_name",
+                    models.CharField(blank=True, max_length=150, verbose_name="first name"),
+                ),
+                (
+                    "last_name",
+                    models.CharField(blank=True, max_length=150, verbose_name="last name"),
+                ),
+                (
+                    "email",
+                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
+                ),
+                (
+                    "is_staff",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates whether the user can log into this admin site.",
+                        verbose_name="staff status",
+                    ),
+                ),
+                (
+                    "is_active",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Designates whether this user should be treated as active. Unselect this instead of deleting accounts.",
+                        verbose_name="active",
+                    ),
+                ),
+                (
+                    "date_joined",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, verbose_name="date joined"
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("operator", "Watch operator"),
+                            ("focal_point", "Duty staff"),
+                            ("secretariat", "Secretariat"),
+                            ("viewer", "Viewer"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "groups",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="The groups this user belongs to. A user will get all permissions granted to each of their groups.",
+                        related_name="user_set",
+                        related_query_name="user",
+                        to="auth.group",
+                        verbose_name="groups",
+                    ),
+                ),
+                (
+                    "user_permissions",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="Specific permissions for this user.",
+                        related_name="user_set",
+                        related_query_name="user",
+                        to="auth.permission",
+                        verbose_name="user permissions",
+                    ),
+                ),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="people",
+                        to="contacts.agency",
+                    ),
+                ),
+            ],
+            managers=[
+                ("objects", django.contrib.auth.models.UserManager()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ApiToken",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=80)),
+                ("digest", models.CharField(editable=False, max_length=64, unique=True)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="tokens",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "API token",
+            },
+        ),
+        migrations.CreateModel(
+            name="CoastAttribution",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("stretch", models.SlugField(max_length=80, unique=True)),
+                ("changed_at", models.DateTimeField(auto_now=True)),
+                (
+                    "changed_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddField(
+            model_name="agency",
+            name="country",
+            field=models.ForeignKey(
+                blank=True,
+                help_text="Empty for an international body.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="agencies",
+                to="contacts.country",
+            ),
+        ),
+        migrations.CreateModel(
+            name="ForecastPoint",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=60)),
+                (
+                    "latitude",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(-90),
+                            django.core.validators.MaxValueValidator(90),
+                        ]
+                    ),
+                ),
+                (
+                    "longitude",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(-180),
+                            django.core.validators.MaxValueValidator(180),
+                        ]
+                    ),
+                ),
+                (
+                    "origin",
+                    models.CharField(
+                        choices=[
+                            ("nominated", "Nominated by the country"),
+                            ("town", "Coastal town, until the country nominates points"),
+                        ],
+                        default="nominated",
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="forecast_points",
+                        to="contacts.country",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["country_id", "name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Provider",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "region",
+                    models.CharField(
+                        choices=[
+                            ("neamtws", "North-eastern Atlantic and Mediterranean (NEAMTWS)"),
+                            ("iotwms", "Indian Ocean (IOTWMS)"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "bulletin_name",
+                    models.CharField(
+                        help_text="The second line of a bulletin: NEAM XXX TSUNAMI WATCH PROVIDER.",
+                        max_length=69,
+                    ),
+                ),
+                ("sender_email", models.EmailField(max_length=254, verbose_name="sending address")),
+                ("reply_email", models.EmailField(max_length=254, verbose_name="reply address")),
+                ("fax_number", models.CharField(blank=True, max_length=30)),
+                (
+                    "needs_second_person",
+                    models.BooleanField(
+                        default=False,
+                        help_text="An operator who is alone can still issue, and must then give a reason.",
+                        verbose_name="Live bulletins need a second person",
+                    ),
+                ),
+                (
+                    "acknowledge_within",
+                    models.PositiveSmallIntegerField(
+                        default=10,
+                        help_text="After this, a silent country under alert rises to the top of the board.",
+                        verbose_name="Minutes to acknowledge",
+                    ),
+                ),
+                (
+                    "agency",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="provider",
+                        to="contacts.agency",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Subscription",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="subscriptions",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="subscriptions",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Address",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "channel",
+                    models.CharField(
+                        choices=[
+                            ("email", "E-mail"),
+                            ("fax", "Fax"),
+                            ("gts", "GTS"),
+                            ("sms", "SMS"),
+                            ("voice", "Voice"),
+                            ("aftn", "AFTN"),
+                            ("webhook", "Webhook"),
+                            ("mqtt", "WIS2"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("value", models.CharField(max_length=254, verbose_name="address")),
+                (
+                    "rank",
+                    models.PositiveSmallIntegerField(
+                        default=1, help_text="1 is the primary address."
+                    ),
+                ),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="addresses",
+                        to="contacts.agency",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "addresses",
+                "ordering": ["agency_id", "channel", "rank", "pk"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("agency", "channel", "value"), name="address_once"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("rank__gte", 1)), name="ranks_start_at_one"
+                    ),
+                ],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="user",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("agency__isnull", True), ("role", "")),
+                    models.Q(("agency__isnull", False), models.Q(("role", ""), _negated=True)),
+                    _connector="OR",
+                ),
+                name="role_comes_with_agency",
+                violation_error_message="Give both a role and an agency, or neither.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="agency",
+            constraint=models.UniqueConstraint(
+                fields=("country", "acronym"), name="one_agency_per_acronym"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="forecastpoint",
+            constraint=models.UniqueConstraint(
+                fields=("country", "name"), name="one_point_per_name"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="forecastpoint",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("latitude__range", (-90, 90)), ("longitude__range", (-180, 180))
+                ),
+                name="point_is_on_earth",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="subscription",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "provider"), name="subscribed_once"
+            ),
+        ),
+    ]

@@ -1,0 +1,63 @@
+from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+
+
+class Region(models.TextChoices):
+    NEAMTWS = "neamtws", "North-eastern Atlantic and Mediterranean (NEAMTWS)"
+    IOTWMS = "iotwms", "Indian Ocean (IOTWMS)"
+
+
+class Country(models.Model):
+    code = models.CharField(
+        primary_key=True,
+        max_length=2,
+        validators=[RegexValidator(r"^[A-Z]{2}\Z", "Give the two capital letters of ISO 3166.")],
+    )
+    name = models.CharField(max_length=60, unique=True, help_text="As bulletins print it.")
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name_plural = "countries"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ForecastPoint(models.Model):
+    """A place on a country's coast for which bulletins give an arrival time."""
+
+    class Origin(models.TextChoices):
+        NOMINATED = "nominated", "Nominated by the country"
+        TOWN = "town", "Coastal town, until the country nominates points"
+
+    country = models.ForeignKey(Country, models.PROTECT, related_name="forecast_points")
+    name = models.CharField(max_length=60)
+    latitude = models.FloatField(validators=[MinValueValidator(-90), MaxValueValidator(90)])
+    longitude = models.FloatField(validators=[MinValueValidator(-180), MaxValueValidator(180)])
+    origin = models.CharField(max_length=12, choices=Origin, default=Origin.NOMINATED)
+
+    class Meta:
+        ordering = ["country_id", "name"]
+        constraints = [
+            models.UniqueConstraint(fields=["country", "name"], name="one_point_per_name"),
+            models.CheckConstraint(
+                condition=models.Q(latitude__range=(-90, 90), longitude__range=(-180, 180)),
+                name="point_is_on_earth",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class CoastAttribution(models.Model):
+    """The secretariat's choice of the country under which a stretch of coast is reported."""
+
+    stretch = models.SlugField(max_length=80, unique=True)
+    country = models.ForeignKey(Country, models.PROTECT, related_name="+")
+    changed_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    changed_at = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return f"{self.stretch} under {self.country}"

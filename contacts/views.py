@@ -1,0 +1,60 @@
+from django.contrib import messages
+from django.db.models import Count, Prefetch
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from contacts import access
+from contacts.access import SignedInRequest
+from contacts.country_names import country_name
+from contacts.forms import AttributionForm
+from contacts.models import Agency, CoastAttribution, Country
+
+
+@access.members
+def registry(request: SignedInRequest) -> HttpResponse:
+    agencies = Agency.objects.select_related("provider")
+    countries = (
+        Country.objects.annotate(point_count=Count("forecast_points"))
+        .prefetch_related(Prefetch("agencies", agencies))
+        .order_by("name")
+    )
+    context = {
+        "countries": countries,
+        "international": agencies.filter(country=None),
+        "detailed": set(Agency.objects.detailed_for(request.user).values_list("pk", flat=True)),
+    }
+    return render(request, "contacts/registry.html", context)
+
+
+@access.members
+def agency(request: SignedInRequest, pk: int) -> HttpResponse:
+    agency = get_object_or_404(Agency.objects.detailed_for(request.user), pk=pk)
+    return render(request, "contacts/agency.html", {"agency": agency})
+
+
+@access.members
+def forecast_points(request: SignedInRequest, code: str) -> HttpResponse:
+    country = get_object_or_404(Country, pk=code)
+    return render(request, "contacts/forecast_points.html", {"country": country})
+
+
+@access.secretariat
+def coasts(request: SignedInRequest) -> HttpResponse:
+    from forecast.coasts import stretches
+
+    by_name = sorted(stretches(), key=lambda stretch: (stretch.name, stretch.basin))
+    names = [(stretch.id, f"{stretch.name} ({stretch.basin.label})") for stretch in by_name]
+    form = AttributionForm(names, request.POST or None)
+    if form.is_valid():
+        stretch_id, country = form.cleaned_data["stretch"], form.cleaned_data["country"]
+        if country is None:
+            CoastAttribution.objects.filter(stretch=stretch_id).delete()
+        else:
+            CoastAttribution.objects.update_or_create(
+                stretch=stretch_id, defaults={"country": country, "changed_by": request.user}
+            )
+        messages.success(request, "Saved. It applies to earthquakes assessed from now on.")
+        return redirect("contacts:coasts")
+    changed = CoastAttribution.objects.select_related("country").in_bulk(field_name="stretch")
+    rows = [(each, country_name(each.country), changed.get(each.id)) for each in by_name]
+    return render(request, "contacts/coasts.html", {"form": form, "rows": rows})
