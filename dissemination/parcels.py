@@ -1,0 +1,37 @@
+"""From a ledger row to what a channel is given."""
+
+import re
+
+from common.modes import Mode
+from dissemination.acknowledging import acknowledge_url
+from dissemination.channels.contract import Parcel, PermanentError, Sender
+from dissemination.models import Delivery, Message
+
+MARKS = {Mode.EXERCISE: "EXERCISE", Mode.TEST: "TEST"}
+ANY_MARK = re.compile(rf"\b({'|'.join(MARKS.values())})\b")
+
+
+def pack(delivery: Delivery, message: Message) -> Parcel:
+    parcel = Parcel(
+        reference=delivery.reference,
+        mode=Mode(message.mode),
+        sender=Sender(**message.sender_details),
+        address=delivery.address,
+        subject=message.subject,
+        parts=tuple(message.renditions[delivery.channel]),
+        created_at=message.created_at,
+        acknowledge_url=acknowledge_url(delivery) if delivery.agency_id else "",
+    )
+    _check_mode(parcel)
+    return parcel
+
+
+def _check_mode(parcel: Parcel) -> None:
+    """The last guard: no exercise may leave looking real, and no real alert like an exercise."""
+    if parcel.mode == Mode.LIVE:
+        if found := ANY_MARK.search(parcel.subject):
+            raise PermanentError(f"Held back: a live message's subject says {found[0]}.")
+        return
+    mark = MARKS[parcel.mode]
+    if mark not in parcel.subject.upper() or mark not in " ".join(parcel.parts).upper():
+        raise PermanentError(f"Held back: the subject and the text must both say {mark}.")

@@ -1,0 +1,68 @@
+"""Putting a message on the ledger."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from functools import partial
+
+from django.db import transaction
+
+from common.modes import Mode
+from contacts.channels import Channel
+from contacts.models import Agency
+from dissemination.channels.contract import Sender
+from dissemination.models import Delivery, Message
+from dissemination.tasks import wake
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recipient:
+    channel: Channel
+    address: str
+    agency_id: int | None
+    rank: int = 1
+
+
+@transaction.atomic
+def enqueue(
+    *,
+    mode: Mode,
+    agency: Agency,
+    sender: Sender,
+    series: str,
+    subject: str,
+    text: str,
+    renditions: Mapping[Channel, Sequence[str]],
+    recipients: Iterable[Recipient],
+    now: datetime,
+) -> Message:
+    """Freeze a message and write one delivery per recipient, to be sent in the order given.
+
+    Once the caller's transaction commits, the message will go out whatever else fails.
+    """
+    message = Message.objects.create(
+        mode=mode,
+        sender=agency,
+        sender_details=asdict(sender),
+        series=series,
+        subject=subject,
+        text=text,
+        renditions={channel: list(parts) for channel, parts in renditions.items()},
+        created_at=now,
+    )
+    deliveries = Delivery.objects.bulk_create(
+        Delivery(
+            message_id=message.pk,
+            channel=recipient.channel,
+            agency_id=recipient.agency_id,
+            address=recipient.address,
+            rank=recipient.rank,
+            priority=0 if mode == Mode.LIVE else 1,
+            queued_at=now,
+            due_at=now,
+        )
+        for recipient in recipients
+    )
+    channels = sorted({delivery.channel for delivery in deliveries})
+    transaction.on_commit(partial(wake, channels), robust=True)
+    return message

@@ -1,0 +1,65 @@
+"""The safety net. It needs no broker: it reads the ledger, and sends what no worker has taken."""
+
+import logging
+from collections.abc import Callable
+from datetime import timedelta
+from threading import Event, Thread
+
+from django.db import Error as DatabaseError
+from django.db import connection
+from django.db.models import Min
+from django.utils import timezone
+
+from dissemination import dispatcher, tasks
+from dissemination.models import Delivery, Lane
+
+logger = logging.getLogger(__name__)
+
+INTERVAL_SECONDS = 0.5
+GRACE = timedelta(seconds=2)  # A worker's head start on a row that is due.
+
+
+class Sweeper:
+    """Any number may run at once. Every job has its own thread, so that none delays another."""
+
+    def __init__(self) -> None:
+        self.jobs: dict[str, Thread] = {}
+
+    def run(self, stop: Event) -> None:
+        while not stop.is_set():
+            try:
+                self.sweep()
+            except DatabaseError as error:
+                logger.warning("Waiting for the database: %s", error)
+                connection.close()
+            stop.wait(INTERVAL_SECONDS)
+        connection.close()
+
+    def sweep(self) -> None:
+        now = timezone.now()
+        held = Lane.objects.filter(holder__isnull=False, held_until__gt=now).values("channel")
+        unattended = Delivery.objects.due().exclude(channel__in=held)
+        for channel, due_since in unattended.values_list("channel").annotate(Min("due_at")):
+            if now - due_since < GRACE:
+                self._start(f"wake {channel}", tasks.wake, [channel])
+            else:
+                self._start(f"drain {channel}", dispatcher.drain, channel)
+
+    def join(self) -> None:
+        for thread in self.jobs.values():
+            thread.join()
+
+    def _start(self, name: str, job: Callable[..., None], *args: object) -> None:
+        if name in self.jobs and self.jobs[name].is_alive():
+            return
+
+        def work() -> None:
+            try:
+                job(*args)
+            except Exception:
+                logger.exception("The sweeper could not %s", name)
+            finally:
+                connection.close()
+
+        self.jobs[name] = Thread(target=work, name=name, daemon=True)
+        self.jobs[name].start()
