@@ -1,0 +1,129 @@
+"""The live board: for each country, what was sent, what came back, and what needs a call."""
+
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from bulletins.audience import concern_by_country
+from bulletins.content import AreaStatus
+from bulletins.levels import Level, worst
+from bulletins.models import Bulletin, WarningStatus
+from contacts.channels import Channel
+from contacts.models import Address, Agency
+from dissemination.models import OPEN_STATES, SENT_STATES, Delivery, State
+
+
+@dataclass
+class AgencyRow:
+    agency: Agency
+    deliveries: list[Delivery] = field(default_factory=list)
+    telephones: list[str] = field(default_factory=list)
+    acknowledged_at: datetime | None = None
+
+
+@dataclass
+class CountryRow:
+    code: str
+    name: str
+    concern: Level
+    areas: list[AreaStatus]
+    status: WarningStatus | None
+    agencies: list[AgencyRow] = field(default_factory=list)
+    is_overdue: bool = False
+
+    @property
+    def level(self) -> Level:
+        return worst(area.level for area in self.areas)
+
+    @property
+    def acknowledged_at(self) -> datetime | None:
+        return min(
+            (row.acknowledged_at for row in self.agencies if row.acknowledged_at), default=None
+        )
+
+    @property
+    def deliveries(self) -> list[Delivery]:
+        return [delivery for row in self.agencies for delivery in row.deliveries]
+
+    @property
+    def sent(self) -> int:
+        return sum(delivery.state in SENT_STATES for delivery in self.deliveries)
+
+    @property
+    def failing(self) -> list[Delivery]:
+        return [delivery for delivery in self.deliveries if delivery.is_failing]
+
+    @property
+    def needs_attention(self) -> bool:
+        return self.is_overdue or bool(self.failing)
+
+
+@dataclass(frozen=True)
+class Board:
+    bulletin: Bulletin
+    countries: list[CountryRow]
+    deliveries: list[Delivery]
+    unreached: list[AreaStatus]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        states = [delivery.state for delivery in self.deliveries]
+        agencies = [row for country in self.countries for row in country.agencies]
+        return {
+            "addresses": len(states),
+            "waiting": sum(state in OPEN_STATES for state in states),
+            "sent": sum(state in SENT_STATES for state in states),
+            "failed": states.count(State.FAILED),
+            "agencies": len(agencies),
+            "acknowledged": sum(bool(row.acknowledged_at) for row in agencies),
+        }
+
+
+def board(bulletin: Bulletin, now: datetime) -> Board:
+    deliveries = list(Delivery.objects.filter(message=bulletin.message).order_by("rank", "pk"))
+    areas = bulletin.content.areas
+    concern = concern_by_country(bulletin.content)
+    reported = bulletin.event.statuses.current().select_related("agency")
+    statuses = {status.country_id: status for status in reported}
+    countries: dict[str, CountryRow] = {}
+    for row in _agency_rows(bulletin, deliveries):
+        code = row.agency.country_id or ""
+        if code not in countries:
+            countries[code] = CountryRow(
+                code=code,
+                name=str(row.agency.country or "International"),
+                concern=concern.get(code, Level.NONE),
+                areas=[area for area in areas if area.country == code],
+                status=statuses.get(code),
+            )
+        countries[code].agencies.append(row)
+
+    allowed = timedelta(minutes=bulletin.event.provider.acknowledge_within)
+    is_late = bulletin.issued_at is not None and now > bulletin.issued_at + allowed
+    for country in countries.values():
+        country.is_overdue = is_late and country.level.is_alert and not country.acknowledged_at
+    return Board(
+        bulletin=bulletin,
+        countries=sorted(
+            countries.values(),
+            key=lambda row: (not row.needs_attention, -row.concern.severity, row.name),
+        ),
+        deliveries=deliveries,
+        unreached=[area for area in areas if area.level.is_alert and area.country not in countries],
+    )
+
+
+def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyRow]:
+    ids = {delivery.agency_id for delivery in deliveries if delivery.agency_id}
+    rows = {
+        agency.pk: AgencyRow(agency)
+        for agency in Agency.objects.filter(pk__in=ids).select_related("country")
+    }
+    for delivery in deliveries:
+        if delivery.agency_id:
+            rows[delivery.agency_id].deliveries.append(delivery)
+    for address in Address.objects.filter(agency__in=ids, channel=Channel.VOICE):
+        rows[address.agency_id].telephones.append(address.value)
+    if bulletin.message:
+        for acknowledgement in bulletin.message.acknowledgements.all():
+            rows[acknowledgement.agency_id].acknowledged_at = acknowledgement.created_at
+    return list(rows.values())

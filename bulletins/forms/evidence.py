@@ -1,0 +1,58 @@
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from bulletins.assessment import Assessment
+from bulletins.evidence import OVERRIDE_LEVELS
+from bulletins.levels import Level
+from bulletins.models import GaugeReading
+from common.fields import LatitudeField, LongitudeField, NumberField, UtcField
+
+MATRIX = "matrix"
+
+
+class OverrideForm(forms.Form):
+    areas = forms.MultipleChoiceField(error_messages={"required": "Tick at least one coast."})
+    level = forms.TypedChoiceField(
+        label="New level",
+        choices=[
+            ("", "Choose…"),
+            *((level, level.label) for level in OVERRIDE_LEVELS),
+            (MATRIX, "As the matrix says"),
+        ],
+        coerce=lambda value: None if value == MATRIX else Level(value),
+    )
+    reason = forms.CharField(
+        max_length=300, error_messages={"required": "Give the reason for overriding the matrix."}
+    )
+
+    def __init__(self, assessment: Assessment, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        choices = [(area.key, area.label) for area in assessment.areas]
+        self.fields["areas"].choices = choices  # type: ignore[attr-defined]
+
+
+class ReadingForm(forms.ModelForm[GaugeReading]):
+    latitude = LatitudeField()
+    longitude = LongitudeField()
+    time = UtcField(label="Time (UTC)", initial=timezone.now)
+    amplitude_m = NumberField(label="Amplitude (m)", help_text="From normal sea level.")
+    period_min = NumberField(label="Period (minutes)", required=False)
+
+    class Meta:
+        model = GaugeReading
+        fields = [
+            "gauge",
+            "country_name",
+            "latitude",
+            "longitude",
+            "time",
+            "amplitude_m",
+            "period_min",
+            "shows_tsunami",
+        ]
+        widgets = {
+            "gauge": forms.TextInput(attrs={"list": "known-places", "autocomplete": "off"}),
+        }
+        help_texts = {"gauge": "A forecast point's name fills in its country and position."}

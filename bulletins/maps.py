@@ -1,0 +1,55 @@
+"""What ``static/js/map.js`` draws. Land and coasts are static files; this is the event's part."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from bulletins import evidence
+from bulletins.briefing import arrivals
+from bulletins.models import Bulletin, Event, Revision
+from bulletins.regions.neam.geography import area_key
+from common.templatetags.utc import utc
+from contacts.models import CoastAttribution
+
+
+def of_event(event: Event, revision: Revision) -> dict[str, Any]:
+    """The event as it stands, with changes that no bulletin has carried yet."""
+    levels: dict[str, str] = {area.key: area.level for area in revision.assessment.areas}
+    levels |= {area: row.level for area, row in evidence.overrides_in_force(event).items()}
+    return _map(event, revision, levels)
+
+
+def of_bulletin(bulletin: Bulletin, revision: Revision) -> dict[str, Any]:
+    return _map(bulletin.event, revision, {area.key: area.level for area in bulletin.content.areas})
+
+
+def _map(event: Event, revision: Revision, levels: Mapping[str, str]) -> dict[str, Any]:
+    from forecast.coasts import stretches
+
+    assessment = revision.assessment
+    earthquake = assessment.earthquake
+    labels = {area.key: area.label for area in assessment.areas}
+    attribution = dict(CoastAttribution.objects.values_list("stretch", "country"))
+    coasts = {}
+    for stretch in stretches():
+        country = attribution.get(stretch.id, stretch.country)
+        if (key := area_key(country, stretch.basin)) in labels and key in levels:
+            coasts[stretch.id] = {"country": country, "label": labels[key], "level": levels[key]}
+    return {
+        "title": revision.title,
+        "epicentre": [earthquake.latitude, earthquake.longitude],
+        "coasts": coasts,
+        "isochrones": revision.isochrones,
+        "points": [
+            {
+                "name": arrival.point.name,
+                "position": [arrival.point.latitude, arrival.point.longitude],
+                "arrival": utc(arrival.time),
+            }
+            for arrival in arrivals(list(assessment.points), earthquake.time)
+            if arrival.time
+        ],
+        "statuses": [
+            {"country": status.country_id, "status": status.status, "label": str(status)}
+            for status in event.statuses.current().select_related("country")
+        ],
+    }

@@ -1,0 +1,180 @@
+from functools import cached_property
+from typing import Self
+
+import msgspec
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from bulletins.assessment import Assessment
+from bulletins.content import Measurement
+from bulletins.levels import Level
+from bulletins.regions import Rules, rules_for
+from common.modes import Mode
+from common.records import Record
+from contacts.models import Provider, User
+from dissemination.models import Delivery
+
+
+class EventQuerySet(models.QuerySet["Event"]):
+    def operated_by(self, user: User) -> Self:
+        return self.filter(provider=user.provider) if user.provider else self.none()
+
+    def visible_to(self, user: User) -> Self:
+        """A provider's operators see all its events. Others see one once a bulletin is out."""
+        if user.agency is None:
+            return self.none()
+        visible = models.Q(latest_bulletin__isnull=False)
+        if not user.is_secretariat:
+            received = Delivery.objects.filter(agency=user.agency)
+            visible &= (
+                models.Q(provider__agency=user.agency)
+                | models.Q(provider__in=user.agency.subscriptions.values("provider"))
+                | models.Q(pk__in=received.values("message__bulletin__event"))
+            )
+        if user.provider:
+            visible |= models.Q(provider=user.provider)
+        return self.filter(visible)
+
+    def under_alert(self) -> Self:
+        return self.filter(latest_bulletin__level__in=[Level.WATCH, Level.ADVISORY])
+
+    def for_lists(self) -> Self:
+        return self.select_related(
+            "provider__agency", "revision", "latest_bulletin__revision"
+        ).defer(
+            "latest_bulletin__content_data",
+            *(
+                f"{revision}__{column}"
+                for revision in ("revision", "latest_bulletin__revision")
+                for column in ("assessment_data", "isochrones", "matrix")
+            ),
+        )
+
+
+class Event(Record):
+    """An earthquake or a communication test, with its series of bulletins."""
+
+    provider = models.ForeignKey(Provider, models.PROTECT, related_name="events")
+    mode = models.CharField(max_length=10, choices=Mode)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    # These move, through ``advance`` alone.
+    version = models.PositiveIntegerField(default=0)
+    revision = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
+    latest_bulletin = models.ForeignKey("Bulletin", models.PROTECT, null=True, related_name="+")
+
+    objects = EventQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.revision.title if self.revision else "Communication test"
+
+    def get_absolute_url(self) -> str:
+        return reverse("bulletins:event", args=[self.pk])
+
+    @property
+    def rules(self) -> Rules:
+        return rules_for(self.provider.region)
+
+    def revision_for(self, user: User) -> "Revision | None":
+        """Outside the provider, a revision is known only once a bulletin has carried it."""
+        if self.latest_bulletin is None or self.provider == user.provider:
+            return self.revision
+        return self.latest_bulletin.revision
+
+    def lock(self) -> None:
+        """Wait for any other change of this event, and catch up with it. Needs a transaction."""
+        self.refresh_from_db(from_queryset=Event.objects.select_for_update(no_key=True))
+
+    def advance(self, **pointers: models.Model) -> None:
+        """Note a change of the locked event, which makes every existing draft stale."""
+        self.version += 1
+        Event.objects.filter(pk=self.pk).update(version=self.version, **pointers)
+        for name, row in pointers.items():
+            setattr(self, name, row)
+
+
+class Revision(Record):
+    """One solution for an event's earthquake, with all that was worked out from it."""
+
+    event = models.ForeignKey(Event, models.PROTECT, related_name="revisions")
+    title = models.CharField(max_length=120)
+    origin_time = models.DateTimeField()
+    assessment_data = models.JSONField()
+    isochrones = models.JSONField()
+    matrix = models.JSONField(help_text="The whole decision matrix, as it stood.")
+    notes = models.JSONField(help_text="What the operator should know about the input.")
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        return msgspec.convert(self.assessment_data, Assessment)
+
+
+class LevelOverride(Record):
+    """An operator's level for an area. The newest row for the area stands."""
+
+    event = models.ForeignKey(Event, models.PROTECT, related_name="overrides")
+    area = models.CharField(max_length=40)
+    area_label = models.CharField(max_length=100)
+    level = models.CharField(
+        max_length=12, choices=Level, blank=True, help_text="Empty to follow the matrix again."
+    )
+    reason = models.CharField(max_length=300)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.CheckConstraint(condition=~models.Q(reason=""), name="override_has_reason"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.area_label}: {self.get_level_display() or 'as the matrix says'}"
+
+
+class GaugeReading(Record):
+    """What a sea-level gauge showed. Bulletins give each gauge's newest reading."""
+
+    event = models.ForeignKey(Event, models.PROTECT, related_name="readings")
+    gauge = models.CharField(max_length=60)
+    country_name = models.CharField("country", max_length=60)
+    latitude = models.FloatField(validators=[MinValueValidator(-90), MaxValueValidator(90)])
+    longitude = models.FloatField(validators=[MinValueValidator(-180), MaxValueValidator(180)])
+    time = models.DateTimeField()
+    amplitude_m = models.FloatField(
+        "amplitude (m)", validators=[MinValueValidator(0), MaxValueValidator(50)]
+    )
+    period_min = models.FloatField(
+        "period (minutes)",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(240)],
+    )
+    shows_tsunami = models.BooleanField("This reading shows a tsunami", default=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    withdrawn_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.gauge}, {self.amplitude_m:.2f} m"
+
+    @property
+    def measurement(self) -> Measurement:
+        return msgspec.convert(self, Measurement, from_attributes=True)

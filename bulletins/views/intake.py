@@ -1,0 +1,82 @@
+"""The first screen: an earthquake comes in."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_POST
+
+from bulletins import drafting, events
+from bulletins.forms.earthquakes import EarthquakeForm, NewEventForm, as_typed
+from bulletins.models import Event
+from bulletins.quakes import pick, read_quakes
+from bulletins.quakes.examples import EXAMPLES
+from common.errors import RuleError
+from common.modes import Mode
+from common.templatetags.utc import utc
+from contacts import access
+from contacts.access import SignedInRequest
+
+REPLAY_AGE = timedelta(minutes=5)
+
+
+@access.operators
+def new_event(request: SignedInRequest) -> HttpResponse:
+    form = NewEventForm(request.POST or None, request.FILES or None)
+    if form.is_valid():
+        try:
+            return redirect(events.open_event(request.user, form.cleaned_data["mode"], form.report))
+        except RuleError as error:
+            form.add_error(None, str(error))
+    return render(request, "bulletins/new_event.html", {"form": form, "examples": EXAMPLES})
+
+
+@access.operators
+@require_http_methods(["GET", "POST"])
+def example(request: SignedInRequest, slug: str) -> HttpResponse:
+    """GET gives the example's file. POST replays it as an exercise that has just begun."""
+    chosen = next((each for each in EXAMPLES if each.slug == slug), None)
+    if chosen is None:
+        raise Http404
+    if request.method == "GET":
+        disposition = {"Content-Disposition": f'attachment; filename="{chosen.filename}"'}
+        return HttpResponse(chosen.read(), "application/octet-stream", headers=disposition)
+    report = pick(read_quakes(chosen.read()).reports, None)
+    note = f"An example, replayed as if it had just happened. Its own time is {utc(report.time)}."
+    report = replace(report, time=timezone.now() - REPLAY_AGE, notes=(*report.notes, note))
+    try:
+        return redirect(events.open_event(request.user, Mode.EXERCISE, report))
+    except RuleError as error:
+        messages.error(request, str(error))
+        return redirect("bulletins:new-event")
+
+
+@access.operators
+@require_POST
+def new_test(request: SignedInRequest) -> HttpResponse:
+    try:
+        return redirect(drafting.draft(events.open_test(request.user), request.user))
+    except RuleError as error:
+        messages.error(request, str(error))
+        return redirect("home")
+
+
+@access.operators
+def revise(request: SignedInRequest, pk: int) -> HttpResponse:
+    event = get_object_or_404(Event.objects.operated_by(request.user), pk=pk)
+    if event.revision is None:
+        raise Http404
+    form = EarthquakeForm(
+        request.POST or None,
+        request.FILES or None,
+        initial=as_typed(event.revision.assessment.earthquake),
+    )
+    if form.is_valid():
+        events.revise(event, request.user, form.report)
+        messages.success(request, "The earthquake is revised. Nothing has been sent yet.")
+        return redirect(event)
+    context = {"form": form, "event": event, "mode": event.mode}
+    return render(request, "bulletins/revise.html", context)

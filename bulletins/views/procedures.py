@@ -1,0 +1,56 @@
+"""A provider's standing choices: its decision matrix and how it issues."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from bulletins import matrix_choices
+from bulletins.forms.matrices import PickForm, ProcedureForm, ReasonForm, TableForm
+from bulletins.models import MatrixChoice
+from common.errors import InputError
+from contacts import access
+from contacts.access import SignedInRequest, provider_of
+
+
+@access.operators
+def procedures(request: SignedInRequest) -> HttpResponse:
+    provider = provider_of(request.user)
+    matrix = MatrixChoice.objects.in_force(provider)
+    posted = {name: request.POST if name in request.POST else None for name in ("pick", "save")}
+    pick_form = PickForm(posted["pick"], initial={"name": matrix.name})
+    procedure_form = ProcedureForm(posted["save"], instance=provider)
+    if pick_form.is_valid():
+        choice = matrix_choices.pick(request.user, **pick_form.cleaned_data)
+        messages.success(request, f"New assessments use {choice}.")
+        return redirect("bulletins:procedures")
+    if procedure_form.is_valid():
+        procedure_form.save()
+        messages.success(request, "Saved.")
+        return redirect("bulletins:procedures")
+    context = {
+        "matrix": matrix,
+        "choices": provider.matrix_choices.select_related("created_by").reverse(),
+        "pick_form": pick_form,
+        "procedure_form": procedure_form,
+    }
+    return render(request, "bulletins/procedures.html", context)
+
+
+@access.operators
+def edit_matrix(request: SignedInRequest) -> HttpResponse:
+    matrix = MatrixChoice.objects.in_force(provider_of(request.user))
+    data = request.POST or None
+    form = ReasonForm(data)
+    tables = [TableForm(table, data, prefix=table.basins[0]) for table in matrix.tables]
+    if all([form.is_valid(), *(table.is_valid() for table in tables)]):
+        try:
+            choice = matrix_choices.edit(
+                request.user, (table.table() for table in tables), form.cleaned_data["reason"]
+            )
+        except InputError as error:
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, f"New assessments use {choice}.")
+            return redirect("bulletins:procedures")
+    context = {"matrix": matrix, "form": form, "tables": tables}
+    return render(request, "bulletins/edit_matrix.html", context)

@@ -1,0 +1,43 @@
+"""What a recipient sends back."""
+
+from django.contrib import messages
+from django.http import HttpResponse, HttpResponseBadRequest
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_POST
+
+from bulletins import warning_status
+from bulletins.forms.issuing import StatusForm
+from bulletins.models import Bulletin, Event
+from common.errors import RuleError
+from contacts import access
+from contacts.access import SignedInRequest
+from dissemination import acknowledging
+from dissemination.models import Message
+
+
+@access.duty_staff
+@require_POST
+def acknowledge(request: SignedInRequest, pk: int) -> HttpResponse:
+    bulletin = get_object_or_404(Bulletin.objects.visible_to(request.user), pk=pk)
+    message = get_object_or_404(Message, bulletin=bulletin)
+    try:
+        acknowledging.acknowledge(message, request.user)
+    except RuleError as error:
+        messages.error(request, str(error))
+    return _back(request, bulletin.event)
+
+
+@access.national_centres
+@require_POST
+def report_status(request: SignedInRequest, pk: int) -> HttpResponse:
+    event = get_object_or_404(Event.objects.visible_to(request.user), pk=pk)
+    form = StatusForm(request.POST)
+    if not form.is_valid():
+        return HttpResponseBadRequest("Say which status to report.")
+    status = warning_status.report(event, request.user, form.cleaned_data["status"])
+    messages.success(request, f"Reported to {event.provider}. {status}.")
+    return _back(request, event)
+
+
+def _back(request: SignedInRequest, event: Event) -> HttpResponse:
+    return redirect("home" if request.POST.get("from") == "home" else event)

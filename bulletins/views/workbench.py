@@ -1,0 +1,125 @@
+"""The second screen: the operator's page of an event, and the changes made on it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from bulletins import drafting, events, evidence
+from bulletins.assessment import Area, Assessment
+from bulletins.board import board
+from bulletins.briefing import arrivals
+from bulletins.content import Kind
+from bulletins.forms.evidence import OverrideForm, ReadingForm
+from bulletins.levels import Level
+from bulletins.models import Event, GaugeReading, LevelOverride
+from common.errors import RuleError
+from contacts import access
+from contacts.access import SignedInRequest
+from forecast.basins import Basin
+
+
+@dataclass(frozen=True)
+class AreaRow:
+    area: Area
+    override: LevelOverride | None
+
+    @property
+    def level(self) -> Level:
+        return Level(self.override.level) if self.override else self.area.level
+
+
+def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:
+    issued = event.bulletins.issued().select_related("issued_by", "endorsed_by")
+    context = {
+        "event": event,
+        "mode": event.mode,
+        "cautions": events.cautions(event),
+        "issued": issued.defer("content_data"),
+        "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
+        "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,
+        **_next_bulletin(event, request.GET.get("kind")),
+        **(_assessment(event, event.revision.assessment) if event.revision else {}),
+        **bound_forms,
+    }
+    return render(request, "bulletins/workbench.html", context)
+
+
+def _next_bulletin(event: Event, wanted: str | None) -> dict[str, Any]:
+    situation = drafting.situation(event)
+    kinds = event.rules.next_kinds(situation)
+    try:
+        preview = drafting.preview(event, situation, Kind(wanted) if wanted in kinds else None)
+    except RuleError as error:
+        return {"nothing_to_send": str(error)}
+    return {"kinds": kinds, "preview": preview}
+
+
+def _assessment(event: Event, assessment: Assessment) -> dict[str, Any]:
+    overrides = evidence.overrides_in_force(event)
+    rows = [AreaRow(area, overrides.get(area.key)) for area in assessment.areas]
+    names = {area.key: area.country_name for area in assessment.areas}
+    reached = [point for point in assessment.points if point.minutes is not None]
+    return {
+        "assessment": assessment,
+        "basin": Basin(assessment.basin).label,
+        "area_rows": sorted(
+            rows, key=lambda row: (-row.level.severity, row.area.distance_km is None)
+        ),
+        "arrivals": arrivals(reached, assessment.earthquake.time),
+        "readings": evidence.readings_in_force(event),
+        "has_overrides": bool(overrides),
+        "known_places": [(point, names.get(point.area, "")) for point in reached],
+        "override_form": OverrideForm(assessment),
+        "reading_form": ReadingForm(),
+    }
+
+
+def _assessed_event(request: SignedInRequest, pk: int) -> tuple[Event, Assessment]:
+    event = get_object_or_404(Event.objects.operated_by(request.user), pk=pk)
+    if event.revision is None:
+        raise Http404
+    return event, event.revision.assessment
+
+
+@access.operators
+@require_POST
+def override(request: SignedInRequest, pk: int) -> HttpResponse:
+    event, assessment = _assessed_event(request, pk)
+    form = OverrideForm(assessment, request.POST)
+    if not form.is_valid():
+        return workbench(request, event, override_form=form)
+    evidence.override(event, request.user, **form.cleaned_data)
+    messages.success(request, "The levels are changed for the next message. Nothing has been sent.")
+    return redirect(event)
+
+
+@access.operators
+@require_POST
+def add_reading(request: SignedInRequest, pk: int) -> HttpResponse:
+    event, _ = _assessed_event(request, pk)
+    form = ReadingForm(request.POST)
+    if form.is_valid():
+        try:
+            evidence.add_reading(event, request.user, form.save(commit=False))
+        except ValidationError as error:
+            form.add_error(None, error)
+        else:
+            messages.success(request, "The reading will be in the next message.")
+            return redirect(event)
+    return workbench(request, event, reading_form=form)
+
+
+@access.operators
+@require_POST
+def withdraw_reading(request: SignedInRequest, pk: int) -> HttpResponse:
+    readings = GaugeReading.objects.filter(event__in=Event.objects.operated_by(request.user))
+    reading = get_object_or_404(readings, pk=pk)
+    evidence.withdraw_reading(reading)
+    messages.success(request, f"The reading of {reading.gauge} is withdrawn.")
+    return redirect(reading.event)

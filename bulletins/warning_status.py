@@ -1,0 +1,30 @@
+"""A national centre reports what it has told its own people."""
+
+from datetime import datetime
+
+from django.utils import timezone
+
+from bulletins.models import Event, WarningStatus
+from bulletins.quakes.checks import CLOCK_TOLERANCE
+from common.errors import InputError
+from contacts import access
+from contacts.models import User
+
+
+def report(
+    event: Event, user: User, status: WarningStatus.Status, *, as_of: datetime | None = None
+) -> WarningStatus:
+    """Record a status for the user's own country. ``as_of`` orders reports that arrive late."""
+    access.national_centres.check(user)
+    agency = access.agency_of(user)
+    now = timezone.now()
+    if as_of and as_of > now + CLOCK_TOLERANCE:
+        raise InputError("The status is dated in the future. Check that its time is UTC.")
+    return WarningStatus.objects.create(
+        event=event,
+        country_id=str(agency.country_id),
+        agency=agency,
+        status=status,
+        as_of=min(as_of or now, now),  # A fast clock must not outrank the next report.
+        created_by=user,
+    )
