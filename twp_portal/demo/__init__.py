@@ -1,0 +1,1 @@
+"""The whole portal in one process, with example data and receivers on loopback."""

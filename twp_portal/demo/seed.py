@@ -1,0 +1,114 @@
+"""The demo's registry: real Member States and agencies, with addresses that reach nobody."""
+
+import csv
+import secrets
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib.resources import files
+
+from django.utils.text import slugify
+
+from contacts.channels import Channel
+from contacts.models import (
+    Address,
+    Agency,
+    ApiToken,
+    Country,
+    ForecastPoint,
+    Provider,
+    Region,
+    Role,
+    Subscription,
+    User,
+)
+
+Accounts = dict[str, dict[str, str]]
+
+
+@dataclass(frozen=True)
+class DemoRole:
+    description: str
+    acronym: str
+    role: Role
+
+
+ROLES = {
+    "operator": DemoRole("Watch operator, NEAM", "DEMO", Role.OPERATOR),
+    "second_operator": DemoRole("Second watch operator, NEAM", "DEMO", Role.OPERATOR),
+    "focal_point": DemoRole("Focal point, Greece", "NOA", Role.FOCAL_POINT),
+    "secretariat": DemoRole("IOC secretariat", "IOC", Role.SECRETARIAT),
+    "io_operator": DemoRole("Watch operator, Indian Ocean", "DEMO-IO", Role.OPERATOR),
+    "io_ntwc": DemoRole("National centre, Sri Lanka", "DOM", Role.FOCAL_POINT),
+}
+
+
+def is_demo() -> bool:
+    return Provider.objects.filter(agency__acronym="DEMO").exists()
+
+
+def fill() -> Accounts:
+    fill_registry()
+    return {name: _account(name, role) for name, role in ROLES.items()}
+
+
+def fill_registry() -> None:
+    regions = {}
+    for row in _rows("countries.csv"):
+        Country.objects.create(code=row["code"], name=row["name"])
+        regions[row["code"]] = row["region"]
+    ForecastPoint.objects.bulk_create(
+        ForecastPoint(country_id=row.pop("country"), **row) for row in _rows("forecast_points.csv")
+    )
+    providers: dict[str, Provider] = {
+        Region.NEAMTWS: _provider(Region.NEAMTWS, "DEMO", "NEAM DEMO TSUNAMI WATCH PROVIDER"),
+        Region.IOTWMS: _provider(Region.IOTWMS, "DEMO-IO", "IOTWMS DEMO TSUNAMI SERVICE PROVIDER"),
+    }
+    for number, row in enumerate(_rows("agencies.csv"), start=1):
+        agency = Agency.objects.create(
+            country_id=row["country"] or None,
+            acronym=row["acronym"],
+            name=row["name"],
+            **{f"is_{function}": True for function in row["functions"].split()},
+        )
+        Address.objects.bulk_create(_addresses(agency, number))
+        region = regions.get(row["country"], Region.NEAMTWS)
+        Subscription.objects.create(agency=agency, provider=providers[region])
+
+
+def _rows(name: str) -> list[dict[str, str]]:
+    text = files(__package__).joinpath("data", name).read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines()))
+
+
+def _provider(region: Region, acronym: str, bulletin_name: str) -> Provider:
+    domain = f"{acronym.lower()}.example.org"
+    return Provider.objects.create(
+        agency=Agency.objects.create(acronym=acronym, name=f"Demo provider for {region.upper()}"),
+        region=region,
+        bulletin_name=bulletin_name,
+        sender_email=f"bulletins@{domain}",
+        reply_email=f"watch@{domain}",
+        fax_number="+442079460000",
+    )
+
+
+def _addresses(agency: Agency, number: int) -> Iterator[Address]:
+    """Mailboxes under example.org, and numbers that Ofcom reserves for drama."""
+    domain = f"{slugify(agency.acronym)}.{(agency.country_id or 'int').lower()}.example.org"
+    ranked = {Channel.EMAIL: [f"duty@{domain}"], Channel.VOICE: [f"+4420794601{number:02}"]}
+    if agency.warns_its_country:
+        ranked[Channel.EMAIL].append(f"standby@{domain}")
+        ranked[Channel.FAX] = [f"+4420794602{number:02}"]
+        ranked[Channel.SMS] = [f"+4477009001{number:02}"]
+    for channel, values in ranked.items():
+        for rank, value in enumerate(values, start=1):
+            yield Address(agency=agency, channel=channel, value=value, rank=rank)
+
+
+def _account(username: str, role: DemoRole) -> dict[str, str]:
+    password = "-".join(secrets.token_hex(2) for _ in range(3))
+    user = User.objects.create_user(
+        username, password=password, agency=Agency.objects.get(acronym=role.acronym), role=role.role
+    )
+    token = ApiToken.objects.grant(user, "Demo")
+    return {"username": username, "password": password, "token": token}

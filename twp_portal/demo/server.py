@@ -1,0 +1,73 @@
+"""The web server, a Celery worker and the sweeper, as threads of one process."""
+
+import json
+import logging
+import socket
+from pathlib import Path
+from threading import Event, Thread
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import transaction
+from waitress.server import create_server
+
+from common.errors import InputError
+from contacts.models import Agency
+from dissemination.sweeper import Sweeper
+from twp_portal.celery import app
+from twp_portal.demo import seed
+
+
+def serve(listener: socket.socket, folder: Path) -> None:
+    print("Starting the TWP Portal demo. The first start takes a little longer.", flush=True)
+    call_command("migrate", verbosity=0)
+    accounts = _accounts(folder / "accounts.json")
+
+    from twp_portal.wsgi import application
+
+    worker = app.WorkController(without_heartbeat=True, without_mingle=True, without_gossip=True)
+    Thread(target=worker.start, name="worker", daemon=True).start()
+    Thread(target=Sweeper().run, args=[Event()], name="sweeper", daemon=True).start()
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    server = create_server(application, sockets=[listener], threads=8)
+
+    _write_private(folder / "demo.json", {"url": settings.PORTAL_URL, "accounts": accounts})
+    print(_welcome(accounts, folder), flush=True)
+    server.run()
+
+
+def _accounts(path: Path) -> seed.Accounts:
+    with transaction.atomic():
+        if not Agency.objects.exists():
+            _write_private(path, seed.fill())
+        elif not (path.exists() and seed.is_demo()):
+            raise InputError(
+                "The database already holds agencies that this demo did not create. "
+                "Unset DATABASE_URL, or choose an empty folder with --data-dir."
+            )
+    accounts: seed.Accounts = json.loads(path.read_text())
+    return accounts
+
+
+def _write_private(path: Path, document: Any) -> None:
+    """Whole or not at all, and for the owner's eyes only."""
+    unfinished = path.with_suffix(".tmp")
+    unfinished.touch(mode=0o600)
+    unfinished.write_text(json.dumps(document, indent=2))
+    unfinished.replace(path)
+
+
+def _welcome(accounts: seed.Accounts, folder: Path) -> str:
+    rows = [
+        f"  {account['username']:17}{account['password']:20}{seed.ROLES[role].description}"
+        for role, account in accounts.items()
+    ]
+    return "\n".join(
+        [
+            f"\nThe portal is at {settings.PORTAL_URL}/\n",
+            f"  {'User name':17}{'Password':20}Who",
+            *rows,
+            f"\nAPI tokens are in {folder / 'demo.json'}. Stop with Ctrl+C.",
+        ]
+    )

@@ -1,0 +1,9 @@
+from django.urls import path
+
+from twp_portal.demo import inbox
+
+app_name = "demo"
+urlpatterns = [
+    path("inbox/", inbox.inbox, name="inbox"),
+    path("inbox/<slug:name>/", inbox.mail, name="mail"),
+]

@@ -1,0 +1,5 @@
+"""The demo's settings. ``twp_portal.demo.launch`` fills in the environment that they read."""
+
+from twp_portal.settings.base import *  # noqa: F403
+
+DEMO = True

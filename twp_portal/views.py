@@ -1,0 +1,64 @@
+from datetime import timedelta
+from typing import Any
+
+from django.db import Error as DatabaseError
+from django.db import connection
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+
+from bulletins.briefing import briefing
+from bulletins.models import Bulletin, Event
+from common.polling import fragment
+from contacts import access
+from contacts.access import SignedInRequest
+from contacts.models import User
+
+RECENT = timedelta(hours=24)
+
+
+@access.signed_in
+def home(request: SignedInRequest) -> HttpResponse:
+    return render(request, "home.html", _what_needs(request.user))
+
+
+@access.signed_in
+def home_news(request: SignedInRequest) -> HttpResponse:
+    return fragment(request, "parts/news.html", _what_needs(request.user))
+
+
+def _what_needs(user: User) -> dict[str, Any]:
+    since = timezone.now() - RECENT
+    visible = Event.objects.visible_to(user)
+    current = visible.filter(
+        Q(pk__in=visible.under_alert())
+        | Q(latest_bulletin__issued_at__gte=since)
+        | Q(latest_bulletin=None, revision__isnull=False, created_at__gte=since)
+    )
+    own = current if user.is_secretariat else current.operated_by(user)
+    received = current.exclude(pk__in=own).select_related(
+        "latest_bulletin__event__provider__agency"
+    )
+    briefings = [
+        briefing(event.latest_bulletin, user.agency)
+        for event in received
+        if event.latest_bulletin and user.agency
+    ]
+    return {
+        "awaiting": Bulletin.objects.operated_by(user).awaiting_second_person(),
+        "events": own.for_lists(),
+        "briefings": sorted(briefings, key=lambda each: each.urgency, reverse=True),
+    }
+
+
+@access.public
+@never_cache
+def healthz(request: HttpRequest) -> JsonResponse:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except DatabaseError:
+        return JsonResponse({"status": "down", "database": "unreachable"}, status=503)
+    return JsonResponse({"status": "ok"})

@@ -1,0 +1,37 @@
+"""Load at start what the first earthquake would otherwise wait for."""
+
+import logging
+
+from django.template.loader import get_template
+from django.urls import reverse
+from django.utils import timezone
+
+logger = logging.getLogger(__name__)
+
+
+def warm_up() -> None:
+    reverse("home")  # Imports every view.
+    get_template("bulletins/workbench.html")
+    try:
+        _rehearse()
+    except Exception:
+        logger.exception("Geography could not be loaded. Bulletins may lack arrival times.")
+
+
+def _rehearse() -> None:
+    from bulletins.content import Issuer, Kind, Situation
+    from bulletins.earthquake import Earthquake
+    from bulletins.regions import neam
+    from bulletins.regions.neam.matrices import DEFAULT
+    from common.modes import Mode
+    from forecast import travel_times
+
+    travel_times.warm_up()
+    now = timezone.now()
+    off_crete = Earthquake(time=now, latitude=35, longitude=23, depth_km=10, magnitude=7)
+    situation = Situation(
+        mode=Mode.EXERCISE,
+        issuer=Issuer(name="", short_name=""),
+        assessment=neam.assess(off_crete, matrix=neam.built_in(DEFAULT), places=[]),
+    )
+    neam.render(neam.compose(situation, Kind.INITIAL), number=1, issued_at=now)
