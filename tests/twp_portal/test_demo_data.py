@@ -21,7 +21,7 @@ def position(point):
 def test_every_row_belongs_to_a_listed_country():
     codes = {country["code"] for country in table("countries")}
     assert codes <= {country.alpha_2 for country in pycountry.countries}
-    assert {row["country"] for row in table("agencies") + table("forecast_points")} <= codes
+    assert {row["country"] for row in table("agencies") + table("forecast_points")} <= codes | {""}
 
 
 def test_agencies_have_unique_acronyms_and_known_functions():

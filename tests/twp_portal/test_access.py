@@ -1,0 +1,148 @@
+"""Every URL, as every role, as a member of another agency and signed out.
+
+A new URL fails here until it has a line in ``ADMITTED`` and its view states a rule.
+"""
+
+import re
+
+import pytest
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver
+from rest_framework.test import APIClient
+
+from bulletins import drafting
+from dissemination.acknowledging import acknowledge_url
+from tests.bulletins.scenes import add_reading, alert, open_samos
+from tests.fixtures.registry import api_client, page_client
+
+OPERATOR = {"operator"}
+OPERATORS = OPERATOR | {"other_operator"}
+NATIONAL = {"greek", "french"}
+ACTING = OPERATOR | NATIONAL | {"contact", "secretariat"}
+CONCERNED = ACTING | {"viewer"}
+MEMBERS = CONCERNED | OPERATORS | {"outsider"}
+ANYONE = MEMBERS | {"signed_out"}
+
+# The objects belong to the provider ALPHA and to the Greek agency.
+ADMITTED = {
+    "GET ": MEMBERS,
+    "GET news/": MEMBERS,
+    "GET healthz": ANYONE,
+    "GET sign-in/": ANYONE,
+    "POST sign-out/": ANYONE,
+    "GET events/": MEMBERS,
+    "GET events/new/": OPERATORS,
+    "POST events/new/test/": OPERATORS,
+    "GET events/examples/{example}/": OPERATORS,
+    "GET events/{event}/": CONCERNED,
+    "GET events/{unissued_event}/": OPERATOR,
+    "GET events/{event}/map/": OPERATOR,
+    "POST events/{event}/revise/": OPERATOR,
+    "POST events/{event}/override/": OPERATOR,
+    "POST events/{event}/readings/": OPERATOR,
+    "POST events/{event}/draft/": OPERATOR,
+    "POST events/{event}/status/": NATIONAL,
+    "POST readings/{reading}/withdraw/": OPERATOR,
+    "GET bulletins/{bulletin}/": CONCERNED,
+    "GET bulletins/{draft}/": OPERATOR,
+    "GET bulletins/{bulletin}/map/": CONCERNED,
+    "GET bulletins/{draft}/map/": OPERATOR,
+    "GET bulletins/{bulletin}/board/": OPERATOR | {"secretariat"},
+    "GET bulletins/{bulletin}/newer/": CONCERNED,
+    "POST bulletins/{draft}/issue/": OPERATOR,
+    "POST bulletins/{bulletin}/acknowledge/": ACTING,
+    "GET procedures/": OPERATORS,
+    "GET procedures/matrix/": OPERATORS,
+    "GET registry/": MEMBERS,
+    "GET registry/agencies/{agency}/": {"operator", "greek", "viewer", "secretariat"},
+    "GET registry/countries/{country}/points/": MEMBERS,
+    "GET registry/coasts/": {"secretariat"},
+    "GET ack/{token}/": ANYONE,
+    "GET api/schema/": ANYONE,
+    "GET api/docs/": ANYONE,
+    "GET api/v1/events/": MEMBERS,
+    "POST api/v1/events/": OPERATORS,
+    "GET api/v1/events/{event}/": CONCERNED,
+    "GET api/v1/events/{unissued_event}/": OPERATOR,
+    "POST api/v1/events/{event}/revisions/": OPERATOR,
+    "POST api/v1/events/{event}/overrides/": OPERATOR,
+    "POST api/v1/events/{event}/readings/": OPERATOR,
+    "GET api/v1/events/{event}/bulletins/": CONCERNED,
+    "POST api/v1/events/{event}/bulletins/": OPERATOR,
+    "GET api/v1/events/{event}/warning-status/": CONCERNED,
+    "POST api/v1/events/{event}/warning-status/": NATIONAL,
+    "GET api/v1/bulletins/{bulletin}/": CONCERNED,
+    "GET api/v1/bulletins/{draft}/": OPERATOR,
+    "POST api/v1/bulletins/{draft}/issue/": OPERATOR,
+    "GET api/v1/bulletins/{bulletin}/deliveries/": CONCERNED,
+    "POST api/v1/bulletins/{bulletin}/acknowledge/": ACTING,
+}
+
+
+@pytest.fixture
+def objects(registry):
+    bulletin = alert(registry)
+    return {
+        "example": "samos-2020",
+        "event": bulletin.event_id,
+        "unissued_event": open_samos(registry).pk,
+        "reading": add_reading(bulletin.event, registry.operator).pk,
+        "bulletin": bulletin.pk,
+        "draft": drafting.draft(bulletin.event, registry.operator).pk,
+        "agency": registry.noa.pk,
+        "country": "GR",
+        "token": acknowledge_url(bulletin.message.deliveries.first()).split("/")[-2],
+    }
+
+
+def routes(patterns=None, prefix=""):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        route = prefix + str(pattern.pattern)
+        if not isinstance(pattern, URLResolver):
+            yield route, pattern.callback
+        elif route != "admin/":
+            yield from routes(pattern.url_patterns, route)
+
+
+def test_every_url_is_listed_here():
+    listed = {re.sub(r"{\w+}", "*", line.partition(" ")[2]) for line in ADMITTED}
+
+    assert {re.sub(r"<[\w:]+>", "*", route) for route, _ in routes()} == listed
+
+
+def test_every_view_states_a_rule():
+    def has_rule(view):
+        rest = getattr(view, "cls", None)
+        rules = [getattr(rest, name, None) for name in ("read_rule", "write_rule")]
+        return hasattr(view, "access_rule") or any(rules)
+
+    assert [route for route, view in routes() if not has_rule(view)] == []
+
+
+@pytest.mark.parametrize("name", sorted(ANYONE))
+def test_each_role_is_admitted_exactly_where_it_should_be(registry, objects, name):
+    user = getattr(registry, name, None)
+    rest = api_client(user) if user else APIClient()
+    admitted = set()
+    for line in ADMITTED:
+        method, _, path = line.partition(" ")
+        with transaction.atomic():
+            client = rest if path.startswith("api/v1") else page_client(user) if user else Client()
+            answer = client.generic(method, "/" + path.format(**objects))
+            transaction.set_rollback(True)
+        to_sign_in = answer.get("Location", "").startswith("/sign-in/?next=")
+        assert answer.status_code != 405, line
+        if answer.status_code not in (401, 403, 404) and not to_sign_in:
+            admitted.add(line)
+
+    assert admitted == {line for line, names in ADMITTED.items() if name in names}
+
+
+def test_administration_is_for_administrators_and_its_pages_open(registry, admin_client):
+    for model in ("country", "agency", "provider", "user", "apitoken"):
+        url = f"/admin/contacts/{model}/"
+        assert page_client(registry.secretariat).get(url).status_code == 302
+        assert admin_client.get(url).status_code == 200
+    assert admin_client.get(f"/admin/contacts/agency/{registry.noa.pk}/change/").status_code == 200
+    assert "belongs to no agency" in admin_client.get("/").text
