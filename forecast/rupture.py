@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from forecast.geometry import KM_PER_DEGREE, Floats, distances_km
+from forecast.geometry import KM_PER_DEGREE, Floats, distances_km, wrap_longitude
 from forecast.trenches import TRENCHES
 
 GREAT_MAGNITUDE = 8.0
@@ -75,7 +75,7 @@ def _along_trench(source: Source, reach_km: float, width_km: float) -> list[Disc
     along_km = abs(np.arange(len(axis)) - nearest) * _SPACING_KM
     broken = along_km <= reach_km - radius_km
     return [
-        Disc(lat, lon, radius_km, km / RUPTURE_KM_PER_SECOND)
+        Disc(lat, wrap_longitude(lon), radius_km, km / RUPTURE_KM_PER_SECOND)
         for (lon, lat), km in zip(centres[broken].tolist(), along_km[broken].tolist(), strict=True)
     ]
 

@@ -1,11 +1,18 @@
 import argparse
 from pathlib import Path
 
-from scripts.geodata import depths, land, regions, sea, shores
+from scripts.geodata import depths, land, licences, regions, sea, shores
 from scripts.geodata.packages import Packages
 
 # In the order of building: the shores and the grids are derived from the sea mask.
-STEPS = {"regions": regions, "sea": sea, "shores": shores, "land": land, "depths": depths}
+STEPS = {
+    "regions": regions,
+    "sea": sea,
+    "shores": shores,
+    "land": land,
+    "depths": depths,
+    "licences": licences,
+}
 
 
 def main() -> None:
