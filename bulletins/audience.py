@@ -1,13 +1,16 @@
 """Who gets a bulletin, and in which order."""
 
+from collections import Counter
 from dataclasses import dataclass
 
-from django.db.models import Q
+import msgspec
+from django.db.models import Q, QuerySet
 
+from bulletins import renditions
 from bulletins.content import AreaStatus, Content
 from bulletins.levels import Level, worst
-from bulletins.models import Bulletin
-from contacts.channels import Channel
+from bulletins.models import Bulletin, Event
+from contacts.channels import NETWORKS, Channel
 from contacts.models import Address
 from dissemination.channels import configured_channels
 from dissemination.models import Delivery
@@ -15,13 +18,22 @@ from dissemination.queueing import Recipient
 
 
 @dataclass(frozen=True)
+class Scope:
+    """The links that a test is limited to."""
+
+    addresses: tuple[int, ...] = ()
+    networks: tuple[Channel, ...] = ()
+
+
+@dataclass(frozen=True)
 class Audience:
     addresses: list[Address]
+    networks: list[Recipient]
     unreached: list[AreaStatus]  # Under alert, in a country that has no address here.
 
     @property
     def recipients(self) -> list[Recipient]:
-        return [
+        return self.networks + [
             Recipient(
                 channel=Channel(address.channel),
                 address=address.value,
@@ -30,6 +42,12 @@ class Audience:
             )
             for address in self.addresses
         ]
+
+    @property
+    def channels(self) -> dict[Channel, int]:
+        """How many deliveries each channel would have."""
+        counts = Counter(recipient.channel for recipient in self.recipients)
+        return {channel: counts[channel] for channel in Channel if counts[channel]}
 
     @property
     def agency_count(self) -> int:
@@ -41,14 +59,16 @@ class Audience:
 
 
 def audience(bulletin: Bulletin) -> Audience:
-    """Every subscriber, and whoever got an earlier message of the event and awaits its end."""
     event = bulletin.event
-    earlier = Delivery.objects.filter(message__bulletin__event=event)
-    addresses = Address.objects.filter(
-        Q(agency__in=event.provider.subscriptions.values("agency"))
-        | Q(agency__in=earlier.values("agency")),
-        channel__in=configured_channels(),
-    ).select_related("agency")
+    channels = configured_channels()
+    direct = [channel for channel in channels if channel not in NETWORKS]
+    addresses = candidates(event).filter(channel__in=direct).select_related("agency")
+    scope = scope_of(event)
+    networks = [
+        Recipient(channel=channel, address=address, agency_id=None)
+        for channel in (scope.networks if scope else NETWORKS)
+        if channel in channels and (address := renditions.network_address(channel, bulletin))
+    ]
     concern = concern_by_country(bulletin.content)
     in_order = sorted(
         addresses,
@@ -64,7 +84,22 @@ def audience(bulletin: Bulletin) -> Audience:
         for area in bulletin.content.areas
         if area.level.is_alert and area.country not in reached
     ]
-    return Audience(in_order, unreached)
+    return Audience(in_order, networks, unreached)
+
+
+def scope_of(event: Event) -> Scope | None:
+    return None if event.scope is None else msgspec.convert(event.scope, Scope)
+
+
+def candidates(event: Event) -> QuerySet[Address]:
+    """Those of every subscriber, and of whoever got an earlier message and awaits the end."""
+    if scope := scope_of(event):
+        return Address.objects.filter(pk__in=scope.addresses)
+    earlier = Delivery.objects.filter(message__bulletin__event=event)
+    return Address.objects.filter(
+        Q(agency__in=event.provider.subscriptions.values("agency"))
+        | Q(agency__in=earlier.values("agency"))
+    )
 
 
 def concern_by_country(content: Content) -> dict[str, Level]:

@@ -4,6 +4,7 @@ import msgspec
 from django.db import transaction
 
 from bulletins import evidence
+from bulletins.audience import candidates
 from bulletins.content import Issuer, Kind, Situation
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event
@@ -14,7 +15,7 @@ from contacts.models import Country, User
 
 def situation(event: Event) -> Situation:
     provider = event.provider
-    subscribers = Country.objects.filter(agencies__subscriptions__provider=provider)
+    subscribers = Country.objects.filter(agencies__addresses__in=candidates(event))
     return Situation(
         mode=Mode(event.mode),
         issuer=Issuer(

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.timesince import timesince
 
 from bulletins.assessment import Assessment, Place
+from bulletins.audience import Scope
 from bulletins.models import Event, MatrixChoice, Revision
 from bulletins.models.events import EventQuerySet
 from bulletins.quakes import Report
@@ -33,10 +34,13 @@ def open_event(user: User, mode: Mode, report: Report) -> Event:
     return event
 
 
-def open_test(user: User) -> Event:
+def open_test(user: User, scope: Scope | None = None) -> Event:
+    """Open a communication test: of every link, or of those in the scope."""
     provider = provider_of(user)
     rules_for(provider.region)
-    return Event.objects.create(provider=provider, mode=Mode.TEST, created_by=user)
+    return Event.objects.create(
+        provider=provider, mode=Mode.TEST, scope=msgspec.to_builtins(scope), created_by=user
+    )
 
 
 def revise(event: Event, user: User, report: Report) -> Revision:

@@ -3,11 +3,12 @@
 from django.db import transaction
 from django.utils import timezone
 
+from bulletins import renditions
 from bulletins.audience import audience
 from bulletins.models import Bulletin
+from bulletins.renditions.edition import Edition
 from common.errors import InputError, RuleError
 from common.modes import Mode
-from contacts.channels import Channel
 from contacts.models import User
 from dissemination.channels.contract import Sender
 from dissemination.models import Message
@@ -38,29 +39,29 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
     if is_alone and not alone_reason.strip():
         return _update(bulletin, endorsed_by=user)
 
-    number = bulletin.due_number
-    message = _enqueue(bulletin, number)
+    edition = Edition.of(bulletin, timezone.now())
+    message = _enqueue(edition)
     event.advance(latest_bulletin=bulletin)
     return _update(
         bulletin,
-        number=number,
+        number=edition.number,
         message=message,
+        cap=edition.cap,
         issued_by=user,
-        issued_at=message.created_at,
+        issued_at=edition.issued_at,
         alone_reason=alone_reason.strip() if is_alone else "",
     )
 
 
-def _enqueue(bulletin: Bulletin, number: int) -> Message:
-    event, provider = bulletin.event, bulletin.event.provider
-    recipients = audience(bulletin).recipients
+def _enqueue(edition: Edition) -> Message:
+    event, provider = edition.bulletin.event, edition.provider
+    recipients = audience(edition.bulletin).recipients
     if not recipients:
         raise RuleError(
             "Nobody would receive this bulletin: no subscriber has an address on a channel "
             "that is set up. Send it by other means, and tell your administrator."
         )
-    now = timezone.now()
-    text = event.rules.render(bulletin.content, number=number, issued_at=now)
+    channels = sorted({recipient.channel for recipient in recipients})
     return enqueue(
         mode=Mode(event.mode),
         agency=provider.agency,
@@ -71,11 +72,11 @@ def _enqueue(bulletin: Bulletin, number: int) -> Message:
             fax=provider.fax_number,
         ),
         series=f"event-{event.pk}",
-        subject=event.rules.subject(bulletin.content, number=number),
-        text=text,
-        renditions={Channel.EMAIL: [text]},
+        subject=edition.subject,
+        text=edition.text,
+        renditions={channel: renditions.parts(channel, edition) for channel in channels},
         recipients=recipients,
-        now=now,
+        now=edition.issued_at,
     )
 
 

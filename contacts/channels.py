@@ -20,6 +20,10 @@ class Channel(models.TextChoices):
     MQTT = "mqtt", "WIS2"
 
 
+# One copy goes to the network, which passes it on. An agency's address there is for the record.
+NETWORKS = (Channel.GTS, Channel.MQTT)
+
+
 def normalise_address(channel: str, typed: str, country: str | None = None) -> str:
     """Return the address as it is stored, or raise a ValidationError that says what is wrong."""
     return _NORMALISERS[Channel(channel)](typed.strip(), country)

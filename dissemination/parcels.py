@@ -12,11 +12,15 @@ ANY_MARK = re.compile(rf"\b({'|'.join(MARKS.values())})\b")
 
 
 def pack(delivery: Delivery, message: Message) -> Parcel:
+    if not message.renditions.get(delivery.channel):
+        raise PermanentError("The message could not be worded for this channel. See the log.")
     parcel = Parcel(
         reference=delivery.reference,
+        serial=delivery.pk,
         mode=Mode(message.mode),
         sender=Sender(**message.sender_details),
         address=delivery.address,
+        agency_id=delivery.agency_id,
         subject=message.subject,
         parts=tuple(message.renditions[delivery.channel]),
         created_at=message.created_at,

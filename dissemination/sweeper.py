@@ -1,6 +1,7 @@
 """The safety net. It needs no broker: it reads the ledger, and sends what no worker has taken."""
 
 import logging
+import time
 from collections.abc import Callable
 from datetime import timedelta
 from threading import Event, Thread
@@ -10,7 +11,8 @@ from django.db import connection
 from django.db.models import Min
 from django.utils import timezone
 
-from dissemination import dispatcher, tasks
+from dissemination import dispatcher, health, tasks
+from dissemination.channels import configured_channels
 from dissemination.models import Delivery, Lane
 
 logger = logging.getLogger(__name__)
@@ -24,11 +26,13 @@ class Sweeper:
 
     def __init__(self) -> None:
         self.jobs: dict[str, Thread] = {}
+        self.next_pulse = 0.0
 
     def run(self, stop: Event) -> None:
         while not stop.is_set():
             try:
                 self.sweep()
+                self.take_pulse()
             except DatabaseError as error:
                 logger.warning("Waiting for the database: %s", error)
                 connection.close()
@@ -44,6 +48,17 @@ class Sweeper:
                 self._start(f"wake {channel}", tasks.wake, [channel])
             else:
                 self._start(f"drain {channel}", dispatcher.drain, channel)
+
+    def take_pulse(self) -> None:
+        """Keep what the status page shows current."""
+        if time.monotonic() < self.next_pulse:
+            return
+        health.beat(health.SWEEPER)
+        self.next_pulse = time.monotonic() + health.PULSE.total_seconds()
+        channels = [channel.value for channel in configured_channels()]
+        self._start("call the workers", tasks.call_workers, channels)
+        for channel in channels:
+            self._start(f"check {channel}", health.check_channel, channel)
 
     def join(self) -> None:
         for thread in self.jobs.values():

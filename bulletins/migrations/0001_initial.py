@@ -1,3 +1,5 @@
+import uuid
+
 import django.core.validators
 import django.utils.timezone
 from django.db import migrations, models
@@ -16,6 +18,12 @@ class Migration(migrations.Migration):
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "reference",
+                    models.UUIDField(
+                        default=uuid.uuid4, help_text="Its name outside.", unique=True
                     ),
                 ),
                 (
@@ -62,6 +70,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("number", models.PositiveIntegerField(null=True)),
+                ("cap", models.TextField(blank=True, verbose_name="CAP document")),
                 ("issued_at", models.DateTimeField(null=True)),
             ],
             options={
@@ -85,6 +94,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "scope",
+                    models.JSONField(
+                        help_text="For a test of some links only: an audience.Scope.", null=True
+                    ),
+                ),
                 ("version", models.PositiveIntegerField(default=0)),
             ],
             options={

@@ -1,3 +1,4 @@
+import uuid
 from functools import cached_property
 from typing import Self
 
@@ -44,6 +45,7 @@ class Bulletin(Record):
         STALE = "stale"
         ISSUED = "issued"
 
+    reference = models.UUIDField(default=uuid.uuid4, unique=True, help_text="Its name outside.")
     event = models.ForeignKey(Event, models.PROTECT, related_name="bulletins")
     event_version = models.PositiveIntegerField(help_text="The event as this draft knew it.")
     revision = models.ForeignKey(Revision, models.PROTECT, null=True, related_name="+")
@@ -62,6 +64,7 @@ class Bulletin(Record):
     )
     number = models.PositiveIntegerField(null=True)
     message = models.OneToOneField(Message, models.PROTECT, null=True, related_name="bulletin")
+    cap = models.TextField("CAP document", blank=True)
     issued_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     issued_at = models.DateTimeField(null=True)
 

@@ -30,7 +30,9 @@ class EventQuerySet(models.QuerySet["Event"]):
             received = Delivery.objects.filter(agency=user.agency)
             visible &= (
                 models.Q(provider__agency=user.agency)
-                | models.Q(provider__in=user.agency.subscriptions.values("provider"))
+                | models.Q(
+                    provider__in=user.agency.subscriptions.values("provider"), scope__isnull=True
+                )
                 | models.Q(pk__in=received.values("message__bulletin__event"))
             )
         if user.provider:
@@ -45,6 +47,7 @@ class EventQuerySet(models.QuerySet["Event"]):
             "provider__agency", "revision", "latest_bulletin__revision"
         ).defer(
             "latest_bulletin__content_data",
+            "latest_bulletin__cap",
             *(
                 f"{revision}__{column}"
                 for revision in ("revision", "latest_bulletin__revision")
@@ -60,6 +63,10 @@ class Event(Record):
     mode = models.CharField(max_length=10, choices=Mode)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+
+    scope = models.JSONField(
+        null=True, help_text="For a test of some links only: an audience.Scope."
+    )
 
     # These move, through ``advance`` alone.
     version = models.PositiveIntegerField(default=0)

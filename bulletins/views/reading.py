@@ -43,7 +43,7 @@ def _issued(request: SignedInRequest, bulletin: Bulletin) -> HttpResponse:
         "bulletin": bulletin,
         "event": event,
         "mode": event.mode,
-        "issued": event.bulletins.issued().defer("content_data"),
+        "issued": event.bulletins.issued().defer("content_data", "cap"),
         "operates": event.provider == user.provider,
         "briefing": briefing(bulletin, agency_of(user)),
         "board": board(bulletin, timezone.now()) if _sees_board(request, event) else None,

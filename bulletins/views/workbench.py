@@ -40,7 +40,7 @@ def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> Htt
         "event": event,
         "mode": event.mode,
         "cautions": events.cautions(event),
-        "issued": issued.defer("content_data"),
+        "issued": issued.defer("content_data", "cap"),
         "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
         "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,
         **_next_bulletin(event, request.GET.get("kind")),

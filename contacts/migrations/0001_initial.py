@@ -344,6 +344,21 @@ class Migration(migrations.Migration):
                 ("reply_email", models.EmailField(max_length=254, verbose_name="reply address")),
                 ("fax_number", models.CharField(blank=True, max_length=30)),
                 (
+                    "gts_centre",
+                    models.CharField(
+                        blank=True,
+                        help_text="CCCC in a heading.",
+                        max_length=4,
+                        verbose_name="GTS location indicator",
+                    ),
+                ),
+                (
+                    "wis2_centre",
+                    models.CharField(
+                        blank=True, max_length=60, verbose_name="WIS2 centre identifier"
+                    ),
+                ),
+                (
                     "needs_second_person",
                     models.BooleanField(
                         default=False,

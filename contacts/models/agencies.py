@@ -83,6 +83,10 @@ class Provider(models.Model):
     sender_email = models.EmailField("sending address")
     reply_email = models.EmailField("reply address")
     fax_number = models.CharField(max_length=30, blank=True)
+    gts_centre = models.CharField(
+        "GTS location indicator", max_length=4, blank=True, help_text="CCCC in a heading."
+    )
+    wis2_centre = models.CharField("WIS2 centre identifier", max_length=60, blank=True)
     needs_second_person = models.BooleanField(
         "Live bulletins need a second person",
         default=False,
@@ -98,8 +102,10 @@ class Provider(models.Model):
         return self.agency.acronym
 
     def clean(self) -> None:
-        if self.fax_number:
-            self.fax_number = _normalised("fax_number", Channel.FAX, self.fax_number)
+        own = {"fax_number": Channel.FAX, "gts_centre": Channel.GTS, "wis2_centre": Channel.MQTT}
+        for field, channel in own.items():
+            if typed := getattr(self, field):
+                setattr(self, field, _normalised(field, channel, typed))
 
 
 class Address(models.Model):

@@ -37,9 +37,11 @@ class Parcel:
     """Everything needed to send one delivery, so that a channel never touches the database."""
 
     reference: UUID  # The same on every attempt.
+    serial: int  # Likewise, for peers that want a number.
     mode: Mode
     sender: Sender
     address: str
+    agency_id: int | None = None  # The recipient; None for a network.
     subject: str
     parts: tuple[str, ...]  # This channel's rendition; most channels have one part.
     created_at: datetime

@@ -16,6 +16,18 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Heartbeat",
+            fields=[
+                ("name", models.CharField(max_length=30, primary_key=True, serialize=False)),
+                ("seen_at", models.DateTimeField()),
+                (
+                    "seconds",
+                    models.FloatField(help_text="How long the round trip took.", null=True),
+                ),
+                ("problem", models.TextField(blank=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Lane",
             fields=[
                 (
@@ -147,11 +159,18 @@ class Migration(migrations.Migration):
                             ("temporary", "Failed for now"),
                             ("permanent", "Failed"),
                             ("lost", "Outcome unknown"),
+                            ("resent", "Queued again"),
                         ],
                         max_length=10,
                     ),
                 ),
                 ("detail", models.TextField(blank=True)),
+                (
+                    "part",
+                    models.PositiveSmallIntegerField(
+                        help_text="The part that a report is about.", null=True
+                    ),
+                ),
                 (
                     "delivery",
                     models.ForeignKey(
@@ -216,6 +235,48 @@ class Migration(migrations.Migration):
                 related_name="deliveries",
                 to="dissemination.message",
             ),
+        ),
+        migrations.CreateModel(
+            name="Call",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.CharField(max_length=30)),
+                ("reached", models.BooleanField()),
+                ("note", models.CharField(blank=True, max_length=200)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="calls",
+                        to="dissemination.message",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
         ),
         migrations.CreateModel(
             name="Acknowledgement",

@@ -89,6 +89,7 @@ def _provider(region: Region, acronym: str, bulletin_name: str) -> Provider:
         sender_email=f"bulletins@{domain}",
         reply_email=f"watch@{domain}",
         fax_number="+442079460000",
+        gts_centre="ZZZZ",  # ICAO keeps this for "no indicator".
     )
 
 

@@ -93,8 +93,10 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Channels: each is described by a URL, such as TWP_EMAIL_URL, and is off without one.
 
-CHANNEL_NAMES = ["email"]
+CHANNEL_NAMES = ["email", "fax", "gts", "sms", "aftn", "webhook", "mqtt"]
 CHANNELS = {name: url for name in CHANNEL_NAMES if (url := env.str(f"TWP_{name.upper()}_URL", ""))}
+
+CAP_SIGNING_KEY = env.str("TWP_CAP_SIGNING_KEY", "")  # A PEM file with key and certificate.
 
 # Celery only wakes workers: the database holds the queue, so a lost task loses nothing.
 

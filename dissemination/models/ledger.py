@@ -124,18 +124,22 @@ class Delivery(models.Model):
 
 
 class Attempt(Record):
+    """A line in a delivery's log: a try at sending, a later report on it, or a resend."""
+
     class Outcome(models.TextChoices):
         SENT = "sent", "Sent"
         DELIVERED = "delivered", "Delivered"
         TEMPORARY = "temporary", "Failed for now"
         PERMANENT = "permanent", "Failed"
         LOST = "lost", "Outcome unknown"
+        RESENT = "resent", "Queued again"
 
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="log")
     started_at = models.DateTimeField()
     finished_at = models.DateTimeField()
     outcome = models.CharField(max_length=10, choices=Outcome)
     detail = models.TextField(blank=True)
+    part = models.PositiveSmallIntegerField(null=True, help_text="The part that a report is about.")
 
     class Meta:
         ordering = ["pk"]
@@ -164,16 +168,19 @@ class Acknowledgement(Record):
         return f"{self.agency} read {self.message}"
 
 
-class Lane(models.Model):
-    """The right to send on a channel.
+class Call(Record):
+    """An operator's telephone call about a message."""
 
-    One dispatcher holds it at a time. That keeps a relay's connection limit and the order of
-    messages true however many machines run workers.
-    """
+    message = models.ForeignKey(Message, models.PROTECT, related_name="calls")
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    number = models.CharField(max_length=30)
+    reached = models.BooleanField()
+    note = models.CharField(max_length=200, blank=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
 
-    channel = models.CharField(primary_key=True, max_length=10, choices=Channel)
-    holder = models.UUIDField(null=True)
-    held_until = models.DateTimeField(default=timezone.now)
+    class Meta:
+        ordering = ["pk"]
 
     def __str__(self) -> str:
-        return self.get_channel_display()
+        return "Reached" if self.reached else "No answer"

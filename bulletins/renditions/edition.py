@@ -1,0 +1,42 @@
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Self
+
+from bulletins.content import Content
+from bulletins.models import Bulletin
+from contacts.models import Provider
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edition:
+    """A bulletin at the moment of issue. Its row does not have its number and time yet."""
+
+    bulletin: Bulletin
+    number: int
+    issued_at: datetime
+
+    @classmethod
+    def of(cls, bulletin: Bulletin, now: datetime) -> Self:
+        return cls(bulletin=bulletin, number=bulletin.due_number, issued_at=now)
+
+    @property
+    def content(self) -> Content:
+        return self.bulletin.content
+
+    @property
+    def provider(self) -> Provider:
+        return self.bulletin.event.provider
+
+    @cached_property
+    def text(self) -> str:
+        rules = self.bulletin.event.rules
+        return rules.render(self.content, number=self.number, issued_at=self.issued_at)
+
+    @cached_property
+    def subject(self) -> str:
+        return self.bulletin.event.rules.subject(self.content, number=self.number)
+
+    @cached_property
+    def cap(self) -> str:
+        return ""
