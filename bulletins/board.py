@@ -1,22 +1,24 @@
 """The live board: for each country, what was sent, what came back, and what needs a call."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from bulletins.audience import concern_by_country
+from bulletins.audience import candidates, concern_by_country
 from bulletins.content import AreaStatus
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, WarningStatus
-from contacts.channels import Channel
+from contacts.channels import NETWORKS, Channel
 from contacts.models import Address, Agency
-from dissemination.models import OPEN_STATES, SENT_STATES, Delivery, State
+from dissemination.models import OPEN_STATES, SENT_STATES, Acknowledgement, Call, Delivery, State
 
 
 @dataclass
 class AgencyRow:
     agency: Agency
     deliveries: list[Delivery] = field(default_factory=list)
-    telephones: list[str] = field(default_factory=list)
+    telephones: list[Address] = field(default_factory=list)
+    calls: list[Call] = field(default_factory=list)
     acknowledged_at: datetime | None = None
 
 
@@ -63,6 +65,17 @@ class Board:
     countries: list[CountryRow]
     deliveries: list[Delivery]
     unreached: list[AreaStatus]
+
+    @property
+    def networks(self) -> list[Delivery]:
+        return [delivery for delivery in self.deliveries if delivery.agency_id is None]
+
+    @property
+    def channels(self) -> list[tuple[str, int, int]]:
+        """Each channel's name, with how many of its deliveries are sent, and of how many."""
+        total = Counter(delivery.channel for delivery in self.deliveries)
+        sent = Counter(each.channel for each in self.deliveries if each.state in SENT_STATES)
+        return [(each.label, sent[each], total[each]) for each in Channel if total[each]]
 
     @property
     def counts(self) -> dict[str, int]:
@@ -113,17 +126,26 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
 
 
 def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyRow]:
-    ids = {delivery.agency_id for delivery in deliveries if delivery.agency_id}
+    """Every agency that was written to, or that can only be called or reached by a network."""
+    indirect = list(candidates(bulletin.event).filter(channel__in=[Channel.VOICE, *NETWORKS]))
+    ids = {each.agency_id for each in deliveries} | {each.agency_id for each in indirect}
+    calls = list(Call.objects.filter(message__bulletin=bulletin))
+    acknowledged = dict(
+        Acknowledgement.objects.filter(message__bulletin=bulletin).values_list(
+            "agency", "created_at"
+        )
+    )
     rows = {
-        agency.pk: AgencyRow(agency)
+        agency.pk: AgencyRow(agency, acknowledged_at=acknowledged.get(agency.pk))
         for agency in Agency.objects.filter(pk__in=ids).select_related("country")
     }
     for delivery in deliveries:
         if delivery.agency_id:
             rows[delivery.agency_id].deliveries.append(delivery)
-    for address in Address.objects.filter(agency__in=ids, channel=Channel.VOICE):
-        rows[address.agency_id].telephones.append(address.value)
-    if bulletin.message:
-        for acknowledgement in bulletin.message.acknowledgements.all():
-            rows[acknowledgement.agency_id].acknowledged_at = acknowledgement.created_at
+    for address in indirect:
+        if address.channel == Channel.VOICE:
+            rows[address.agency_id].telephones.append(address)
+    for call in calls:
+        if call.agency_id in rows:
+            rows[call.agency_id].calls.append(call)
     return list(rows.values())

@@ -1,6 +1,15 @@
 from django.urls import path
 
-from bulletins.views import intake, issuing, procedures, reading, responding, workbench
+from bulletins.views import (
+    following_up,
+    intake,
+    issuing,
+    procedures,
+    reading,
+    responding,
+    status,
+    workbench,
+)
 
 app_name = "bulletins"
 urlpatterns = [
@@ -22,6 +31,12 @@ urlpatterns = [
     path("bulletins/<int:pk>/newer/", reading.newer, name="newer"),
     path("bulletins/<int:pk>/issue/", issuing.issue, name="issue"),
     path("bulletins/<int:pk>/acknowledge/", responding.acknowledge, name="acknowledge"),
+    path("bulletins/<int:pk>/calls/", following_up.calls, name="calls"),
+    path("deliveries/<int:pk>/", following_up.delivery, name="delivery"),
+    path("deliveries/<int:pk>/resend/", following_up.resend, name="resend"),
+    path("status/", status.status, name="status"),
+    path("status/live/", status.live_status, name="live-status"),
+    path("status/test/", status.test_link, name="test-link"),
     path("procedures/", procedures.procedures, name="procedures"),
     path("procedures/matrix/", procedures.edit_matrix, name="edit-matrix"),
 ]

@@ -1,6 +1,7 @@
 """The base of commands that need no database, server or configuration."""
 
 import json
+import re
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -15,6 +16,10 @@ class OfflineCommand(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--json", action="store_true", help="Print one JSON document.")
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        # argparse takes "-9,5" for an option. A Unicode minus reads the same, and is none.
+        super().run_from_argv([re.sub(r"^-(?=[\d.,])", "−", word) for word in argv])
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         try:

@@ -54,6 +54,10 @@ national_centres = Rule(
     "the staff of a national warning centre or focal point", lambda user: user.reports_for_country
 )
 secretariat = Rule("the secretariat", lambda user: user.is_secretariat)
+overseers = Rule(
+    "watch operators and the secretariat",
+    lambda user: user.provider is not None or user.is_secretariat,
+)
 anyone = Rule("anyone", lambda user: True)
 
 

@@ -1,8 +1,7 @@
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import Error as DatabaseError
-from django.db import connection
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
@@ -15,6 +14,7 @@ from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import User
+from dissemination.health import health
 
 RECENT = timedelta(hours=24)
 
@@ -47,6 +47,7 @@ def _what_needs(user: User) -> dict[str, Any]:
         if event.latest_bulletin and user.agency
     ]
     return {
+        "health": health(timezone.now()) if user.provider else None,
         "awaiting": Bulletin.objects.operated_by(user).awaiting_second_person(),
         "events": own.for_lists(),
         "briefings": sorted(briefings, key=lambda each: each.urgency, reverse=True),
@@ -56,9 +57,28 @@ def _what_needs(user: User) -> dict[str, Any]:
 @access.public
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
+    """For a monitor. The causes name hosts, so they are on the status page only."""
+    now = timezone.now()
     try:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
+        found = health(now)
     except DatabaseError:
-        return JsonResponse({"status": "down", "database": "unreachable"}, status=503)
-    return JsonResponse({"status": "ok"})
+        return JsonResponse({"status": "down", "database": "down"}, status=503)
+
+    def age(moment: datetime | None) -> float | None:
+        return round((now - moment).total_seconds(), 1) if moment else None
+
+    answer = {
+        "status": found.status,
+        "database": "up",
+        "sweeper_age_s": age(found.sweeper.seen_at if found.sweeper else None),
+        "oldest_waiting_s": age(found.oldest_waiting),
+        "channels": {
+            each.channel: {
+                "state": "down" if each.problem else "up" if each.peer else "unknown",
+                "worker_round_trip_s": each.worker.seconds if each.worker else None,
+                "waiting": each.waiting,
+            }
+            for each in found.channels
+        },
+    }
+    return JsonResponse(answer, status=503 if found.is_down else 200)

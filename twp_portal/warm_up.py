@@ -2,6 +2,8 @@
 
 import logging
 
+from django.db import Error as DatabaseError
+from django.db import connection
 from django.template.loader import get_template
 from django.urls import reverse
 from django.utils import timezone
@@ -24,9 +26,15 @@ def _rehearse() -> None:
     from bulletins.regions import neam
     from bulletins.regions.neam.matrices import DEFAULT
     from common.modes import Mode
+    from contacts.models import ForecastPoint
     from forecast import travel_times
 
-    travel_times.warm_up()
+    try:
+        places = list(ForecastPoint.objects.values_list("latitude", "longitude"))
+    except DatabaseError:
+        places = []  # It is not migrated or not up yet. The first event takes a little longer.
+    connection.close()  # A server may fork after this.
+    travel_times.warm_up(places)
     now = timezone.now()
     off_crete = Earthquake(time=now, latitude=35, longitude=23, depth_km=10, magnitude=7)
     situation = Situation(

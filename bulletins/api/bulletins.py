@@ -12,7 +12,7 @@ from bulletins.models import Bulletin
 from common.api.idempotency import idempotent
 from contacts import access
 from contacts.api import Route
-from dissemination import acknowledging
+from dissemination import acknowledging, resending
 from dissemination.models import Delivery, Message
 
 
@@ -73,3 +73,15 @@ class Acknowledge(BulletinRoute):
         message = get_object_or_404(Message, bulletin=self.visible_bulletin())
         acknowledgement = acknowledging.acknowledge(message, self.user)
         return self.answer(responses.AcknowledgementSerializer, acknowledgement)
+
+
+class Resend(Route):
+    write_rule = access.operators
+
+    @extend_schema(request=None, responses=responses.DeliverySerializer)
+    @idempotent
+    def post(self, request: Request, **kwargs: Any) -> Response:
+        """Queue one delivery again, with the same text and reference."""
+        own = Delivery.objects.filter(message__bulletin__in=Bulletin.objects.operated_by(self.user))
+        resending.resend(self.find(own), self.user)
+        return self.answer(responses.DeliverySerializer, self.find(own.with_acknowledgement()))

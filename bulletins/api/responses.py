@@ -122,7 +122,9 @@ class BulletinSerializer(serializers.ModelSerializer[Bulletin]):
 
 
 class DeliverySerializer(serializers.ModelSerializer[Delivery]):
-    agency = serializers.CharField(source="agency.acronym", allow_null=True)
+    agency = serializers.CharField(
+        source="agency.acronym", allow_null=True, help_text="Null for the copy to a network."
+    )
     country = serializers.CharField(source="agency.country_id", allow_null=True)
     acknowledged_at = serializers.DateTimeField(allow_null=True)
 

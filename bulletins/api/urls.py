@@ -14,4 +14,5 @@ urlpatterns = [
     path("bulletins/<int:pk>/issue/", bulletins.Issue.as_view()),
     path("bulletins/<int:pk>/deliveries/", bulletins.Deliveries.as_view()),
     path("bulletins/<int:pk>/acknowledge/", bulletins.Acknowledge.as_view()),
+    path("deliveries/<int:pk>/resend/", bulletins.Resend.as_view()),
 ]

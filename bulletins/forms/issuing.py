@@ -1,9 +1,12 @@
 from typing import Any
 
 from django import forms
+from django.db.models import QuerySet
 
 from bulletins.content import Kind
 from bulletins.models import WarningStatus
+from contacts.channels import NETWORKS
+from contacts.models import Address
 
 
 class DraftForm(forms.Form):
@@ -33,3 +36,26 @@ class ConfirmationForm(forms.Form):
 
 class StatusForm(forms.Form):
     status = forms.TypedChoiceField(choices=WarningStatus.Status, coerce=WarningStatus.Status)
+
+
+class AddressForm(forms.Form):
+    """A form whose ``address`` must be one of those given."""
+
+    def __init__(self, addresses: QuerySet[Address], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["address"].queryset = addresses  # type: ignore[attr-defined]
+
+
+class CallForm(AddressForm):
+    address = forms.ModelChoiceField(Address.objects.none())
+    reached = forms.BooleanField(required=False)
+    note = forms.CharField(required=False, max_length=200)
+
+
+class LinkTestForm(AddressForm):
+    address = forms.ModelChoiceField(Address.objects.none(), required=False)
+    network = forms.ChoiceField(choices=[(each, each.label) for each in NETWORKS], required=False)
+
+    def clean(self) -> None:
+        if not any(self.cleaned_data.values()):
+            raise forms.ValidationError("Choose an address or a network.")

@@ -3,15 +3,19 @@
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBadRequest
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from bulletins import drafting, events, issuing
+from bulletins import drafting, events, issuing, renditions
 from bulletins.audience import audience
 from bulletins.forms.issuing import ConfirmationForm, DraftForm
 from bulletins.models import Bulletin, Event
+from bulletins.renditions.edition import Edition
 from common.errors import InputError, RuleError
 from contacts import access
 from contacts.access import SignedInRequest
+from contacts.channels import Channel
+from dissemination.health import health
 
 
 @access.operators
@@ -35,11 +39,16 @@ def confirmation(
     if bulletin.state == Bulletin.State.STALE:
         messages.error(request, "That draft is out of date: the event has changed since.")
         return redirect(event)
+    reach, now = audience(bulletin), timezone.now()
     context = {
         "bulletin": bulletin,
         "event": event,
         "mode": event.mode,
-        "audience": audience(bulletin),
+        "audience": reach,
+        "health": health(now),
+        "sms": renditions.parts(Channel.SMS, Edition.of(bulletin, now))
+        if Channel.SMS in reach.channels
+        else [],
         "cautions": events.cautions(event),
         "form": form or ConfirmationForm(event.mode),
     }

@@ -44,7 +44,7 @@ def test_a_silent_country_under_alert_rises_with_its_telephone_numbers(registry)
     first, *others = board(bulletin, timezone.now() + timedelta(minutes=11)).countries
 
     assert names(bulletin, minutes=9)[0] == "France"
-    assert (first.name, first.agencies[0].telephones) == ("Greece", ["+442079460101"])
+    assert (first.name, str(first.agencies[0].telephones[0])) == ("Greece", "+442079460101")
     assert [row.is_overdue for row in (first, *others)] == [True, False, False]
 
 

@@ -52,6 +52,12 @@ ADMITTED = {
     "GET bulletins/{bulletin}/newer/": CONCERNED,
     "POST bulletins/{draft}/issue/": OPERATOR,
     "POST bulletins/{bulletin}/acknowledge/": ACTING,
+    "GET bulletins/{bulletin}/calls/": OPERATOR,
+    "GET deliveries/{delivery}/": {"operator", "greek", "viewer", "secretariat"},
+    "POST deliveries/{delivery}/resend/": OPERATOR,
+    "GET status/": OPERATORS | {"secretariat"},
+    "GET status/live/": OPERATORS | {"secretariat"},
+    "POST status/test/": OPERATORS,
     "GET procedures/": OPERATORS,
     "GET procedures/matrix/": OPERATORS,
     "GET registry/": MEMBERS,
@@ -77,6 +83,7 @@ ADMITTED = {
     "POST api/v1/bulletins/{draft}/issue/": OPERATOR,
     "GET api/v1/bulletins/{bulletin}/deliveries/": CONCERNED,
     "POST api/v1/bulletins/{bulletin}/acknowledge/": ACTING,
+    "POST api/v1/deliveries/{delivery}/resend/": OPERATOR,
 }
 
 
@@ -92,6 +99,7 @@ def objects(registry):
         "draft": drafting.draft(bulletin.event, registry.operator).pk,
         "agency": registry.noa.pk,
         "country": "GR",
+        "delivery": registry.noa.deliveries.first().pk,
         "token": acknowledge_url(bulletin.message.deliveries.first()).split("/")[-2],
     }
 

@@ -1,0 +1,66 @@
+"""After the issue: the call list, one delivery's log, and sending it again."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from bulletins.audience import candidates
+from bulletins.board import board
+from bulletins.forms.issuing import CallForm
+from bulletins.models import Bulletin
+from common.errors import RuleError
+from contacts import access
+from contacts.access import SignedInRequest
+from contacts.channels import Channel
+from dissemination import calling, resending
+from dissemination.models import Delivery, Message
+
+
+@access.operators
+def calls(request: SignedInRequest, pk: int) -> HttpResponse:
+    bulletin = get_object_or_404(Bulletin.objects.operated_by(request.user), pk=pk)
+    message = get_object_or_404(Message, bulletin=bulletin)
+    form = CallForm(candidates(bulletin.event).filter(channel=Channel.VOICE), request.POST or None)
+    if form.is_valid():
+        call = calling.log_call(message, user=request.user, **form.cleaned_data)
+        messages.success(request, f"{call.agency}: {str(call).lower()}.")
+        return redirect(request.path)
+    countries = board(bulletin, timezone.now()).countries
+    context = {
+        "bulletin": bulletin,
+        "mode": message.mode,
+        "countries": sorted(countries, key=lambda country: bool(country.acknowledged_at)),
+        "form": form,
+    }
+    return render(request, "bulletins/calls.html", context)
+
+
+@access.members
+def delivery(request: SignedInRequest, pk: int) -> HttpResponse:
+    visible = Delivery.objects.visible_to(request.user).filter(message__bulletin__isnull=False)
+    delivery = get_object_or_404(visible, pk=pk)
+    bulletin = delivery.message.bulletin
+    context = {
+        "delivery": delivery,
+        "bulletin": bulletin,
+        "mode": delivery.message.mode,
+        "operates": bulletin.event.provider == request.user.provider,
+        "parts": delivery.message.renditions.get(delivery.channel, []),
+    }
+    return render(request, "bulletins/delivery.html", context)
+
+
+@access.operators
+@require_POST
+def resend(request: SignedInRequest, pk: int) -> HttpResponse:
+    own = Delivery.objects.filter(message__bulletin__in=Bulletin.objects.operated_by(request.user))
+    delivery = get_object_or_404(own, pk=pk)
+    try:
+        resending.resend(delivery, request.user)
+        messages.success(request, f"{delivery} is queued again.")
+    except RuleError as error:
+        messages.error(request, str(error))
+    bulletin = delivery.message.bulletin
+    return redirect(bulletin.event if bulletin == bulletin.event.latest_bulletin else bulletin)
