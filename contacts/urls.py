@@ -1,11 +1,13 @@
 from django.urls import path
 
-from contacts import views
+from contacts.views import registry
 
 app_name = "contacts"
 urlpatterns = [
-    path("registry/", views.registry, name="registry"),
-    path("registry/agencies/<int:pk>/", views.agency, name="agency"),
-    path("registry/countries/<slug:code>/points/", views.forecast_points, name="forecast-points"),
-    path("registry/coasts/", views.coasts, name="coasts"),
+    path("registry/", registry.registry, name="registry"),
+    path("registry/agencies/<int:pk>/", registry.agency, name="agency"),
+    path(
+        "registry/countries/<slug:code>/points/", registry.forecast_points, name="forecast-points"
+    ),
+    path("registry/coasts/", registry.coasts, name="coasts"),
 ]

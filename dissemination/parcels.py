@@ -17,14 +17,16 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
     parcel = Parcel(
         reference=delivery.reference,
         serial=delivery.pk,
-        mode=Mode(message.mode),
+        mode=Mode(message.mode) if message.mode else None,
         sender=Sender(**message.sender_details),
         address=delivery.address,
         agency_id=delivery.agency_id,
         subject=message.subject,
         parts=tuple(message.renditions[delivery.channel]),
         created_at=message.created_at,
-        acknowledge_url=acknowledge_url(delivery) if delivery.agency_id else "",
+        acknowledge_url=acknowledge_url(delivery)
+        if delivery.agency_id and message.asks_acknowledgement
+        else "",
     )
     _check_mode(parcel)
     return parcel
@@ -32,6 +34,8 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
 
 def _check_mode(parcel: Parcel) -> None:
     """The last guard: no exercise may leave looking real, and no real alert like an exercise."""
+    if parcel.mode is None:
+        return
     if parcel.mode == Mode.LIVE:
         if found := ANY_MARK.search(parcel.subject):
             raise PermanentError(f"Held back: a live message's subject says {found[0]}.")

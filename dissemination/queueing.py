@@ -14,6 +14,8 @@ from dissemination.channels.contract import Sender
 from dissemination.models import Delivery, Message
 from dissemination.tasks import wake
 
+PRIORITIES = {Mode.LIVE: 0, Mode.EXERCISE: 1, Mode.TEST: 1, None: 2}
+
 
 @dataclass(frozen=True, kw_only=True)
 class Recipient:
@@ -26,8 +28,8 @@ class Recipient:
 @transaction.atomic
 def enqueue(
     *,
-    mode: Mode,
-    agency: Agency,
+    mode: Mode | None,
+    agency: Agency | None,
     sender: Sender,
     series: str,
     subject: str,
@@ -35,13 +37,15 @@ def enqueue(
     renditions: Mapping[Channel, Sequence[str]],
     recipients: Iterable[Recipient],
     now: datetime,
+    asks_acknowledgement: bool = True,
 ) -> Message:
     """Freeze a message and write one delivery per recipient, to be sent in the order given.
 
     Once the caller's transaction commits, the message will go out whatever else fails.
     """
     message = Message.objects.create(
-        mode=mode,
+        mode=mode or "",
+        asks_acknowledgement=asks_acknowledgement,
         sender=agency,
         sender_details=asdict(sender),
         series=series,
@@ -57,7 +61,7 @@ def enqueue(
             agency_id=recipient.agency_id,
             address=recipient.address,
             rank=recipient.rank,
-            priority=0 if mode == Mode.LIVE else 1,
+            priority=PRIORITIES[mode],
             queued_at=now,
             due_at=now,
         )

@@ -9,6 +9,7 @@ from twp_portal.settings.base import CELERY_BROKER_TRANSPORT_OPTIONS, DATABASES
 SECRET_KEY = "only-for-tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Otherwise every test client indexes all static files.
+PORTAL_MAILBOX = "portal@example.org"
 CHANNELS = {}  # Tests start their own receivers, whatever the shell has set.
 
 # Runs, and the processes of one run, keep out of each other's way.

@@ -21,6 +21,7 @@ urlpatterns = [
     path("", include("contacts.urls")),
     path("", include("dissemination.urls")),
     path("api/v1/", include("bulletins.api.urls")),
+    path("api/v1/", include("contacts.api.urls")),
     path("api/schema/", access.public(SpectacularAPIView.as_view()), name="schema"),
     path("api/docs/", access.public(SpectacularSwaggerSplitView.as_view()), name="api-docs"),
     path("admin/", admin.site.urls),

@@ -11,7 +11,7 @@ from bulletins.api import requests, responses
 from bulletins.models import Bulletin
 from common.api.idempotency import idempotent
 from contacts import access
-from contacts.api import Route
+from contacts.api.route import Route
 from dissemination import acknowledging, resending
 from dissemination.models import Delivery, Message
 

@@ -14,7 +14,7 @@ from bulletins.models import Event, GaugeReading
 from common.api.idempotency import idempotent
 from common.modes import Mode
 from contacts import access
-from contacts.api import Route
+from contacts.api.route import Route
 
 
 class EventRoute(Route):

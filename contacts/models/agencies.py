@@ -3,6 +3,7 @@ from typing import TYPE_CHECKING, Self
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
+from simple_history.models import HistoricalRecords
 
 from contacts.channels import Channel, normalise_address
 from contacts.models.countries import Country, Region
@@ -11,15 +12,37 @@ if TYPE_CHECKING:
     from contacts.models.people import User
 
 
+class Function(models.TextChoices):
+    """The functions that have a form, and a named contact."""
+
+    TWFP = "twfp", "Tsunami Warning Focal Point"
+    TNC = "tnc", "Tsunami National Contact"
+    PROVIDER = "provider", "Provider"
+
+
 class AgencyQuerySet(models.QuerySet["Agency"]):
     def detailed_for(self, user: "User") -> Self:
-        """The agencies whose addresses and people this user may see."""
+        """The agencies whose addresses and contacts this user may see."""
         if user.is_secretariat:
             return self
-        own = models.Q(pk=user.agency_id)
+        if user.agency is None:
+            return self.none()
+        allowed = models.Q(pk=user.agency_id)
+        if user.agency.is_twfp:
+            allowed |= models.Q(shares_details=True)
         if provider := user.provider:
-            return self.filter(own | models.Q(pk__in=provider.subscriptions.values("agency")))
-        return self.filter(own)
+            allowed |= models.Q(pk__in=provider.subscriptions.values("agency"))
+        return self.filter(allowed)
+
+    def managed_by(self, user: "User") -> Self:
+        """The agencies for which this user may propose changes."""
+        if user.is_secretariat:
+            return self
+        return (
+            self.filter(pk=user.agency_id)
+            if user.acts_for_agency and user.agency_id
+            else self.none()
+        )
 
 
 class Agency(models.Model):
@@ -38,8 +61,25 @@ class Agency(models.Model):
     is_tnc = models.BooleanField("Tsunami National Contact", default=False)
     is_civil_protection = models.BooleanField("Civil protection", default=False)
     is_observer = models.BooleanField("Observer", default=False)
+    place = models.CharField(
+        "Place in the country",
+        max_length=100,
+        blank=True,
+        help_text="Only if the agency does not serve the whole coast: a remote island, say.",
+    )
+    has_gts = models.BooleanField(
+        "The agency is connected to the Global Telecommunication System (GTS)", default=False
+    )
+    shares_details = models.BooleanField("Other focal points may see these details", default=False)
+    comments = models.TextField(blank=True, max_length=2000)
+
+    confirmed_at = models.DateTimeField(
+        null=True, editable=False, help_text="When it last said that its details are right."
+    )
+    asked_at = models.DateTimeField(null=True, editable=False)
 
     objects = AgencyQuerySet.as_manager()
+    history = HistoricalRecords(excluded_fields=["confirmed_at", "asked_at"])
 
     class Meta:
         ordering = ["country__name", "acronym"]
@@ -83,6 +123,10 @@ class Provider(models.Model):
     sender_email = models.EmailField("sending address")
     reply_email = models.EmailField("reply address")
     fax_number = models.CharField(max_length=30, blank=True)
+    other_fax_numbers = models.JSONField(
+        default=list, blank=True, help_text="Every other line that its faxes may come from."
+    )
+    fax_id = models.CharField("fax ID code", max_length=60, blank=True)
     gts_centre = models.CharField(
         "GTS location indicator", max_length=4, blank=True, help_text="CCCC in a heading."
     )
@@ -98,6 +142,8 @@ class Provider(models.Model):
         help_text="After this, a silent country under alert rises to the top of the board.",
     )
 
+    history = HistoricalRecords()
+
     def __str__(self) -> str:
         return self.agency.acronym
 
@@ -112,7 +158,16 @@ class Address(models.Model):
     agency = models.ForeignKey(Agency, models.CASCADE, related_name="addresses")
     channel = models.CharField(max_length=10, choices=Channel)
     value = models.CharField("address", max_length=254)
-    rank = models.PositiveSmallIntegerField(default=1, help_text="1 is the primary address.")
+    rank = models.PositiveSmallIntegerField(default=1, help_text="1 is the channel's primary.")
+    preference = models.PositiveSmallIntegerField(
+        default=100, editable=False, help_text="Its place on the form, among all channels."
+    )
+    confirmed_at = models.DateTimeField(
+        null=True, editable=False, help_text="When someone showed that it reaches them."
+    )
+    asked_at = models.DateTimeField(null=True, editable=False)
+
+    history = HistoricalRecords(excluded_fields=["confirmed_at", "asked_at"])
 
     class Meta:
         ordering = ["agency_id", "channel", "rank", "pk"]
@@ -135,11 +190,38 @@ class Address(models.Model):
         return "Primary" if self.rank == 1 else f"Alternate {self.rank - 1}"
 
 
+class ContactPerson(models.Model):
+    """The officer in charge of one of an agency's functions. Bulletins do not go here."""
+
+    agency = models.ForeignKey(Agency, models.CASCADE, related_name="contact_people")
+    function = models.CharField(max_length=10, choices=Function)
+    name = models.CharField(max_length=120, blank=True)
+    position = models.CharField(max_length=120, blank=True)
+    telephone = models.CharField(max_length=30, blank=True)
+    fax = models.CharField(max_length=30, blank=True)
+    mobile = models.CharField(max_length=30, blank=True)
+    email = models.EmailField("e-mail", blank=True)
+    postal_address = models.TextField(blank=True, max_length=400)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["agency_id", "-function"]
+        constraints = [
+            models.UniqueConstraint(fields=["agency", "function"], name="one_contact_per_function"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or self.position
+
+
 class Subscription(models.Model):
     """An agency's wish to receive a provider's bulletins, at all of its addresses."""
 
     agency = models.ForeignKey(Agency, models.CASCADE, related_name="subscriptions")
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="subscriptions")
+
+    history = HistoricalRecords()
 
     class Meta:
         constraints = [

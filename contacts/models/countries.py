@@ -1,11 +1,28 @@
+from typing import TYPE_CHECKING, Self
+
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
+from simple_history.models import HistoricalRecords
+
+if TYPE_CHECKING:
+    from contacts.models.people import User
 
 
 class Region(models.TextChoices):
     NEAMTWS = "neamtws", "North-eastern Atlantic and Mediterranean (NEAMTWS)"
     IOTWMS = "iotwms", "Indian Ocean (IOTWMS)"
+
+
+class CountryQuerySet(models.QuerySet["Country"]):
+    def managed_by(self, user: "User") -> Self:
+        """The countries whose subscriptions and forecast points this user may change."""
+        if user.is_secretariat:
+            return self
+        agency = user.agency if user.acts_for_agency else None
+        if agency is None or not (agency.warns_its_country or agency.is_tnc):
+            return self.none()
+        return self.filter(agencies=agency)
 
 
 class Country(models.Model):
@@ -15,6 +32,8 @@ class Country(models.Model):
         validators=[RegexValidator(r"^[A-Z]{2}\Z", "Give the two capital letters of ISO 3166.")],
     )
     name = models.CharField(max_length=60, unique=True, help_text="As bulletins print it.")
+
+    objects = CountryQuerySet.as_manager()
 
     class Meta:
         ordering = ["name"]
@@ -36,6 +55,8 @@ class ForecastPoint(models.Model):
     latitude = models.FloatField(validators=[MinValueValidator(-90), MaxValueValidator(90)])
     longitude = models.FloatField(validators=[MinValueValidator(-180), MaxValueValidator(180)])
     origin = models.CharField(max_length=12, choices=Origin, default=Origin.NOMINATED)
+
+    history = HistoricalRecords()
 
     class Meta:
         ordering = ["country_id", "name"]

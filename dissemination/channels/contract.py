@@ -38,7 +38,7 @@ class Parcel:
 
     reference: UUID  # The same on every attempt.
     serial: int  # Likewise, for peers that want a number.
-    mode: Mode
+    mode: Mode | None  # None for a notice, such as an invitation.
     sender: Sender
     address: str
     agency_id: int | None = None  # The recipient; None for a network.

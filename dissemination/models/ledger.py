@@ -16,13 +16,22 @@ from contacts.models import Agency, User
 class Message(Record):
     """One text for many recipients, frozen for every channel when it is queued."""
 
-    mode = models.CharField(max_length=10, choices=Mode)
-    sender = models.ForeignKey(Agency, models.PROTECT, related_name="messages")
+    mode = models.CharField(
+        max_length=10, choices=Mode, blank=True, help_text="Empty for a notice."
+    )
+    sender = models.ForeignKey(
+        Agency,
+        models.PROTECT,
+        null=True,
+        related_name="messages",
+        help_text="Empty for the portal itself.",
+    )
     sender_details = models.JSONField(help_text="A channels.contract.Sender.")
     series = models.CharField(max_length=40, help_text="Messages of a series go out in order.")
     subject = models.CharField(max_length=200)
     text = models.TextField(help_text="As pages show it.")
     renditions = models.JSONField(help_text="For each channel, the list of parts to send.")
+    asks_acknowledgement = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

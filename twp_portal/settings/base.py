@@ -18,6 +18,7 @@ DATA_DIR = Path(env.str("TWP_DATA_DIR", "twp-data")).resolve()
 # Site and security
 
 PORTAL_URL = env.str("TWP_URL", "http://127.0.0.1:8000").rstrip("/")
+PORTAL_MAILBOX = env.str("TWP_MAILBOX", "portal@localhost")  # Sends the portal's own notices.
 DEBUG = env.bool("TWP_DEBUG", False)
 DEMO = False
 SECRET_KEY = env.str("TWP_SECRET_KEY", "")  # Django refuses to sign anything with an empty key.
@@ -46,6 +47,7 @@ INSTALLED_APPS = [
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
+    "simple_history",
 ]
 
 MIDDLEWARE = [
@@ -56,6 +58,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "simple_history.middleware.HistoryRequestMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
@@ -89,6 +92,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+SIMPLE_HISTORY_HISTORY_CHANGE_REASON_USE_TEXT_FIELD = True
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Channels: each is described by a URL, such as TWP_EMAIL_URL, and is off without one.
@@ -100,6 +104,7 @@ CAP_SIGNING_KEY = env.str("TWP_CAP_SIGNING_KEY", "")  # A PEM file with key and 
 
 # Celery only wakes workers: the database holds the queue, so a lost task loses nothing.
 
+LEASE_SECONDS = env.int("TWP_LEASE_SECONDS", 10)  # How long a dead worker's claims stand.
 CELERY_BROKER_URL = env.str("REDIS_URL", "memory://localhost/")
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"polling_interval": 0.01}

@@ -3,3 +3,4 @@
 from twp_portal.settings.base import *  # noqa: F403
 
 DEMO = True
+PORTAL_MAILBOX = "portal@example.org"

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.country_names import country_name
-from contacts.forms import AttributionForm
+from contacts.forms.coasts import AttributionForm
 from contacts.models import Agency, CoastAttribution, Country
 
 
