@@ -22,6 +22,7 @@ NATIONAL = {"greek", "french"}
 ACTING = OPERATOR | NATIONAL | {"contact", "secretariat"}
 CONCERNED = ACTING | {"viewer"}
 MEMBERS = CONCERNED | OPERATORS | {"outsider"}
+MANAGERS = {"greek", "secretariat"}  # Of the country.
 ANYONE = MEMBERS | {"signed_out"}
 
 # The objects belong to the provider ALPHA and to the Greek agency.
@@ -63,8 +64,12 @@ ADMITTED = {
     "GET registry/": MEMBERS,
     "GET registry/agencies/{agency}/": {"operator", "greek", "viewer", "secretariat"},
     "GET registry/countries/{country}/points/": MEMBERS,
+    "GET registry/countries/{country}/subscriptions/": MEMBERS,
+    "POST registry/countries/{country}/subscriptions/": MANAGERS,
     "GET registry/coasts/": {"secretariat"},
     "GET ack/{token}/": ANYONE,
+    "GET public/cap/{reference}.xml": ANYONE,
+    "GET public/cap/providers/{provider}.atom": ANYONE,
     "GET api/schema/": ANYONE,
     "GET api/docs/": ANYONE,
     "GET api/v1/events/": MEMBERS,
@@ -96,6 +101,8 @@ def objects(registry):
         "unissued_event": open_samos(registry).pk,
         "reading": add_reading(bulletin.event, registry.operator).pk,
         "bulletin": bulletin.pk,
+        "reference": bulletin.reference,
+        "provider": registry.provider.pk,
         "draft": drafting.draft(bulletin.event, registry.operator).pk,
         "agency": registry.noa.pk,
         "country": "GR",
