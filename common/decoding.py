@@ -14,10 +14,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_SAVE_AS_CSV = "Save the sheet as CSV and use that file."
 _NOT_TEXT = {
-    b"PK\x03\x04": f"This is a spreadsheet (XLSX or ODS) or a ZIP archive. {_SAVE_AS_CSV}",
-    b"\xd0\xcf\x11\xe0": f"This is an Excel (XLS) or Word file. {_SAVE_AS_CSV}",
+    b"PK\x03\x04": "This is a spreadsheet (XLSX or ODS) or a ZIP archive, not a text file.",
+    b"\xd0\xcf\x11\xe0": "This is an Excel (XLS) or Word file, not a text file.",
     b"\x1f\x8b": "This file is compressed with gzip. Unpack it first.",
     b"%PDF-": "This is a PDF document. Copy its data into a text file.",
 }

@@ -1,4 +1,4 @@
-"""A file's text, parsed once as the XML or JSON that it claims to be."""
+"""A file's text, parsed once as the XML or JSON that it claims to be, or its sheets."""
 
 import json
 import re
@@ -9,6 +9,7 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException, ElementTree
 
 from common.errors import InputError
+from common.tables import Source
 
 _JSON_START = re.compile(r'\{|\[\s*([{\["\]]|$)')
 _SPACE = re.compile(r"\s*")
@@ -16,13 +17,14 @@ _SPACE = re.compile(r"\s*")
 
 @dataclass(frozen=True)
 class Document:
-    """At most one of the three is filled."""
+    """At most one of the four is filled."""
 
     xml: Element | None = None
     """The root. Tags have lost their namespaces, which differ by version and by agency."""
     json: list[object] = field(default_factory=list)
     """The top-level values: a log of messages has several. Numbers stay text."""
     plain_text: str = ""
+    workbook: Source | None = None
 
 
 def parse_document(text: str) -> Document:

@@ -4,13 +4,15 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from bulletins.quakes.document import parse_document
+from bulletins.quakes.document import Document, parse_document
 from bulletins.quakes.entry import Entry
 from bulletins.quakes.formats import find_format
 from bulletins.quakes.report import QuakeFile, Report
 from common.decoding import decode
 from common.errors import InputError
 from common.files import check_size
+from common.tables import open_source
+from common.tables.workbooks import is_workbook
 
 _LONGEST_ID = 48
 
@@ -18,7 +20,10 @@ _LONGEST_ID = 48
 def read_quakes(data: bytes) -> QuakeFile:
     """Return every event in the file's order, or raise ``InputError`` if there is none."""
     check_size(data)
-    document = parse_document(decode(data))
+    if is_workbook(data):
+        document = Document(workbook=open_source(data))
+    else:
+        document = parse_document(decode(data))
     reports: list[Report] = []
     problems: list[str] = []
     used: Counter[str] = Counter()

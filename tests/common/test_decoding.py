@@ -51,7 +51,7 @@ def test_a_code_fence_is_dropped_and_lines_keep_their_numbers():
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (b"PK\x03\x04....", "XLSX or ODS.*as CSV"),
+        (b"PK\x03\x04....", "XLSX or ODS.*not a text file"),
         (b"\x1f\x8b\x08", "gzip"),
         (b"some text\nmore \x01 text", "line 2 holds binary"),
         ("abc".encode("utf-16")[:-1], "cut short"),

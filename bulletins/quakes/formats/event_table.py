@@ -8,7 +8,7 @@ from bulletins.quakes.entry import Entry
 from common.coordinates import hemisphere_in
 from common.errors import InputError
 from common.numbers import quoted
-from common.tables import Column, MissingColumnsError, Row, parse_table
+from common.tables import Column, MissingColumnsError, Row, find_table, parse_table
 from common.times import day_comes_first
 
 NAME = "FDSN text, USGS CSV"
@@ -29,6 +29,8 @@ _COLUMNS = (
 
 
 def recognises(document: Document) -> bool:
+    if document.workbook:
+        return True
     if not document.plain_text:
         return False
     try:
@@ -40,7 +42,10 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Iterator[Entry | InputError]:
-    table = parse_table(document.plain_text, _COLUMNS)
+    if document.workbook:
+        table = find_table(document.workbook, _COLUMNS)
+    else:
+        table = parse_table(document.plain_text, _COLUMNS)
     header = table.header
     rows, units = table.rows, Row(0, (), {})
     if rows and rows[0]["depth"] and not re.search(r"\d", rows[0]["depth"] + rows[0]["latitude"]):

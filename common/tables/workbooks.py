@@ -1,0 +1,94 @@
+"""Opens XLSX, XLS and ODS files.
+
+A file of 2 kB can describe billions of cells: by one cell in the far corner, by a repeat count,
+or by a long text that every cell shares. Calamine builds the whole grid, and ends its process when
+memory runs out. So it gets a process of its own, with little memory and little time.
+"""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from common.errors import InputError
+from common.files import MEGABYTE
+from common.tables import limits
+from common.tables.rows import Record
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_PACKAGES = Path(__file__).parents[2]
+
+DAMAGED = (
+    "The file is damaged, cut short or not a spreadsheet. "
+    "Open it and save it again as XLSX, ODS or CSV."
+)
+TOO_LARGE = (
+    f"The spreadsheet is too large when opened: the limits are {limits.MAX_ROWS:,} rows, "
+    f"{limits.MAX_COLUMNS} columns and {limits.MAX_CELLS:,} cells. {limits.ADVICE}"
+)
+
+
+@dataclass(frozen=True)
+class Worksheet:
+    name: str
+    records: list[Record]
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes) -> list[Worksheet]:
+    """Return the sheets that are neither hidden nor empty, with every cell as text."""
+    if data.startswith(_ZIP):
+        _check_archive(data)
+    try:
+        child = subprocess.run(
+            [sys.executable, "-m", "common.tables.grids"],
+            input=data,
+            capture_output=True,
+            cwd=_PACKAGES,
+            timeout=limits.MAX_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"The spreadsheet took over {limits.MAX_SECONDS} seconds to open. {limits.ADVICE}"
+        ) from None
+    if child.returncode < 0:  # Ended by a signal, which is how Rust answers a refused allocation.
+        raise InputError(TOO_LARGE)
+    if child.returncode:
+        raise RuntimeError(f"The spreadsheet reader failed: {child.stderr.decode()}")
+    answer = json.loads(child.stdout)
+    if "refusal" in answer:
+        raise InputError(answer["refusal"])
+    sheets = [
+        Worksheet(name, [Record(line, tuple(cells)) for line, cells in rows])
+        for name, rows in answer["sheets"]
+        if rows
+    ]
+    if not sheets:
+        raise InputError("The spreadsheet is empty, or all its sheets are hidden.")
+    return sheets
+
+
+def _check_archive(data: bytes) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            parts = archive.infolist()
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise InputError(DAMAGED) from None
+    if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
+        raise InputError(
+            "The file is too large when unpacked: the limit is "
+            f"{limits.MAX_UNPACKED_BYTES // MEGABYTE} MB. {limits.ADVICE}"
+        )
+    if _WORKBOOK_PARTS.isdisjoint(part.filename for part in parts):
+        raise InputError(
+            "This is a ZIP archive or a document, not a spreadsheet. "
+            "Save the table as XLSX, ODS or CSV."
+        )
