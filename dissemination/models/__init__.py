@@ -1,3 +1,4 @@
+from dissemination.models.gts import GtsCircuit, GtsHeading
 from dissemination.models.ledger import (
     OPEN_STATES,
     SENT_STATES,
@@ -17,6 +18,8 @@ __all__ = [
     "Attempt",
     "Call",
     "Delivery",
+    "GtsCircuit",
+    "GtsHeading",
     "Heartbeat",
     "Lane",
     "Message",

@@ -28,9 +28,17 @@ _ALERTS = (Level.WATCH, Level.ADVISORY)
 
 def render(content: Content, *, number: int, issued_at: datetime) -> str:
     """Return the message: upper-case ASCII, in lines of at most 69 characters."""
-    text = _engine().render_to_string("message.txt", _context(content, number, issued_at))
-    lines = [part for line in text.splitlines() for part in wrap(line, WIDTH, indent="  ")]
+    return fill(wording_context(content, number, issued_at))
+
+
+def fill(context: dict[str, object]) -> str:
+    text = _engine().render_to_string("message.txt", context)
+    lines = [part for line in text.splitlines() for part in fit(line)]
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip() + "\n"
+
+
+def fit(line: str) -> list[str]:
+    return wrap(line, WIDTH, indent="  ")
 
 
 def subject(content: Content, *, number: int) -> str:
@@ -46,7 +54,7 @@ def _first_line(content: Content, number: int) -> str:
     return f"{_TITLES[content.mode]} NUMBER {number:03}"
 
 
-def _context(content: Content, number: int, issued_at: datetime) -> dict[str, object]:
+def wording_context(content: Content, number: int, issued_at: datetime) -> dict[str, object]:
     """Everything that a user typed passes through ``typed`` on its way in here."""
     issuer = content.issuer
     levels = {area.level for area in content.areas}
@@ -72,7 +80,8 @@ def _context(content: Content, number: int, issued_at: datetime) -> dict[str, ob
         "changes": _changes(content),
         "has_points": bool(content.points),
         "arrivals": arrival_rows(content),
-        "measurements": measurement_rows(content),
+        "measurements": bool(content.measurements),
+        "gauge_rows": measurement_rows(content),
         "some_gauge_is_quiet": not all(each.shows_tsunami for each in content.measurements),
         "some_gauge_shows_tsunami": any(each.shows_tsunami for each in content.measurements),
         "first_withdrawn": f"{content.retracts:03}" if content.retracts else "",
