@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from bulletins.views import (
     following_up,
@@ -39,4 +39,5 @@ urlpatterns = [
     path("status/test/", status.test_link, name="test-link"),
     path("procedures/", procedures.procedures, name="procedures"),
     path("procedures/matrix/", procedures.edit_matrix, name="edit-matrix"),
+    path("public/cap/", include("bulletins.cap.urls")),
 ]

@@ -1,11 +1,16 @@
+import logging
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import Self
 
+from django.db import transaction
+
 from bulletins.content import Content
 from bulletins.models import Bulletin
 from contacts.models import Provider
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,4 +44,14 @@ class Edition:
 
     @cached_property
     def cap(self) -> str:
-        return ""
+        """The CAP document, or nothing if it cannot be made: that must not stop the issue."""
+        try:
+            from bulletins.cap.writing import write  # Brings in NumPy.
+
+            with transaction.atomic():
+                return write(
+                    self.bulletin, number=self.number, issued_at=self.issued_at, text=self.text
+                )
+        except Exception:
+            logger.exception("Bulletin %s could not be written as CAP", self.bulletin.pk)
+            return ""
