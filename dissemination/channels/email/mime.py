@@ -6,30 +6,28 @@ encoded once, and only the recipient's own lines are added to it.
 
 import quopri
 from datetime import datetime
-from email import policy
-from email.headerregistry import Address
-from email.utils import format_datetime
+from email.header import Header
+from email.utils import format_datetime, quote
 from functools import lru_cache
 
 from common.modes import Mode
-from dissemination.channels.contract import Parcel, PermanentError, Sender
+from dissemination.channels.contract import Parcel, Sender
+from dissemination.channels.email.mailboxes import recipient_mailbox, sender_mailbox
 
 LONGEST_LINE = 998  # RFC 5322
 FOOTER = "\n\n-- \nTo acknowledge this message, open this link and press the button:\n{url}\n"
 
 
 def message_id(parcel: Parcel) -> str:
-    return f"<{parcel.reference}@{parcel.sender.email.rpartition('@')[2]}>"
+    return f"<{parcel.reference}@{sender_mailbox(parcel.sender.email).rpartition('@')[2]}>"
 
 
 def compose(parcel: Parcel) -> bytes:
-    if not (parcel.address.isascii() and parcel.address.isprintable()):
-        raise PermanentError("The address holds characters that mail cannot carry.")
     text = "\n\n".join(parcel.parts).rstrip("\n")
     text += FOOTER.format(url=parcel.acknowledge_url) if parcel.acknowledge_url else "\n"
     encoding, body = _encode(text)
     own_headers = (
-        f"To: {parcel.address}\r\n"
+        f"To: {recipient_mailbox(parcel.address)}\r\n"
         f"Message-ID: {message_id(parcel)}\r\n"
         f"Content-Transfer-Encoding: {encoding}\r\n\r\n"
     )
@@ -38,22 +36,40 @@ def compose(parcel: Parcel) -> bytes:
 
 
 @lru_cache(maxsize=16)
-def _shared_headers(sender: Sender, subject: str, mode: Mode, created_at: datetime) -> bytes:
+def _shared_headers(sender: Sender, subject: str, mode: Mode | None, created_at: datetime) -> bytes:
     headers = {
-        "From": Address(_one_line(sender.name), addr_spec=sender.email),
-        "Reply-To": Address(addr_spec=sender.reply_to),
-        "Subject": _one_line(subject),
+        "From": f"{_name(sender.name)} <{sender_mailbox(sender.email)}>",
+        "Reply-To": sender_mailbox(sender.reply_to or sender.email),
+        "Subject": _subject(subject),
         "Date": format_datetime(created_at),
         "Auto-Submitted": "auto-generated",  # Holds back out-of-office replies (RFC 3834).
+        "X-Auto-Response-Suppress": "OOF, AutoReply",  # The same, for Exchange.
         "Importance": "high" if mode == Mode.LIVE else "normal",
-        "X-TWP-Mode": str(mode),
+        "X-TWP-Mode": str(mode or "notice"),
         "MIME-Version": "1.0",
         "Content-Type": "text/plain; charset=utf-8",
     }
-    return b"".join(
-        policy.SMTP.fold_binary(*policy.SMTP.header_store_parse(name, value))
-        for name, value in headers.items()
-    )
+    # Not email.policy's folding, which can drop the quotes around a long name.
+    return "".join(f"{name}: {value}\r\n" for name, value in headers.items()).encode()
+
+
+def _name(text: str) -> str:
+    line = _one_line(text)
+    return f'"{quote(line)}"' if _is_plain(line) else _encoded_words(line)
+
+
+def _subject(text: str) -> str:
+    """Unfolded where it can be, for the scripts with which recipients pass it on by SMS."""
+    line = _one_line(text)
+    return line if _is_plain(line) else _encoded_words(line)
+
+
+def _is_plain(line: str) -> bool:
+    return line.isascii() and len(line) <= LONGEST_LINE // 3  # Room for escapes and an address.
+
+
+def _encoded_words(line: str) -> str:
+    return Header(line, "utf-8", header_name="Subject").encode(linesep="\r\n")
 
 
 def _one_line(text: str) -> str:
@@ -63,7 +79,7 @@ def _one_line(text: str) -> str:
 
 
 def _encode(text: str) -> tuple[str, bytes]:
-    lines = text.encode().splitlines()
+    lines = text.encode(errors="replace").splitlines()
     body = b"\r\n".join(lines) + b"\r\n"
     if text.isascii() and "\0" not in text and max(map(len, lines)) <= LONGEST_LINE:
         return "7bit", body  # Readable as it is by the scripts that recipients run.
