@@ -1,8 +1,9 @@
-from django.urls import path
+from django.urls import include, path
 
 from dissemination import views
 
 app_name = "dissemination"
 urlpatterns = [
     path("ack/<str:token>/", views.acknowledge, name="acknowledge"),
+    path("sms/", include("dissemination.channels.sms.urls")),
 ]
