@@ -6,24 +6,24 @@ holds no database connection, so no transaction is ever open while a peer is cal
 
 import logging
 import time
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import closing
+from concurrent.futures import Future, ThreadPoolExecutor, as_completed
+from contextlib import closing, suppress
 from dataclasses import dataclass, field
+from itertools import islice
 
-from django.db import InterfaceError, OperationalError, connection
+from django.db import InterfaceError, InternalError, OperationalError, connection
 from django.utils import timezone
 
 from dissemination import outcomes
 from dissemination.channels import open_transport
-from dissemination.channels.contract import DeliveryError, PermanentError, Transport
+from dissemination.channels.contract import DeliveryError, PermanentError, TemporaryError, Transport
 from dissemination.leases import LEASE, Lease, Line
 from dissemination.models import Attempt, Delivery, Message
 from dissemination.parcels import pack
 
 logger = logging.getLogger(__name__)
 
-TICK_SECONDS = 0.03  # Results are gathered this long, so that they are written in batches.
-SLOW_TICK_SECONDS = 0.25
+TICK_SECONDS = 0.1  # The longest that a result or a new row waits to be noticed.
 RENEW_SECONDS = LEASE.total_seconds() / 4
 PATIENCE_SECONDS = 5  # How long a message in flight holds back the next one to the same address.
 OUTAGE_SECONDS = 120  # How long results are kept in memory while the database is away.
@@ -61,13 +61,21 @@ class Dispatcher:
         self.renewed = time.monotonic()
 
     def run(self) -> None:
-        tick = TICK_SECONDS if self.transport.is_quick else SLOW_TICK_SECONDS
         with ThreadPoolExecutor(self.transport.concurrency, self.lease.channel) as pool:
             while True:
                 self._step_despite_outage(pool)
                 if not self.flights:
                     return
-                wait(self.flights, timeout=tick)
+                self._await_batch()
+
+    def _await_batch(self) -> None:
+        """A step costs much the same for one row as for many, so results are gathered first.
+
+        While a quick channel's batch is written, its threads go on with the claims made ahead.
+        """
+        batch = self.transport.concurrency if self.transport.is_quick else 1
+        with suppress(TimeoutError):
+            list(islice(as_completed(self.flights, timeout=TICK_SECONDS), batch))
 
     def _step_despite_outage(self, pool: ThreadPoolExecutor) -> None:
         """Giving up at once would forget what was sent, and all of it would be sent again."""
@@ -77,7 +85,7 @@ class Dispatcher:
                 self._renew()
                 self._record()
                 self._launch(pool)
-            except (OperationalError, InterfaceError) as error:
+            except (OperationalError, InterfaceError, InternalError) as error:
                 if time.monotonic() > deadline:
                     raise
                 logger.warning("Waiting for the database: %s", error)
@@ -118,6 +126,8 @@ class Dispatcher:
     def _attempt(self, delivery: Delivery, message: Message) -> Attempt:
         started_at = timezone.now()
         try:
+            if self.lease.has_lapsed:  # A successor may have sent this, and later messages too.
+                raise TemporaryError("Not tried: the worker's claim on it had run out.")
             receipt = self.transport.send(pack(delivery, message))
             outcome = Attempt.Outcome.DELIVERED if receipt.delivered else Attempt.Outcome.SENT
             detail = receipt.detail

@@ -2,31 +2,56 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 
-from django.db import transaction
+from django.conf import settings
+from django.db import connection, transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
 from dissemination.models import Attempt, Delivery, Lane, State
 
-LEASE = timedelta(seconds=10)
+LEASE = timedelta(seconds=settings.LEASE_SECONDS)
 
 Line = tuple[str, str]  # A series and an address: what must stay in order.
 
 
+@contextmanager
+def brief_transaction() -> Iterator[None]:
+    """A transaction whose locks lapse as a lease does.
+
+    If a worker's machine hangs or loses power, PostgreSQL would otherwise keep its rows locked
+    until TCP notices, hours later, and nobody could take them over.
+    """
+    with transaction.atomic():
+        if connection.vendor == "postgresql":
+            with connection.cursor() as cursor:
+                limit = f"{LEASE.total_seconds()}s"
+                cursor.execute("SET LOCAL idle_in_transaction_session_timeout = %s", [limit])
+        yield
+
+
 class Lease:
+    """A lane and its claimed rows lapse together, so a successor finds them in their order."""
+
     def __init__(self, channel: str) -> None:
         self.channel = channel
         self.holder = uuid.uuid4()
+        self.until = timezone.now()
         self._lane = Lane.objects.filter(channel=channel)
         self._deliveries = Delivery.objects.filter(channel=channel)
+
+    @property
+    def has_lapsed(self) -> bool:
+        return self.until <= timezone.now()
 
     def acquire(self) -> bool:
         """Take the channel's lane, unless another dispatcher holds it."""
         now = timezone.now()
-        terms = {"holder": self.holder, "held_until": now + LEASE}
+        self.until = now + LEASE
+        terms = {"holder": self.holder, "held_until": self.until}
         if self._lane.filter(Q(holder=None) | Q(held_until__lte=now)).update(**terms):
             return True
         return Lane.objects.get_or_create(channel=self.channel, defaults=terms)[1]
@@ -35,8 +60,12 @@ class Lease:
         """Extend the hold on these rows and on the lane. False if the lane was lost."""
         until = timezone.now() + LEASE
         held = self._deliveries.filter(pk__in=delivery_ids, holder=self.holder, state=State.SENDING)
-        held.update(due_at=until)
-        return bool(self._lane.filter(holder=self.holder).update(held_until=until))
+        with brief_transaction():
+            held.update(due_at=until)
+            holds_lane = bool(self._lane.filter(holder=self.holder).update(held_until=until))
+        if holds_lane:
+            self.until = until
+        return holds_lane
 
     def release(self) -> None:
         self._lane.filter(holder=self.holder).update(holder=None)
@@ -47,7 +76,7 @@ class Lease:
         chosen = self._choose(limit, set(busy), own, now)
         if not chosen:
             return []
-        with transaction.atomic():
+        with brief_transaction():
             rows = self._deliveries.filter(pk__in=chosen)
             # The condition is what makes the claim safe; the choice above is only a suggestion.
             free = rows.filter(Q(state=State.QUEUED) | Q(state=State.SENDING, due_at__lte=now))
@@ -61,7 +90,7 @@ class Lease:
                 state=State.SENDING,
                 holder=self.holder,
                 claimed_at=now,
-                due_at=now + LEASE,
+                due_at=self.until,
                 attempts=F("attempts") + 1,
             )
         for delivery in deliveries:

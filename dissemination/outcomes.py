@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from uuid import UUID
 
-from django.db import transaction
 from django.db.models import OuterRef, Subquery
 
 from dissemination.channels.contract import RetryPolicy
+from dissemination.leases import brief_transaction
 from dissemination.models import Attempt, Delivery, State
 
 Outcome = Attempt.Outcome
 
 
-@transaction.atomic
+@brief_transaction()
 def record(attempts: Sequence[Attempt], *, holder: UUID, retries: RetryPolicy) -> None:
     """Store finished attempts and move their deliveries on."""
     for attempt in attempts:

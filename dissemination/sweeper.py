@@ -29,6 +29,7 @@ class Sweeper:
         self.next_pulse = 0.0
 
     def run(self, stop: Event) -> None:
+        logger.info("The sweeper has started.")
         while not stop.is_set():
             try:
                 self.sweep()

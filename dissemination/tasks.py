@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Iterable
+from threading import Thread
 
 from celery import current_app, shared_task
 from celery.canvas import Signature
@@ -11,6 +12,8 @@ from kombu.exceptions import OperationalError
 from dissemination import dispatcher, health
 
 logger = logging.getLogger(__name__)
+
+WAKE_SECONDS = 0.05  # How long an operator's request waits for the broker.
 
 
 @shared_task
@@ -25,8 +28,11 @@ def echo(queue: str, sent_at: float) -> None:
 
 
 def wake(channels: Iterable[str]) -> None:
-    """Ask for each channel to be drained. Returns within moments if the broker is down."""
-    _publish(drain.si(channel).set(queue=channel) for channel in channels)
+    """Ask for each channel to be drained. Returns within moments, whatever the broker does."""
+    tasks = (drain.si(channel).set(queue=channel) for channel in list(channels))
+    publisher = Thread(target=_publish, args=[tasks], name="wake")
+    publisher.start()
+    publisher.join(WAKE_SECONDS)
 
 
 def call_workers(queues: Iterable[str]) -> None:

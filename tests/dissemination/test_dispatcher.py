@@ -8,8 +8,9 @@ from django.utils import timezone
 
 from common.modes import Mode
 from dissemination import dispatcher
+from dissemination.channels import open_transport
 from dissemination.channels.contract import RetryPolicy
-from dissemination.dispatcher import drain
+from dissemination.dispatcher import Dispatcher, drain
 from dissemination.leases import LEASE, Lease
 from dissemination.models import Attempt, Delivery, State
 from dissemination.sweeper import GRACE, Sweeper
@@ -187,6 +188,41 @@ def test_a_dead_workers_rows_are_sent_when_its_lease_ends_and_the_doubt_is_logge
     assert sorted(relay.recipients) == [A, B]
     assert Attempt.objects.get(outcome="lost").delivery.address == A
     assert not dead.renew([])
+
+
+def test_what_a_dead_worker_claimed_last_still_goes_before_a_later_message(registry, relay):
+    dead = Lease("email")
+    dead.acquire()
+    with later(LEASE / 5):
+        queue(registry, [A], text="FIRST")
+        dead.claim(1, busy=[], own=[])
+        queue(registry, [A], text="SECOND")
+
+    with later(LEASE):
+        drain("email")
+
+    assert subjects(relay) == ["FIRST", "SECOND"]
+
+
+def test_a_worker_that_wakes_after_its_lease_does_not_send_what_it_had_claimed(
+    registry, relay, monkeypatch
+):
+    queue(registry, [A])
+    claim = Lease.claim
+
+    def claim_and_oversleep(lease, *args, **kwargs):
+        claimed = claim(lease, *args, **kwargs)
+        clock.shift(LEASE if claimed else timedelta())
+        return claimed
+
+    lease = Lease("email")
+    lease.acquire()
+    monkeypatch.setattr(Lease, "claim", claim_and_oversleep)
+    with later(timedelta()) as clock:
+        Dispatcher(lease, open_transport("email")).run()
+
+    assert relay.mails == []
+    assert "claim on it had run out" in Delivery.objects.get(state=State.QUEUED).problem
 
 
 @pytest.mark.django_db(transaction=True)
