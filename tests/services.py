@@ -10,6 +10,7 @@ import socket
 import subprocess
 import sys
 import tempfile
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import psycopg2
@@ -21,11 +22,12 @@ from tests.waiting import wait_until
 class Service:
     stop_signal = signal.SIGTERM
     user = None
+    environment = None
+    process = None
 
     def __enter__(self):
         self.port = free_port()
         self.folder = Path(tempfile.mkdtemp(prefix="twp-service-"))
-        self.process = None
         try:
             self.prepare()
             self.start()
@@ -38,21 +40,43 @@ class Service:
         self.stop()
         shutil.rmtree(self.folder)
 
+    @property
+    def log(self):
+        return (self.folder / "log").read_text()
+
+    @property
+    def is_running(self):
+        return self.process is not None and self.process.poll() is None
+
     def prepare(self):
         pass
 
     def start(self):
-        with (self.folder / "log").open("a") as log:
+        with (self.folder / "log").open("w") as log:
             self.process = subprocess.Popen(
-                self.command(), cwd=self.folder, user=self.user, stdout=log, stderr=log
+                self.command(),
+                cwd=self.folder,
+                env=self.environment,
+                user=self.user,
+                stdout=log,
+                stderr=log,
             )
-        wait_until(lambda: self.process.poll() is not None or self.answers(), seconds=60)
-        assert self.process.poll() is None, (self.folder / "log").read_text()
+        wait_until(lambda: not self.is_running or self.answers(), seconds=120)
+        assert self.is_running, self.log
 
-    def stop(self):
+    def stop(self, stop_signal=None):
         if self.process:
-            self.process.send_signal(self.stop_signal)
+            self.process.send_signal(stop_signal or self.stop_signal)
             self.process.wait()
+
+    @contextmanager
+    def frozen(self):
+        """As if its machine hung: connections stay open, new ones are accepted, none answered."""
+        self.process.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.process.send_signal(signal.SIGCONT)
 
     def answers(self):
         with socket.socket() as probe:
@@ -95,6 +119,12 @@ class Postgres(Service):
             return False
         return True
 
+    def query(self, sql, *values):
+        with closing(psycopg2.connect(self.url)) as connection, connection:
+            cursor = connection.cursor()
+            cursor.execute(sql, values)
+            return cursor.fetchall() if cursor.description is not None else []
+
 
 class Redis(Service):
     @property
@@ -102,15 +132,8 @@ class Redis(Service):
         return f"redis://127.0.0.1:{self.port}/0"
 
     def command(self):
-        return [
-            program("redis-server"),
-            "--bind",
-            "127.0.0.1",
-            "--port",
-            str(self.port),
-            "--save",
-            "",
-        ]
+        where = ["--bind", "127.0.0.1", "--port", str(self.port)]
+        return [program("redis-server"), *where, "--save", ""]
 
 
 if __name__ == "__main__":
