@@ -8,7 +8,7 @@ from anyascii import anyascii
 from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
-from common.tables import Column, Row, Table, read_table
+from common.tables import Column, Table, read_table
 
 _NAME_HEADERS = (
     *("point name", "forecast point", "forecast points", "tsunami forecast point", "location"),
@@ -35,6 +35,38 @@ _EVERYDAY_NAMES = {
     "turkey": "TR",
     "uk": "GB",
 }
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A point as somebody wrote it, in a row of a file or in a form."""
+
+    row: int
+    name: str
+    latitude: str
+    longitude: str
+    country: str = ""
+    hemispheres: tuple[str, str] = ("", "")
+    """What the two headers say of values that have no letter."""
+    problem: str = ""
+
+    def position(self) -> tuple[float, float]:
+        if self.problem:
+            raise InputError(self.problem)
+        return (
+            parse_latitude(self.latitude, hemisphere=self.hemispheres[0]),
+            parse_longitude(self.longitude, hemisphere=self.hemispheres[1]),
+        )
+
+    @property
+    def country_code(self) -> str:
+        return _country_codes().get(_plain(self.country), "") if self.country else ""
+
+    @property
+    def country_problem(self) -> str:
+        if self.country and not self.country_code:
+            return f"The country {quoted(self.country)} is unknown. Use its two-letter code."
+        return ""
 
 
 @dataclass(frozen=True)
@@ -65,26 +97,39 @@ def read_points(data: bytes) -> PointFile:
     A row that cannot be read is a problem and no point. A row with an unknown country is both,
     because its position is still good.
     """
+    points, problems = [], []
+    for entry in read_entries(data):
+        try:
+            latitude, longitude = entry.position()
+            if not entry.name:
+                raise InputError("The name is missing.")
+        except InputError as error:
+            problems.append(Problem(entry.row, entry.name, str(error)))
+            continue
+        if entry.country_problem:
+            problems.append(Problem(entry.row, entry.name, entry.country_problem))
+        points.append(Point(entry.row, entry.name, entry.country_code, latitude, longitude))
+    return PointFile(points, problems)
+
+
+def read_entries(data: bytes) -> list[Entry]:
     table = read_table(data, _COLUMNS)
     if not table.rows:
         raise InputError("The file has a header but no points.")
     name_position = _name_position(table)
-    points, problems = [], []
-    for row in table.rows:
-        name = row.at(name_position)
-        try:
-            latitude, longitude = _position(row, table.header)
-            if not name:
-                raise InputError("The name is missing.")
-        except InputError as error:
-            problems.append(Problem(row.line, name, str(error)))
-            continue
-        country = _country_code(row["country"])
-        if row["country"] and not country:
-            message = f"The country {quoted(row['country'])} is unknown. Use its two-letter code."
-            problems.append(Problem(row.line, name, message))
-        points.append(Point(row.line, name, country, latitude, longitude))
-    return PointFile(points, problems)
+    hemispheres = hemisphere_in(table.header["latitude"]), hemisphere_in(table.header["longitude"])
+    return [
+        Entry(
+            row=row.line,
+            name=row.at(name_position),
+            latitude=row["latitude"],
+            longitude=row["longitude"],
+            country=row["country"],
+            hemispheres=hemispheres,
+            problem=row.problem,
+        )
+        for row in table.rows
+    ]
 
 
 def _name_position(table: Table) -> int:
@@ -98,19 +143,6 @@ def _name_position(table: Table) -> int:
         if worded > len(table.rows) / 2:
             return position
     raise InputError(f"The header on line {table.header.line} has no column for the name.")
-
-
-def _position(row: Row, header: Row) -> tuple[float, float]:
-    if row.problem:
-        raise InputError(row.problem)
-    return (
-        parse_latitude(row["latitude"], hemisphere=hemisphere_in(header["latitude"])),
-        parse_longitude(row["longitude"], hemisphere=hemisphere_in(header["longitude"])),
-    )
-
-
-def _country_code(text: str) -> str:
-    return _country_codes().get(_plain(text), "") if text else ""
 
 
 @cache

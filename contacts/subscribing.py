@@ -76,9 +76,9 @@ def _start(agency: Agency, provider: Provider, user: User, reason: str) -> bool:
     if Subscription.objects.filter(agency=agency, provider=provider).exists():
         return False
     subscription = Subscription(agency=agency, provider=provider)
-    subscription.__dict__.update(_history_user=user, _change_reason=reason)
+    vars(subscription).update(_history_user=user, _change_reason=reason)
     subscription.save()
-    audit.record(user, "Subscription started", subscription, agency_id=agency.pk)
+    audit.record(user, "subscription.started", subscription, agency_id=agency.pk)
     return True
 
 
@@ -86,8 +86,8 @@ def _end(agency: Agency, provider: Provider, user: User) -> bool:
     subscription = Subscription.objects.filter(agency=agency, provider=provider).first()
     if subscription is None:
         return False
-    audit.record(user, "Subscription ended", subscription, agency_id=agency.pk)
-    subscription.__dict__.update(_history_user=user, _change_reason="Unsubscribed")
+    audit.record(user, "subscription.ended", subscription, agency_id=agency.pk)
+    vars(subscription).update(_history_user=user, _change_reason="Unsubscribed")
     subscription.delete()
     return True
 

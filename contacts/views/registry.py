@@ -3,11 +3,14 @@ from django.db.models import Count, Prefetch
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+from common import audit
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.country_names import country_name
 from contacts.forms.coasts import AttributionForm
-from contacts.models import Agency, CoastAttribution, Country
+from contacts.models import Agency, ChangeRequest, CoastAttribution, Country, Function, Provider
+from contacts.nominations import wording
+from contacts.nominations.details import details_of
 
 
 @access.members
@@ -29,13 +32,26 @@ def registry(request: SignedInRequest) -> HttpResponse:
 @access.members
 def agency(request: SignedInRequest, pk: int) -> HttpResponse:
     agency = get_object_or_404(Agency.objects.detailed_for(request.user), pk=pk)
-    return render(request, "contacts/agency.html", {"agency": agency})
+    context = {
+        "agency": agency,
+        "subscriptions": agency.subscriptions.select_related("provider__agency"),
+        "manages": Agency.objects.managed_by(request.user).filter(pk=pk).exists(),
+        "manages_country": Country.objects.managed_by(request.user)
+        .filter(agencies=agency)
+        .exists(),
+        "pending": ChangeRequest.objects.visible_to(request.user).open().filter(agency=agency),
+    }
+    return render(request, "contacts/agency.html", context)
 
 
 @access.members
-def forecast_points(request: SignedInRequest, code: str) -> HttpResponse:
-    country = get_object_or_404(Country, pk=code)
-    return render(request, "contacts/forecast_points.html", {"country": country})
+def provider(request: SignedInRequest, pk: int) -> HttpResponse:
+    """Open to every member, so that a recipient can check who a message comes from."""
+    provider = get_object_or_404(Provider, pk=pk)
+    details = details_of(provider.agency, Function.PROVIDER)
+    _, origin, contact, _ = wording.sections(Function.PROVIDER, details)
+    context = {"provider": provider, "fields": origin[1] + contact[1]}
+    return render(request, "contacts/provider.html", context)
 
 
 @access.secretariat
@@ -47,6 +63,7 @@ def coasts(request: SignedInRequest) -> HttpResponse:
     form = AttributionForm(names, request.POST or None)
     if form.is_valid():
         stretch_id, country = form.cleaned_data["stretch"], form.cleaned_data["country"]
+        audit.record(request.user, "coast.attributed", stretch_id, detail=str(country or "Default"))
         if country is None:
             CoastAttribution.objects.filter(stretch=stretch_id).delete()
         else:

@@ -13,7 +13,9 @@ from rest_framework.test import APIClient
 
 from bulletins import drafting
 from dissemination.acknowledging import acknowledge_url
+from dissemination.channels.sms.links import report_token
 from tests.bulletins.scenes import add_reading, alert, open_samos
+from tests.contacts.scenes import propose
 from tests.fixtures.registry import api_client, page_client
 
 OPERATOR = {"operator"}
@@ -24,6 +26,8 @@ CONCERNED = ACTING | {"viewer"}
 MEMBERS = CONCERNED | OPERATORS | {"outsider"}
 MANAGERS = {"greek", "secretariat"}  # Of the country.
 ANYONE = MEMBERS | {"signed_out"}
+GREEK_OR_SECRETARIAT = {"greek", "secretariat"}
+READERS = GREEK_OR_SECRETARIAT | {"viewer"}
 
 # The objects belong to the provider ALPHA and to the Greek agency.
 ADMITTED = {
@@ -64,14 +68,49 @@ ADMITTED = {
     "GET registry/": MEMBERS,
     "GET registry/agencies/{agency}/": {"operator", "greek", "viewer", "secretariat"},
     "GET registry/countries/{country}/points/": MEMBERS,
+    "POST registry/countries/{country}/points/": MANAGERS,
+    "GET registry/countries/{country}/points/upload/": MANAGERS,
+    "GET registry/countries/{country}/points.{point_format}": MEMBERS,
     "GET registry/countries/{country}/subscriptions/": MEMBERS,
     "POST registry/countries/{country}/subscriptions/": MANAGERS,
+    "GET registry/agencies/{agency}/history/": GREEK_OR_SECRETARIAT,
+    "GET registry/agencies/{agency}/forms/{form}/": GREEK_OR_SECRETARIAT,
+    "GET registry/agencies/{agency}/forms/{form}/pdf/": OPERATOR | READERS,
+    "GET registry/countries/{country}/nominate/{form}/": GREEK_OR_SECRETARIAT,
+    "GET registry/past/": MEMBERS,
+    "GET registry/providers/{provider}/": MEMBERS,
+    "GET registry/requests/": MEMBERS,
+    "GET registry/requests/{request}/": READERS,
+    "GET registry/requests/{request}/pdf/": READERS,
+    "GET registry/requests/{request}/documents/{document}/": READERS,
+    "GET registry/requests/{request}/correct/": GREEK_OR_SECRETARIAT,
+    "POST registry/requests/{request}/scan/": GREEK_OR_SECRETARIAT,
+    "POST registry/requests/{request}/withdraw/": GREEK_OR_SECRETARIAT,
+    "POST registry/requests/{request}/decide/": {"secretariat"},
+    "GET api/v1/countries/": MEMBERS,
+    "GET api/v1/providers/": MEMBERS,
+    "GET api/v1/agencies/": MEMBERS,
+    "GET api/v1/agencies/{agency}/": OPERATOR | READERS,
+    "GET api/v1/change-requests/": MEMBERS,
+    "POST api/v1/change-requests/": MEMBERS - {"viewer"},
+    "GET api/v1/change-requests/{request}/": READERS,
+    "POST api/v1/change-requests/{request}/withdraw/": GREEK_OR_SECRETARIAT,
+    "POST api/v1/change-requests/{request}/decision/": {"secretariat"},
     "GET registry/coasts/": {"secretariat"},
     "GET ack/{token}/": ANYONE,
+    "GET sms/report/{sms_token}/": ANYONE,
     "GET public/cap/{reference}.xml": ANYONE,
     "GET public/cap/providers/{provider}.atom": ANYONE,
     "GET api/schema/": ANYONE,
     "GET api/docs/": ANYONE,
+    "GET api/v1/countries/{country}/subscriptions/": MEMBERS,
+    "POST api/v1/countries/{country}/subscriptions/": MANAGERS,
+    "DELETE api/v1/countries/{country}/subscriptions/{subscription}/": MANAGERS,
+    "GET api/v1/countries/{country}/forecast-points/": MEMBERS,
+    "POST api/v1/countries/{country}/forecast-points/": MANAGERS,
+    "PUT api/v1/countries/{country}/forecast-points/{point}/": MANAGERS,
+    "DELETE api/v1/countries/{country}/forecast-points/{point}/": MANAGERS,
+    "POST api/v1/countries/{country}/forecast-points/upload/": MANAGERS,
     "GET api/v1/events/": MEMBERS,
     "POST api/v1/events/": OPERATORS,
     "GET api/v1/events/{event}/": CONCERNED,
@@ -106,6 +145,13 @@ def objects(registry):
         "draft": drafting.draft(bulletin.event, registry.operator).pk,
         "agency": registry.noa.pk,
         "country": "GR",
+        "subscription": registry.noa.subscriptions.get().pk,
+        "point": registry.noa.country.forecast_points.first().pk,
+        "point_format": "csv",
+        "form": "twfp",
+        "request": propose(registry.greek, signed=True, place="Crete").pk,
+        "document": "scan",
+        "sms_token": report_token(bulletin.message.deliveries.first().reference, 0),
         "delivery": registry.noa.deliveries.first().pk,
         "token": acknowledge_url(bulletin.message.deliveries.first()).split("/")[-2],
     }

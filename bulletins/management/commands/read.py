@@ -24,6 +24,7 @@ class Command(OfflineCommand):
         kinds.add_parser(
             "quakes", help="Earthquakes: QuakeML, SeisComP XML, FDSN text, GeoJSON or CSV."
         )
+        kinds.add_parser("points", help="Forecast points: a table of names and positions.")
         for kind in kinds.choices.values():
             kind.add_argument("file", metavar="FILE")
             # A default here would overwrite a --json that was given before the kind.
@@ -32,7 +33,7 @@ class Command(OfflineCommand):
             )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        show = {"quakes": self.show_quakes}[options["kind"]]
+        show = {"quakes": self.show_quakes, "points": self.show_points}[options["kind"]]
         show(read_file(options["file"]), as_json=options["json"])
 
     def show_quakes(self, data: bytes, *, as_json: bool) -> None:
@@ -46,6 +47,21 @@ class Command(OfflineCommand):
         for report in file.reports:
             for remark in (*report.notes, *_findings(report)):
                 self.stderr.write(f"Event {report.id}: {remark}")
+
+    def show_points(self, data: bytes, *, as_json: bool) -> None:
+        from contacts.forecast_points.reports import report_on
+
+        report = report_on(data)
+        if as_json:
+            self.write_json(report)
+            return
+        rows = [
+            (point["name"], f"{point['latitude']:9.5f}", f"{point['longitude']:10.5f}")
+            for point in report["points"]
+        ]
+        self.write_table([("Name", "Latitude", "Longitude"), *rows])
+        for problem in report["problems"]:
+            self.stderr.write("Row {row} ({name}): {message}".format_map(problem))
 
     def write_table(self, rows: list[tuple[str, ...]]) -> None:
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

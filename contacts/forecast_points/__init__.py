@@ -1,0 +1,1 @@
+"""A country's forecast points: checking them, changing them, and their pages and routes."""
