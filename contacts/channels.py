@@ -24,6 +24,10 @@ class Channel(models.TextChoices):
 NETWORKS = (Channel.GTS, Channel.MQTT)
 
 
+def rank_label(rank: int) -> str:
+    return "Primary" if rank == 1 else f"Alternate {rank - 1}"
+
+
 def normalise_address(channel: str, typed: str, country: str | None = None) -> str:
     """Return the address as it is stored, or raise a ValidationError that says what is wrong."""
     return _NORMALISERS[Channel(channel)](typed.strip(), country)

@@ -13,7 +13,7 @@ from bulletins.models import Bulletin, Event
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
-from contacts.models import User
+from contacts.models import ChangeRequest, User
 from dissemination.health import health
 
 RECENT = timedelta(hours=24)
@@ -48,6 +48,7 @@ def _what_needs(user: User) -> dict[str, Any]:
     ]
     return {
         "health": health(timezone.now()) if user.provider else None,
+        "requests": ChangeRequest.objects.waiting_for(user).select_related("country", "created_by"),
         "awaiting": Bulletin.objects.operated_by(user).awaiting_second_person(),
         "events": own.for_lists(),
         "briefings": sorted(briefings, key=lambda each: each.urgency, reverse=True),

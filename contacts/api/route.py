@@ -9,16 +9,18 @@ from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
 from contacts.access import Rule
-from contacts.models import User
+from contacts.models import Scope, User
 
 Row = TypeVar("Row", bound=Model)
 
 
 class Route(GenericAPIView[Any]):
-    """A route states who may read and who may write. Without the rule, nobody may."""
+    """A route states who may read and who may write, and with which scope. Else nobody may."""
 
     read_rule: Rule | None = None
     write_rule: Rule | None = None
+    read_scope: Scope | None = Scope.READ
+    write_scope: Scope | None = None
     metadata_class = None
 
     @property

@@ -7,8 +7,10 @@ from contacts.models.agencies import (
     Subscription,
 )
 from contacts.models.countries import CoastAttribution, Country, ForecastPoint, Region
-from contacts.models.people import ApiToken, Role, User
+from contacts.models.invitations import Invitation
+from contacts.models.people import Role, User
 from contacts.models.requests import ChangeRequest, OfficialChannel, RequestStep
+from contacts.models.tokens import ApiToken, Scope
 
 __all__ = [
     "Address",
@@ -20,11 +22,13 @@ __all__ = [
     "Country",
     "ForecastPoint",
     "Function",
+    "Invitation",
     "OfficialChannel",
     "Provider",
     "Region",
     "RequestStep",
     "Role",
+    "Scope",
     "Subscription",
     "User",
 ]

@@ -5,7 +5,7 @@ from django.db import models
 from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
-from contacts.channels import Channel, normalise_address
+from contacts.channels import Channel, normalise_address, rank_label
 from contacts.models.countries import Country, Region
 
 if TYPE_CHECKING:
@@ -95,9 +95,22 @@ class Agency(models.Model):
         return reverse("contacts:agency", args=[self.pk])
 
     @property
+    def forms(self) -> list[Function]:
+        """The forms on which its details can be changed, the most fitting first."""
+        national = [Function.TWFP, Function.TNC] if self.country_id else []
+        if self.is_tnc and not self.is_twfp:
+            national.reverse()
+        if hasattr(self, "provider"):
+            return [Function.PROVIDER, *national]
+        return national or [Function.TWFP]
+
+    @property
     def functions(self) -> list[str]:
+        return ["Provider"] * hasattr(self, "provider") + self.national_functions
+
+    @property
+    def national_functions(self) -> list[str]:
         held = {
-            "Provider": hasattr(self, "provider"),
             "NTWC": self.is_ntwc,
             "TWFP": self.is_twfp,
             "TNC": self.is_tnc,
@@ -187,7 +200,7 @@ class Address(models.Model):
 
     @property
     def rank_label(self) -> str:
-        return "Primary" if self.rank == 1 else f"Alternate {self.rank - 1}"
+        return rank_label(self.rank)
 
 
 class ContactPerson(models.Model):

@@ -1,11 +1,16 @@
-import hashlib
-import secrets
+from datetime import timedelta
+from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 from contacts.models.agencies import Agency, Provider
+
+OLD_PASSWORD = timedelta(days=365)
 
 
 class Role(models.TextChoices):
@@ -20,6 +25,12 @@ class User(AbstractUser):
 
     agency = models.ForeignKey(Agency, models.PROTECT, null=True, blank=True, related_name="people")
     role = models.CharField(max_length=12, choices=Role, blank=True)
+    is_manager = models.BooleanField(
+        "manager", default=False, help_text="Looks after the agency's accounts and tokens."
+    )
+    password_changed_at = models.DateTimeField(default=timezone.now, editable=False)
+    password_reminded_at = models.DateTimeField(null=True, editable=False)
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     class Meta:
         constraints = [
@@ -29,15 +40,60 @@ class User(AbstractUser):
                 name="role_comes_with_agency",
                 violation_error_message="Give both a role and an agency, or neither.",
             ),
+            models.CheckConstraint(
+                condition=models.Q(is_manager=False) | models.Q(agency__isnull=False),
+                name="manager_has_agency",
+                violation_error_message="A manager must belong to an agency.",
+            ),
+            models.UniqueConstraint(
+                fields=["email"],
+                condition=models.Q(is_active=True) & ~models.Q(email=""),
+                name="one_open_account_per_mailbox",
+                violation_error_message="Another open account has this e-mail address.",
+            ),
         ]
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.email = self.email.lower()
+        # Django holds a newly chosen password here, but not one that is only hashed anew.
+        if getattr(self, "_password", None) is not None:
+            self.password_changed_at = timezone.now()
+        super().save(*args, **kwargs)
+
     def clean(self) -> None:
         super().clean()
+        self.email = self.email.lower()
         if self.role == Role.OPERATOR and self.provider is None:
             raise ValidationError("A watch operator must belong to a provider.")
+
+    def end_sessions(self) -> None:
+        """Sign this person out everywhere, as a new password would."""
+        self.session_epoch += 1
+        self.save(update_fields=["session_epoch"])
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        value = f"{self.password} {self.session_epoch}"
+        return salted_hmac("contacts.session", value, secret, algorithm="sha256").hexdigest()
+
+    @property
+    def standing(self) -> str:
+        return standing(self.role, self.is_manager)
+
+    @property
+    def is_administrator(self) -> bool:
+        return self.is_staff or self.is_superuser
+
+    @property
+    def needs_two_factor(self) -> bool:
+        is_powerful = self.is_administrator or self.role in (Role.OPERATOR, Role.SECRETARIAT)
+        return bool(settings.REQUIRE_TWO_FACTOR) and is_powerful
+
+    @property
+    def password_is_old(self) -> bool:
+        return timezone.now() - self.password_changed_at > OLD_PASSWORD
 
     @property
     def provider(self) -> Provider | None:
@@ -57,33 +113,5 @@ class User(AbstractUser):
         return self.acts_for_agency and self.agency is not None and self.agency.warns_its_country
 
 
-class ApiTokenManager(models.Manager["ApiToken"]):
-    def grant(self, user: User, name: str) -> str:
-        """Create a token and return its secret, which is not stored and cannot be shown again."""
-        secret = f"twp_{secrets.token_urlsafe(32)}"
-        self.create(user=user, name=name, digest=_digest(secret))
-        return secret
-
-    def find(self, secret: str) -> "ApiToken | None":
-        tokens = self.select_related("user__agency__provider")
-        return tokens.filter(digest=_digest(secret), user__is_active=True).first()
-
-
-class ApiToken(models.Model):
-    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
-    name = models.CharField(max_length=80)
-    digest = models.CharField(max_length=64, unique=True, editable=False)
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    objects = ApiTokenManager()
-
-    class Meta:
-        verbose_name = "API token"
-
-    def __str__(self) -> str:
-        return self.name
-
-
-def _digest(secret: str) -> str:
-    # The secret is 256 random bits, so a slow password hash would add nothing.
-    return hashlib.sha256(secret.encode()).hexdigest()
+def standing(role: str, is_manager: bool) -> str:
+    return Role(role).label + (", manager" if is_manager else "") if role else "No role"

@@ -12,6 +12,7 @@ from django.urls import URLResolver, get_resolver
 from rest_framework.test import APIClient
 
 from bulletins import drafting
+from contacts.accounts import invitations
 from dissemination.acknowledging import acknowledge_url
 from dissemination.channels.sms.links import report_token
 from tests.bulletins.scenes import add_reading, alert, open_samos
@@ -26,6 +27,7 @@ CONCERNED = ACTING | {"viewer"}
 MEMBERS = CONCERNED | OPERATORS | {"outsider"}
 MANAGERS = {"greek", "secretariat"}  # Of the country.
 ANYONE = MEMBERS | {"signed_out"}
+GREEK_MANAGERS = {"greek", "secretariat"}
 GREEK_OR_SECRETARIAT = {"greek", "secretariat"}
 READERS = GREEK_OR_SECRETARIAT | {"viewer"}
 
@@ -36,6 +38,29 @@ ADMITTED = {
     "GET healthz": ANYONE,
     "GET sign-in/": ANYONE,
     "POST sign-out/": ANYONE,
+    "GET sign-in/code/": ANYONE,
+    "GET admin/login/": {"signed_out"},
+    "GET admin/password_change/": MEMBERS,
+    "GET password-reset/": ANYONE,
+    "GET password-reset/sent/": ANYONE,
+    "GET password-reset/{secret}/{secret}/": ANYONE,
+    "GET join/{secret}/": ANYONE,
+    "GET account/": MEMBERS,
+    "GET account/confirm/": MEMBERS,
+    "GET account/password/": MEMBERS,
+    "GET account/two-factor/": MEMBERS,
+    "GET account/two-factor/remove/": set(),  # Nobody here has a device,
+    "GET account/codes/": set(),  # or recovery codes.
+    "GET account/codes/new/": MEMBERS,
+    "GET account/tokens/": MEMBERS,
+    "POST tokens/{api_token}/revoke/": GREEK_MANAGERS | {"viewer"},
+    "GET registry/agencies/{agency}/staff/": GREEK_MANAGERS,
+    "GET staff/{person}/": GREEK_MANAGERS,
+    "POST staff/{person}/close/": GREEK_MANAGERS,
+    "POST staff/{person}/reopen/": GREEK_MANAGERS,
+    "POST staff/{person}/reset-device/": GREEK_MANAGERS,
+    "POST invitations/{invitation}/withdraw/": GREEK_MANAGERS,
+    "GET audit/": GREEK_MANAGERS | {"french"},
     "GET events/": MEMBERS,
     "GET events/new/": OPERATORS,
     "POST events/new/test/": OPERATORS,
@@ -134,8 +159,17 @@ ADMITTED = {
 @pytest.fixture
 def objects(registry):
     bulletin = alert(registry)
+    for manager in (registry.greek, registry.french):
+        manager.is_manager = True
+        manager.save()
+    link = invitations.invite(registry.noa, registry.greek, email="new@noa.example", role="viewer")
+    api_client(registry.viewer)
     return {
         "example": "samos-2020",
+        "secret": link.split("/")[-2],
+        "invitation": registry.noa.invitations.get().pk,
+        "person": registry.viewer.pk,
+        "api_token": registry.viewer.tokens.first().pk,
         "event": bulletin.event_id,
         "unissued_event": open_samos(registry).pk,
         "reading": add_reading(bulletin.event, registry.operator).pk,
@@ -179,6 +213,19 @@ def test_every_view_states_a_rule():
         return hasattr(view, "access_rule") or any(rules)
 
     assert [route for route, view in routes() if not has_rule(view)] == []
+
+
+def test_every_rest_route_names_a_scope_for_each_method():
+    unscoped = [
+        f"{method} {route}"
+        for route, view in routes()
+        if route.startswith("api/v1/") and not hasattr(view, "access_rule")
+        for method in ("get", "post", "put", "patch", "delete")
+        if hasattr(view.cls, method)
+        and not getattr(view.cls, "read_scope" if method == "get" else "write_scope", None)
+    ]
+
+    assert unscoped == []
 
 
 @pytest.mark.parametrize("name", sorted(ANYONE))

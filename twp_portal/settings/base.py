@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "bulletins",
     "dissemination",
     "contacts",
+    "contacts.accounts",
     "common",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -40,6 +41,10 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "django.forms",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
     "bootstrap",
     "crispy_bootstrap5",
     "crispy_forms",
@@ -58,9 +63,12 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "contacts.accounts.two_factor.RequireTwoFactorMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "common.middleware.ExplainRefusals",
 ]
 
 ROOT_URLCONF = "twp_portal.urls"
@@ -78,6 +86,40 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 2 * 60 * 60
+REQUIRE_TWO_FACTOR = env.bool("TWP_REQUIRE_TWO_FACTOR", True)
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("TWP_PROXIES", 0)  # How many add to X-Forwarded-For.
+ACCOUNT_ADAPTER = "contacts.accounts.adapter.AccountAdapter"
+ACCOUNT_FORMS = {"login": "contacts.accounts.sign_in_forms.SignInForm"}
+ACCOUNT_LOGIN_METHODS = {"username", "email"}
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_REAUTHENTICATION_METHODS = ["password"]
+ACCOUNT_EMAIL_VERIFICATION = "none"  # The invitation has proved the mailbox.
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+# allauth's own keeps a copy of each mailbox, to which links would still go after a change.
+ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "django.contrib.auth.tokens.PasswordResetTokenGenerator"
+ACCOUNT_RATE_LIMITS = {
+    # With these two, a stranger could lock anyone out. contacts.accounts.limits replaces them.
+    "login": None,
+    "login_failed": None,
+    "guesses": "5/5m/key",
+    "passwords_from_address": "30/15m/key",
+    "codes_from_strangers": "20/h/key",
+    "refusals_logged": "1/5m/key",
+    "reset_password": "20/h/ip,5/h/key",
+}
+MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+MFA_TOTP_ISSUER = "TWP Portal"
+MFA_TOTP_TOLERANCE = 1  # A phone's clock may be half a minute out.
+MFA_RECOVERY_CODES_SHOW_ONCE = True
+# The limits, and which codes were used, must be the same on every machine and outlast Redis.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "portal_cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    },
+}
 
 # Database
 
@@ -91,7 +133,14 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode=WAL",
     }
 else:
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+    # A server that vanishes without closing its connections is given up after ten seconds.
+    DATABASES["default"]["OPTIONS"] = {
+        "connect_timeout": 5,
+        "keepalives_idle": 5,
+        "keepalives_interval": 1,
+        "tcp_user_timeout": 10_000,
+        **DATABASES["default"].get("OPTIONS", {}),
+    }
 SIMPLE_HISTORY_HISTORY_CHANGE_REASON_USE_TEXT_FIELD = True
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -120,6 +169,10 @@ CELERY_WORKER_POOL = "threads"
 CELERY_WORKER_CONCURRENCY = 2 * len(CELERY_TASK_QUEUES)
 CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+# Two schedulers would fire twice, so every job here is idempotent.
+CELERY_BEAT_SCHEDULE = {
+    "account-reminders": {"task": "contacts.accounts.tasks.send_reminders", "schedule": 3600},
+}
 
 # Pages
 
@@ -142,6 +195,7 @@ TEMPLATES = [
         },
     },
 ]
+FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 MESSAGE_TAGS = {40: "danger"}  # Bootstrap's name for messages.ERROR.
 STATIC_URL = "static/"
@@ -175,6 +229,10 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "ENUM_NAME_OVERRIDES": {
         "KindEnum": "bulletins.content.Kind",
+        "BulletinStateEnum": "bulletins.models.Bulletin.State",
+        "RequestStateEnum": "contacts.models.ChangeRequest.State",
+        "FunctionEnum": "contacts.models.Function",
+        "OfficialChannelEnum": "contacts.models.OfficialChannel",
         "LevelEnum": "bulletins.levels.Level",
         "ModeEnum": "common.modes.Mode",
         "DeliveryStateEnum": "dissemination.models.State",

@@ -3,4 +3,5 @@
 from twp_portal.settings.base import *  # noqa: F403
 
 DEMO = True
+REQUIRE_TWO_FACTOR = False
 PORTAL_MAILBOX = "portal@example.org"

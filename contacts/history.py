@@ -1,0 +1,110 @@
+"""Who changed what, and the registry as it stood."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, TypeVar
+
+from django.db.models import Model
+
+from contacts.models import Address, Agency, ContactPerson, ForecastPoint, Provider, Subscription
+
+Row = TypeVar("Row", bound=Model)
+
+VERBS = {"+": "Added", "~": "Changed", "-": "Removed"}
+UNSHOWN = ("preference",)  # It moves whenever a line above it does.
+
+
+@dataclass(frozen=True)
+class Entry:
+    time: datetime
+    user: str
+    reason: str
+    what: str
+    changes: list[tuple[str, Any, Any]]
+
+
+@dataclass
+class PastAgency:
+    agency: Agency
+    addresses: list[Address] = field(default_factory=list)
+    contacts: list[ContactPerson] = field(default_factory=list)
+    providers: list[str] = field(default_factory=list)
+
+
+def changes_of(agency: Agency) -> list[Entry]:
+    """Every change of the agency's part of the registry, newest first."""
+    providers = _provider_names()
+    own = {"agency": agency.pk}
+    subjects: list[tuple[Any, Any]] = [
+        (Agency.history.filter(id=agency.pk), lambda row: "the agency"),
+        (Provider.history.filter(**own), lambda row: "the provider's details"),
+        (Address.history.filter(**own), lambda row: f"{row.get_channel_display()} {row.value}"),
+        (
+            ContactPerson.history.filter(**own),
+            lambda row: f"the {row.get_function_display()}'s officer {row.name}",
+        ),
+        (
+            Subscription.history.filter(**own),
+            lambda row: f"the subscription to {providers[row.provider_id]}",
+        ),
+    ]
+    entries = [entry for rows, name in subjects for entry in _entries(rows, name)]
+    return sorted(entries, key=lambda entry: entry.time, reverse=True)
+
+
+def registry_at(moment: datetime) -> list[PastAgency]:
+    agencies = {agency.pk: PastAgency(agency) for agency in _as_of(Agency, moment)}
+    of_known = {"agency__in": list(agencies)}
+    addresses = _as_of(Address, moment, **of_known)
+    for address in sorted(addresses, key=lambda address: (address.channel, address.rank)):
+        agencies[address.agency_id].addresses.append(address)
+    for contact in _as_of(ContactPerson, moment, **of_known):
+        agencies[contact.agency_id].contacts.append(contact)
+    providers = _provider_names()
+    for subscription in _as_of(Subscription, moment, **of_known):
+        agencies[subscription.agency_id].providers.append(providers[subscription.provider_id])
+    return sorted(agencies.values(), key=lambda past: past.agency.acronym)
+
+
+def points_at(moment: datetime) -> dict[str, list[str]]:
+    """The names of each country's forecast points."""
+    names = defaultdict(list)
+    for point in sorted(_as_of(ForecastPoint, moment), key=lambda point: point.name):
+        names[point.country_id].append(point.name)
+    return names
+
+
+def _as_of(model: type[Row], moment: datetime, **filters: object) -> list[Row]:
+    # The library's ``as_of`` makes a query per row for the fields that have no history.
+    history = model.history  # type: ignore[attr-defined]
+    rows = history.filter(history_date__lte=moment).latest_of_each().exclude(history_type="-")
+    columns = [column.attname for column in history.model.tracked_fields]
+    return [model(**values) for values in rows.filter(**filters).values(*columns)]
+
+
+def _entries(rows: Any, name: Any) -> Iterator[Entry]:
+    previous: dict[int, Any] = {}
+    for row in rows.select_related("history_user").order_by("history_date", "history_id"):
+        earlier, previous[row.id] = previous.get(row.id), row
+        changes = []
+        if earlier and row.history_type == "~":
+            changes = [
+                (row._meta.get_field(change.field).verbose_name, change.old, change.new)
+                for change in row.diff_against(earlier, excluded_fields=UNSHOWN).changes
+            ]
+            if not changes:
+                continue
+        yield Entry(
+            time=row.history_date,
+            user=str(row.history_user or ""),
+            reason=row.history_change_reason or "",
+            what=f"{VERBS[row.history_type]} {name(row)}",
+            changes=changes,
+        )
+
+
+def _provider_names() -> dict[int, str]:
+    names = Provider.objects.values_list("pk", "agency__acronym")
+    return defaultdict(lambda: "a former provider", names)

@@ -1,0 +1,1 @@
+"""Changes of the registry are requests: staff propose, and the secretariat decides."""

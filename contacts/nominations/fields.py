@@ -1,0 +1,108 @@
+"""Form fields for addresses, and for ranked lists of them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+
+from contacts.channels import Channel, normalise_address, rank_label
+
+METHODS = [channel for channel in Channel if channel != Channel.VOICE]
+MOST_ROWS = 40
+
+
+class InCountry:
+    """The form sets ``country``, so that a number may be typed without its country code."""
+
+    country: str | None = None
+
+
+class AddressField(InCountry, forms.CharField):
+    def __init__(self, channel: Channel, **kwargs: Any) -> None:
+        super().__init__(**{"required": False, "max_length": 254, **kwargs})
+        self.channel = channel
+
+    def to_python(self, value: Any) -> str:
+        typed = super().to_python(value)
+        return normalise_address(self.channel, typed, self.country) if typed else ""
+
+
+class RankedWidget(forms.Widget):
+    """Rows of inputs in order of rank, with room for more."""
+
+    template_name = "contacts/requests/ranked_widget.html"
+    use_fieldset = True
+
+    def __init__(self, channels: list[Channel], least_rows: int) -> None:
+        super().__init__()
+        self.channels, self.least_rows = channels, least_rows
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
+        if not hasattr(data, "getlist"):
+            return data.get(name)  # From REST, where it is a list already.
+        addresses = data.getlist(name)
+        if not self.channels:
+            return addresses
+        pairs = zip(data.getlist(f"{name}_channel"), addresses, strict=False)
+        return [{"channel": channel, "address": address} for channel, address in pairs]
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        rows = [each if isinstance(each, dict) else {"address": each} for each in value or []]
+        filled = sum(bool(row["address"]) for row in rows)
+        rows += [{"address": ""}] * (max(self.least_rows, filled + 2) - len(rows))
+        ranked = [(rank_label(rank), row) for rank, row in enumerate(rows, start=1)]
+        return {"name": name, "rows": ranked, "channels": self.channels}
+
+
+class RankedField(InCountry, forms.Field):
+    """A list in order of priority. Empty rows are left out."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(required=False, **kwargs)
+
+    def to_python(self, value: Any) -> list[Any]:
+        if not isinstance(value, list) or len(value) > MOST_ROWS:
+            raise forms.ValidationError(f"Give a list of at most {MOST_ROWS} entries.")
+        entries, problems = [], []
+        for rank, typed in enumerate(value, start=1):
+            try:
+                entry = self.read(typed)
+            except forms.ValidationError as error:
+                problems.append(f"{rank_label(rank)}: {error.messages[0]}")
+                continue
+            if entry in entries:
+                problems.append(f"{rank_label(rank)}: this is given twice.")
+            elif entry:
+                entries.append(entry)
+        if problems:
+            raise forms.ValidationError(problems)
+        return entries
+
+    def read(self, typed: Any) -> Any:
+        raise NotImplementedError
+
+    def address(self, channel: Channel, typed: Any) -> str:
+        field = AddressField(channel)
+        field.country = self.country
+        return str(field.clean(typed))
+
+
+class NumbersField(RankedField):
+    widget = RankedWidget([], least_rows=4)
+
+    def read(self, typed: Any) -> str:
+        return self.address(Channel.VOICE, typed)
+
+
+class MethodsField(RankedField):
+    widget = RankedWidget(METHODS, least_rows=6)
+
+    def read(self, typed: Any) -> dict[str, str] | None:
+        if not isinstance(typed, dict):
+            raise forms.ValidationError("Give a channel and an address.")
+        if not str(typed.get("address") or "").strip():
+            return None
+        if typed.get("channel") not in METHODS:
+            raise forms.ValidationError("Choose the channel.")
+        channel = Channel(typed["channel"])
+        return {"channel": channel.value, "address": self.address(channel, typed["address"])}

@@ -1,0 +1,161 @@
+"""The forms of Users Guide Annex II and CTE Manual Annex III, and the secretariat's decision."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+
+from common.attachments import SCANS, AttachmentField
+from contacts.channels import Channel
+from contacts.models import Agency, Country, Function, OfficialChannel
+from contacts.nominations.details import CONTACT, CONTACT_FIELDS, Details
+from contacts.nominations.fields import AddressField, InCountry, MethodsField, NumbersField
+
+PERSON = tuple(CONTACT + name for name in CONTACT_FIELDS)
+
+
+def _text(label: str, longest: int, *, rows: int = 0, **options: Any) -> forms.CharField:
+    widget = forms.Textarea(attrs={"rows": rows}) if rows else None
+    return forms.CharField(
+        label=label, max_length=longest, widget=widget, **{"required": False, **options}
+    )
+
+
+def _tick(label: str) -> forms.BooleanField:
+    return forms.BooleanField(label=label, required=False)
+
+
+class DetailsForm(forms.Form):
+    """Its ``cleaned_data`` is a ``Details``."""
+
+    sections: dict[str, tuple[str, ...]]
+
+    name = _text("Name of the agency", 200, required=True)
+    acronym = _text("Acronym", 20, required=True)
+    contact_name = _text("Contact's name", 120)
+    contact_position = _text("Contact's position", 120)
+    contact_telephone = AddressField(Channel.VOICE, label="Contact's telephone")
+    contact_fax = AddressField(Channel.FAX, label="Contact's fax")
+    contact_mobile = AddressField(Channel.SMS, label="Contact's mobile")
+    contact_email = AddressField(Channel.EMAIL, label="Contact's e-mail")
+    contact_postal_address = _text("Postal address", 400, rows=3)
+    methods = MethodsField(
+        label="Methods for messages",
+        help_text="In order of priority. All are used at once, day and night. To remove one, "
+        "empty its address. GTS takes a 4-letter location indicator, AFTN an 8-letter address.",
+    )
+    voice = NumbersField(
+        label="Telephone numbers", help_text="Called when a message is not acknowledged."
+    )
+
+    def __init__(
+        self, data: Any, *, initial: Details, agency: Agency | None, country: Country | None
+    ) -> None:
+        super().__init__(data, initial=initial)
+        self.agency, self.country = agency, country
+        for field in self.fields.values():
+            if isinstance(field, InCountry):
+                field.country = country.code if country else None
+
+    def by_section(self) -> Iterator[tuple[str, list[forms.BoundField]]]:
+        for heading, names in self.sections.items():
+            yield heading, [self[name] for name in names]
+
+    def clean_acronym(self) -> str:
+        acronym: str = self.cleaned_data["acronym"]
+        others = Agency.objects.filter(country=self.country, acronym__iexact=acronym)
+        if others.exclude(pk=self.agency.pk if self.agency else 0).exists():
+            raise forms.ValidationError(f"{acronym} is in the registry. Change it from its page.")
+        return acronym
+
+    def clean(self) -> None:
+        # Browsers send line breaks as CR LF, which would show as a change of untouched text.
+        for name, value in self.cleaned_data.items():
+            if isinstance(value, str):
+                self.cleaned_data[name] = value.replace("\r\n", "\n")
+
+
+class FocalPointForm(DetailsForm):
+    sections = {
+        "Agency": ("name", "acronym", "place", "is_twfp", "is_ntwc", "is_civil_protection"),
+        "Contact person or officer in charge": PERSON,
+        "Communication, 24 hours a day": ("methods", "has_gts", "voice"),
+        "Consent and comments": ("shares_details", "comments"),
+    }
+
+    place = _text(
+        "Place in the country",
+        100,
+        help_text="Only if this focal point does not serve the whole coast: a remote island, say.",
+    )
+    is_twfp = _tick("It is a Tsunami Warning Focal Point")
+    is_ntwc = _tick("It is a National Tsunami Warning Centre")
+    is_civil_protection = _tick("It is a civil protection authority")
+    has_gts = _tick("It is connected to the Global Telecommunication System (GTS)")
+    shares_details = _tick("Other focal points may see these details")
+    comments = _text("Comments", 2000, rows=3)
+
+    def clean(self) -> None:
+        super().clean()
+        if self.cleaned_data.get("is_twfp") and self.cleaned_data.get("methods") == []:
+            self.add_error("methods", "A focal point needs at least one method.")
+
+
+class NationalContactForm(DetailsForm):
+    sections = {
+        "Agency": ("name", "acronym", "is_tnc"),
+        "Contact person or officer in charge": PERSON,
+        "The agency's addresses for messages, if it has any": ("methods", "voice"),
+        "Comments": ("comments",),
+    }
+
+    is_tnc = _tick("It is a Tsunami National Contact")
+    comments = _text("Comments", 2000, rows=3)
+
+
+class ProviderForm(DetailsForm):
+    sections = {
+        "Agency": ("name", "acronym"),
+        "Where its messages come from": (
+            *("bulletin_name", "sender_email", "reply_email", "fax_number", "other_fax_numbers"),
+            *("fax_id", "gts_centre", "wis2_centre"),
+        ),
+        "Contact for technical questions": PERSON,
+        "The provider's own addresses, for tests": ("methods", "voice"),
+    }
+
+    bulletin_name = _text("Name in bulletins", 69, required=True)
+    sender_email = AddressField(Channel.EMAIL, label="Sending address", required=True)
+    reply_email = AddressField(Channel.EMAIL, label="Reply address", required=True)
+    fax_number = AddressField(Channel.FAX, label="Fax number")
+    other_fax_numbers = NumbersField(label="Other lines that faxes may come from")
+    fax_id = _text("Fax ID code", 60)
+    gts_centre = AddressField(Channel.GTS, label="GTS location indicator")
+    wis2_centre = AddressField(Channel.MQTT, label="WIS2 centre identifier", max_length=60)
+
+
+FORMS: dict[str, type[DetailsForm]] = {
+    Function.TWFP: FocalPointForm,
+    Function.TNC: NationalContactForm,
+    Function.PROVIDER: ProviderForm,
+}
+
+
+class ScanForm(forms.Form):
+    scan = AttachmentField(label="Signed form", endings=SCANS, help_text="A PDF or a picture.")
+
+
+class DecisionForm(forms.Form):
+    decision = forms.ChoiceField(choices=[(word, word) for word in ("approve", "return", "reject")])
+    version = forms.IntegerField(widget=forms.HiddenInput)
+    came_through = forms.ChoiceField(
+        label="Official channel that it came through",
+        choices=[("", "Choose…"), *OfficialChannel.choices],
+        required=False,
+    )
+    scan = AttachmentField(label="Signed form", endings=SCANS, required=False)
+    validated_by = forms.ChoiceField(
+        choices=[("", "Choose…"), *OfficialChannel.choices[:-1]], required=False
+    )
+    validation = AttachmentField(label="Letter of validation", endings=SCANS, required=False)
+    note = _text("Note to the agency", 2000, rows=2, help_text="Needed to return or reject.")
