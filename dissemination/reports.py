@@ -31,7 +31,7 @@ def record_report(
 
     reported = set(log.filter(outcome=Outcome.DELIVERED).values_list("part", flat=True))
     expected = range(len(delivery.message.renditions.get(delivery.channel, [])))
-    if None in reported or reported >= set(expected):
+    if None in reported or (reported and reported >= set(expected)):
         delivery.state, delivery.problem = State.DELIVERED, ""
         delivery.delivered_at = delivery.delivered_at or now
     elif not delivered:

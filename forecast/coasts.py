@@ -83,6 +83,13 @@ def stretch_distances(lat: float, lon: float, basin: Basin) -> dict[str, float]:
     }
 
 
+def shoreline(stretch: Stretch) -> tuple[Floats, Floats]:
+    """Return the latitudes and longitudes of points about a kilometre apart along a stretch."""
+    shore = _shore(stretch.basin)
+    own = shore.stretch == stretches().index(stretch)
+    return shore.lats[own], shore.lons[own]
+
+
 @lru_cache(maxsize=4096)
 def nearest_stretch(lat: float, lon: float) -> Stretch | None:
     """Return the closest stretch in the position's own basin, or None outside the NEAM basins."""

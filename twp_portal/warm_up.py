@@ -21,6 +21,7 @@ def warm_up() -> None:
 
 
 def _rehearse() -> None:
+    from bulletins.cap import writing
     from bulletins.content import Issuer, Kind, Situation
     from bulletins.earthquake import Earthquake
     from bulletins.regions import neam
@@ -35,6 +36,7 @@ def _rehearse() -> None:
         places = []  # It is not migrated or not up yet. The first event takes a little longer.
     connection.close()  # A server may fork after this.
     travel_times.warm_up(places)
+    writing.warm_up()
     now = timezone.now()
     off_crete = Earthquake(time=now, latitude=35, longitude=23, depth_km=10, magnitude=7)
     situation = Situation(

@@ -9,7 +9,7 @@ import numpy as np
 
 from bulletins.content import Content
 from bulletins.regions.neam.geography import area_key
-from forecast.coasts import Stretch, _shore, stretches
+from forecast.coasts import Stretch, shoreline, stretches
 from forecast.geometry import KM_PER_DEGREE, Floats, distances_km
 
 CELL_KM = 100  # The shore within each cell of this size gets one circle.
@@ -39,9 +39,7 @@ def warm_up() -> None:
 
 @cache
 def _cover(stretch: Stretch) -> tuple[str, ...]:
-    shore = _shore(stretch.basin)
-    own = shore.stretch == stretches().index(stretch)
-    lats, lons = shore.lats[own], shore.lons[own]
+    lats, lons = shoreline(stretch)
     cell_degrees = CELL_KM / KM_PER_DEGREE
     rows = np.floor(lats / cell_degrees)
     columns = np.floor(lons * np.cos(np.radians((rows + 0.5) * cell_degrees)) / cell_degrees)

@@ -4,15 +4,23 @@ import hashlib
 from base64 import b64encode
 
 import msgspec
+from django.conf import settings
 
 from bulletins.cap.links import MEDIA_TYPE, document_url
 from bulletins.models import Bulletin
 from bulletins.renditions.edition import Edition
 from common.errors import RuleError
+from common.modes import Mode
+from contacts.channels import Channel
+from dissemination.channels.mqtt import has_test_topic
 
 
 def address(bulletin: Bulletin) -> str:
-    return bulletin.event.provider.wis2_centre
+    """WIS2 is public, so an exercise stays off it unless it has a topic of its own there."""
+    event = bulletin.event
+    if event.mode == Mode.EXERCISE and not has_test_topic(settings.CHANNELS[Channel.MQTT]):
+        return ""
+    return event.provider.wis2_centre
 
 
 def parts(edition: Edition) -> list[str]:
@@ -26,7 +34,7 @@ def parts(edition: Edition) -> list[str]:
         "type": "Feature",
         "geometry": point,
         "properties": {
-            "data_id": f"{address(bulletin)}/tsunami/{content.mode}/{bulletin.reference}",
+            "data_id": f"{edition.provider.wis2_centre}/tsunami/{content.mode}/{bulletin.reference}",
             "pubtime": edition.issued_at,
             "datetime": edition.issued_at,
             "integrity": {

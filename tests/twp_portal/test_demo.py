@@ -67,6 +67,8 @@ def test_the_demo_sends_a_bulletin_and_keeps_everything_over_a_restart(tmp_path)
         assert call(second, "io_ntwc", "events/")["count"] == 0
 
     assert len(list(tmp_path.glob("inbox/email/*.eml"))) == len(mails) > 50
+    for channel in ("fax", "gts", "sms", "aftn", "webhook"):
+        assert any((tmp_path / "inbox" / channel).iterdir())
     assert second["accounts"] == first["accounts"]
     assert {"secretariat", "io_operator"} <= first["accounts"].keys()
 
@@ -81,6 +83,7 @@ def test_a_port_in_use_is_named(tmp_path):
 
 
 def test_the_demos_addresses_are_valid_and_reach_nobody(db):
+    reserved = ("+442079460", "+447700900", "ZZZZ", "http://127.0.0.1:")
     seed.fill_registry()
 
     assert Agency.objects.filter(country="GR", is_twfp=True).exists()
@@ -88,4 +91,4 @@ def test_the_demos_addresses_are_valid_and_reach_nobody(db):
         stored = address.value
         address.clean()
         assert address.value == stored
-        assert stored.endswith(".example.org") or stored.startswith(("+442079460", "+447700900"))
+        assert stored.endswith(".example.org") or stored.startswith(reserved)

@@ -1,37 +1,42 @@
 """What arrived at the demo's receivers."""
 
-from email import message_from_bytes, policy
-from email.message import EmailMessage
-from pathlib import Path
-
-from django.conf import settings
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
+from bulletins.models import Bulletin
+from common.attachments import download
 from contacts import access
 from contacts.access import SignedInRequest
+from contacts.channels import Channel
+from twp_portal.demo.arrivals import READERS, files
 
-
-def _mails() -> dict[str, Path]:
-    paths = sorted((settings.DATA_DIR / "inbox" / "email").glob("*.eml"), reverse=True)
-    return {path.stem: path for path in paths}
-
-
-def _read(path: Path) -> EmailMessage:
-    return message_from_bytes(path.read_bytes(), policy=policy.default)
+CAP = "cap"
+TABS = [*((channel, Channel(channel).label) for channel in READERS), (CAP, "CAP")]
 
 
 @access.members
-def inbox(request: SignedInRequest) -> HttpResponse:
-    page = Paginator(list(_mails().values()), 100).get_page(request.GET.get("page"))
-    mails = [(path.stem, _read(path)) for path in page]
-    return render(request, "demo/inbox.html", {"page": page, "mails": mails})
-
-
-@access.members
-def mail(request: SignedInRequest, name: str) -> HttpResponse:
-    if (path := _mails().get(name)) is None:
+def inbox(request: SignedInRequest, channel: str = Channel.EMAIL) -> HttpResponse:
+    context: dict[str, object] = {"tabs": TABS, "channel": channel}
+    if channel == CAP:
+        issued = Bulletin.objects.visible_to(request.user).exclude(cap="").select_related("message")
+        context["bulletins"] = issued.order_by("-issued_at")[:100]
+    elif channel in READERS:
+        page = Paginator(files(channel), 100).get_page(request.GET.get("page"))
+        context |= {"page": page, "arrivals": [READERS[channel](path) for path in page]}
+    else:
         raise Http404
-    found = _read(path)
-    return render(request, "demo/mail.html", {"mail": found, "body": found.get_content()})
+    return render(request, "demo/inbox.html", context)
+
+
+@access.members
+def arrival(request: SignedInRequest, channel: str, name: str) -> HttpResponse:
+    paths = {path.name: path for path in files(channel)} if channel in READERS else {}
+    if name not in paths:
+        raise Http404
+    found = READERS[channel](paths[name])
+    if "raw" in request.GET:
+        return download(name, found.path.read_bytes())
+    if "attachment" in request.GET and found.attachment:
+        return download(*found.attachment)
+    return render(request, "demo/arrival.html", {"arrival": found})

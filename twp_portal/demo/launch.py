@@ -20,7 +20,7 @@ def launch(port: int, folder: Path) -> None:
     for name in [name for name in os.environ if name.startswith("TWP_") and name.endswith("_URL")]:
         del os.environ[name]
     os.environ.update(
-        receivers.start(folder / "inbox"),
+        receivers.start(folder / "inbox", secret_key),
         DJANGO_SETTINGS_MODULE="twp_portal.settings.demo",
         TWP_DATA_DIR=str(folder),
         TWP_SECRET_KEY=secret_key,

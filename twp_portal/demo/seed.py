@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from django.utils.text import slugify
+from simple_history.utils import bulk_create_with_history
 
 from contacts.channels import Channel
 from contacts.models import (
@@ -22,6 +23,8 @@ from contacts.models import (
     User,
 )
 
+WELL_CONNECTED = ("NOA", "INGV")  # They also have an AFTN address and a webhook.
+
 Accounts = dict[str, dict[str, str]]
 
 
@@ -30,15 +33,18 @@ class DemoRole:
     description: str
     acronym: str
     role: Role
+    is_manager: bool = False
 
 
 ROLES = {
-    "operator": DemoRole("Watch operator, NEAM", "DEMO", Role.OPERATOR),
+    "operator": DemoRole("Watch operator, NEAM", "DEMO", Role.OPERATOR, is_manager=True),
     "second_operator": DemoRole("Second watch operator, NEAM", "DEMO", Role.OPERATOR),
-    "focal_point": DemoRole("Focal point, Greece", "NOA", Role.FOCAL_POINT),
-    "secretariat": DemoRole("IOC secretariat", "IOC", Role.SECRETARIAT),
-    "io_operator": DemoRole("Watch operator, Indian Ocean", "DEMO-IO", Role.OPERATOR),
-    "io_ntwc": DemoRole("National centre, Sri Lanka", "DOM", Role.FOCAL_POINT),
+    "focal_point": DemoRole("Focal point, Greece", "NOA", Role.FOCAL_POINT, is_manager=True),
+    "secretariat": DemoRole("IOC secretariat", "IOC", Role.SECRETARIAT, is_manager=True),
+    "io_operator": DemoRole(
+        "Watch operator, Indian Ocean", "DEMO-IO", Role.OPERATOR, is_manager=True
+    ),
+    "io_ntwc": DemoRole("National centre, Sri Lanka", "DOM", Role.FOCAL_POINT, is_manager=True),
 }
 
 
@@ -56,9 +62,10 @@ def fill_registry() -> None:
     for row in _rows("countries.csv"):
         Country.objects.create(code=row["code"], name=row["name"])
         regions[row["code"]] = row["region"]
-    ForecastPoint.objects.bulk_create(
+    points = [
         ForecastPoint(country_id=row.pop("country"), **row) for row in _rows("forecast_points.csv")
-    )
+    ]
+    bulk_create_with_history(points, ForecastPoint)
     providers: dict[str, Provider] = {
         Region.NEAMTWS: _provider(Region.NEAMTWS, "DEMO", "NEAM DEMO TSUNAMI WATCH PROVIDER"),
         Region.IOTWMS: _provider(Region.IOTWMS, "DEMO-IO", "IOTWMS DEMO TSUNAMI SERVICE PROVIDER"),
@@ -68,11 +75,22 @@ def fill_registry() -> None:
             country_id=row["country"] or None,
             acronym=row["acronym"],
             name=row["name"],
+            has_gts="ntwc" in row["functions"],
+            shares_details=True,
             **{f"is_{function}": True for function in row["functions"].split()},
         )
-        Address.objects.bulk_create(_addresses(agency, number))
+        bulk_create_with_history(list(_addresses(agency, number)), Address)
         region = regions.get(row["country"], Region.NEAMTWS)
         Subscription.objects.create(agency=agency, provider=providers[region])
+
+
+def point_webhooks_at(receiver: str) -> None:
+    """The receiver gets another port at each start."""
+    on_loopback = Address.objects.filter(
+        channel=Channel.WEBHOOK, value__startswith="http://127.0.0.1:"
+    )
+    for address in on_loopback.filter(agency__acronym__in=WELL_CONNECTED):
+        on_loopback.filter(pk=address.pk).update(value=receiver + address.value.rpartition("/")[2])
 
 
 def _rows(name: str) -> list[dict[str, str]]:
@@ -101,6 +119,10 @@ def _addresses(agency: Agency, number: int) -> Iterator[Address]:
         ranked[Channel.EMAIL].append(f"standby@{domain}")
         ranked[Channel.FAX] = [f"+4420794602{number:02}"]
         ranked[Channel.SMS] = [f"+4477009001{number:02}"]
+        ranked[Channel.GTS] = ["ZZZZ"] if agency.has_gts else []
+    if agency.acronym in WELL_CONNECTED:
+        ranked[Channel.AFTN] = [f"ZZZZ{agency.acronym:X<4}"]
+        ranked[Channel.WEBHOOK] = [f"http://127.0.0.1:9/{slugify(agency.acronym)}"]
     for channel, values in ranked.items():
         for rank, value in enumerate(values, start=1):
             yield Address(agency=agency, channel=channel, value=value, rank=rank)
@@ -109,7 +131,12 @@ def _addresses(agency: Agency, number: int) -> Iterator[Address]:
 def _account(username: str, role: DemoRole) -> dict[str, str]:
     password = "-".join(secrets.token_hex(2) for _ in range(3))
     user = User.objects.create_user(
-        username, password=password, agency=Agency.objects.get(acronym=role.acronym), role=role.role
+        username,
+        f"{username}@example.org",
+        password,
+        agency=Agency.objects.get(acronym=role.acronym),
+        role=role.role,
+        is_manager=role.is_manager,
     )
-    token = ApiToken.objects.grant(user, "Demo")
+    token = ApiToken.objects.grant(user, "Demo", lifetime=None)
     return {"username": username, "password": password, "token": token}

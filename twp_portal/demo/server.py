@@ -1,19 +1,24 @@
-"""The web server, a Celery worker and the sweeper, as threads of one process."""
+"""The web server, a Celery worker and scheduler, and the sweeper, as threads of one process."""
 
 import json
 import logging
+import os
 import socket
+import time
 from pathlib import Path
 from threading import Event, Thread
 from typing import Any
 
+from celery.beat import Scheduler, Service
 from django.conf import settings
 from django.core.management import call_command
 from django.db import transaction
+from django.utils import timezone
 from waitress.server import create_server
 
 from common.errors import InputError
 from contacts.models import Agency
+from dissemination.health import health
 from dissemination.sweeper import Sweeper
 from twp_portal.celery import app
 from twp_portal.demo import seed
@@ -23,12 +28,15 @@ def serve(listener: socket.socket, folder: Path) -> None:
     print("Starting the TWP Portal demo. The first start takes a little longer.", flush=True)
     call_command("migrate", verbosity=0)
     accounts = _accounts(folder / "accounts.json")
+    seed.point_webhooks_at(os.environ["TWP_DEMO_WEBHOOK"])
 
     from twp_portal.wsgi import application
 
     worker = app.WorkController(without_heartbeat=True, without_mingle=True, without_gossip=True)
     Thread(target=worker.start, name="worker", daemon=True).start()
     Thread(target=Sweeper().run, args=[Event()], name="sweeper", daemon=True).start()
+    Thread(target=Service(app, scheduler_cls=Scheduler).start, name="beat", daemon=True).start()
+    _await_health()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = create_server(application, sockets=[listener], threads=8)
 
@@ -48,6 +56,13 @@ def _accounts(path: Path) -> seed.Accounts:
             )
     accounts: seed.Accounts = json.loads(path.read_text())
     return accounts
+
+
+def _await_health() -> None:
+    """So that the first page does not warn of a worker that is only starting."""
+    deadline = time.monotonic() + 10
+    while health(timezone.now()).status != "ok" and time.monotonic() < deadline:
+        time.sleep(0.05)
 
 
 def _write_private(path: Path, document: Any) -> None:

@@ -5,5 +5,6 @@ from twp_portal.demo import inbox
 app_name = "demo"
 urlpatterns = [
     path("inbox/", inbox.inbox, name="inbox"),
-    path("inbox/<slug:name>/", inbox.mail, name="mail"),
+    path("inbox/<slug:channel>/", inbox.inbox, name="inbox"),
+    path("inbox/<slug:channel>/<str:name>/", inbox.arrival, name="arrival"),
 ]

@@ -63,5 +63,12 @@ def _topic(url: ChannelUrl, option: str, default: str) -> str:
     return topic
 
 
+def has_test_topic(url: str) -> bool:
+    try:
+        return "test_topic" in ChannelUrl.parse(url, schemes=PORTS, options=OPTIONS).options
+    except SettingsError:
+        return False
+
+
 def transport(url: str) -> Transport:
     return Wis2Transport(ChannelUrl.parse(url, schemes=PORTS, options=OPTIONS))

@@ -72,7 +72,8 @@ def test_an_issued_bulletin_is_announced_once_over_tls_with_a_link_to_its_cap(
 def test_every_kind_and_mode_is_valid_under_wmos_schema(registry, settings, broker, next_message):
     schema = reference_file("samples/wis2/wis2-notification-message-bundled.json").read_text()
     validator = Draft202012Validator(json.loads(schema), format_checker=FormatChecker())
-    settings.CHANNELS = {**settings.CHANNELS, "mqtt": f"{broker.url}?metadata_id=urn:x:{{centre}}"}
+    options = "metadata_id=urn:x:{centre}&test_topic=origin/trial"
+    settings.CHANNELS = {**settings.CHANNELS, "mqtt": f"{broker.url}?{options}"}
     bulletins = [bulletin for mode in Mode for bulletin in every_kind(registry, mode)]
     drain("mqtt")
 
@@ -80,6 +81,12 @@ def test_every_kind_and_mode_is_valid_under_wmos_schema(registry, settings, brok
         notification = json.loads(next_message().payload)
         validator.validate(notification)
         assert notification["properties"]["metadata_id"] == "urn:x:xx-alpha"
+
+
+def test_an_exercise_stays_off_the_public_topic(registry, settings, broker):
+    settings.CHANNELS = {**settings.CHANNELS, "mqtt": broker.url}
+
+    assert not alert(registry, Mode.EXERCISE).message.deliveries.filter(channel="mqtt").exists()
 
 
 def test_a_provider_with_no_centre_identifier_is_not_on_wis2(registry, settings, broker):
