@@ -1,0 +1,1 @@
+"""How long a broadcast takes, beside three other ways of sending it."""
