@@ -21,5 +21,7 @@ urlpatterns = [
     path("registry/past/", history.past_registry, name="past-registry"),
     path("registry/providers/<int:pk>/", registry.provider, name="provider"),
     path("registry/", include("contacts.nominations.urls")),
+    path("registry/contact-list/", include("contacts.contact_lists.urls")),
+    path("", include("contacts.proving.urls")),
     path("registry/coasts/", registry.coasts, name="coasts"),
 ]

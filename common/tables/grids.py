@@ -1,4 +1,4 @@
-"""The process that ``workbooks`` starts: a spreadsheet on standard input, JSON on its output."""
+"""The process that ``workbooks`` starts: it prints the spreadsheet at a path as JSON."""
 
 import io
 import json
@@ -9,7 +9,6 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from xml.etree.ElementTree import ParseError
 
 from python_calamine import (
     CalamineError,
@@ -36,7 +35,7 @@ _LOCKED = "The spreadsheet is protected by a password. Save a copy without one."
 def main() -> None:
     _limit_memory()
     try:
-        answer = json.dumps({"sheets": _sheets(sys.stdin.buffer.read())})
+        answer = json.dumps({"sheets": _sheets(sys.argv[1])})
     except InputError as error:
         answer = json.dumps({"refusal": str(error)})
     except MemoryError:
@@ -57,8 +56,8 @@ def _limit_memory() -> None:
         resource.setrlimit(resource.RLIMIT_AS, (limits.MAX_MEMORY_BYTES, limits.MAX_MEMORY_BYTES))
 
 
-def _sheets(data: bytes) -> list[tuple[str, NumberedRows]]:
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+def _sheets(path: str) -> list[tuple[str, NumberedRows]]:
+    workbook = CalamineWorkbook.from_path(path)
     sheets, cells = [], 0
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
@@ -73,7 +72,7 @@ def _sheets(data: bytes) -> list[tuple[str, NumberedRows]]:
         grid = _as_text(sheet.to_python(skip_empty_area=False))
         sheets.append((about.name, grid, sheet.merged_cell_ranges))
 
-    ods_merges = _ods_merges(data) if any(merges is None for *_, merges in sheets) else {}
+    ods_merges = _ods_merges(path) if path.endswith(".ods") else {}
     for name, grid, merges in sheets:
         _fill_down(grid, merges or ods_merges.get(name, []))
     if sum(len(cell) for _, grid, _ in sheets for row in grid for cell in row) > (
@@ -119,13 +118,13 @@ def _fill_down(grid: list[list[str]], merges: Iterable[Merge]) -> None:
                     row[left] = grid[top][left]
 
 
-def _ods_merges(data: bytes) -> dict[str, list[Merge]]:
+def _ods_merges(path: str) -> dict[str, list[Merge]]:
     """Calamine reports merged cells only for Excel's formats."""
     from defusedxml.ElementTree import iterparse
 
     merges: dict[str, list[Merge]] = defaultdict(list)
-    with suppress(KeyError, ParseError, zipfile.BadZipFile):
-        content = zipfile.ZipFile(io.BytesIO(data)).read("content.xml")
+    with zipfile.ZipFile(path) as archive:
+        content = archive.read("content.xml")
         if b"number-rows-spanned" not in content:
             return merges
         name, row, column = "", 0, 0

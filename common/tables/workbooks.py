@@ -9,6 +9,7 @@ import io
 import json
 import subprocess
 import sys
+import tempfile
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,7 +21,7 @@ from common.tables.rows import Record
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_WORKBOOK_PARTS = {"xl/workbook.xml": "xlsx", "xl/workbook.bin": "xlsb", "content.xml": "ods"}
 _PACKAGES = Path(__file__).parents[2]
 
 DAMAGED = (
@@ -45,25 +46,11 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes) -> list[Worksheet]:
     """Return the sheets that are neither hidden nor empty, with every cell as text."""
-    if data.startswith(_ZIP):
-        _check_archive(data)
-    try:
-        child = subprocess.run(
-            [sys.executable, "-m", "common.tables.grids"],
-            input=data,
-            capture_output=True,
-            cwd=_PACKAGES,
-            timeout=limits.MAX_SECONDS,
-        )
-    except subprocess.TimeoutExpired:
-        raise InputError(
-            f"The spreadsheet took over {limits.MAX_SECONDS} seconds to open. {limits.ADVICE}"
-        ) from None
-    if child.returncode < 0:  # Ended by a signal, which is how Rust answers a refused allocation.
-        raise InputError(TOO_LARGE)
-    if child.returncode:
-        raise RuntimeError(f"The spreadsheet reader failed: {child.stderr.decode()}")
-    answer = json.loads(child.stdout)
+    with tempfile.TemporaryDirectory() as folder:
+        # Calamine says what is wrong with a file only if its name gives the format.
+        path = Path(folder, f"upload.{_format_of(data)}")
+        path.write_bytes(data)
+        answer = json.loads(_convert(path))
     if "refusal" in answer:
         raise InputError(answer["refusal"])
     sheets = [
@@ -76,7 +63,30 @@ def read_workbook(data: bytes) -> list[Worksheet]:
     return sheets
 
 
-def _check_archive(data: bytes) -> None:
+def _convert(path: Path) -> bytes:
+    try:
+        child = subprocess.run(
+            [sys.executable, "-m", "common.tables.grids", path],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            cwd=_PACKAGES,
+            timeout=limits.MAX_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"The spreadsheet took over {limits.MAX_SECONDS} seconds to open. {limits.ADVICE}"
+        ) from None
+    if child.returncode < 0:  # Ended by a signal, which is how Rust answers a refused allocation.
+        raise InputError(TOO_LARGE)
+    if child.returncode:
+        raise RuntimeError(f"The spreadsheet reader failed: {child.stderr.decode()}")
+    return child.stdout
+
+
+def _format_of(data: bytes) -> str:
+    if data.startswith(_COMPOUND_FILE):
+        # An XLSX with a password is wrapped in the container of XLS.
+        return "xlsx" if "EncryptedPackage".encode("utf-16-le") in data else "xls"
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             parts = archive.infolist()
@@ -87,8 +97,10 @@ def _check_archive(data: bytes) -> None:
             "The file is too large when unpacked: the limit is "
             f"{limits.MAX_UNPACKED_BYTES // MEGABYTE} MB. {limits.ADVICE}"
         )
-    if _WORKBOOK_PARTS.isdisjoint(part.filename for part in parts):
-        raise InputError(
-            "This is a ZIP archive or a document, not a spreadsheet. "
-            "Save the table as XLSX, ODS or CSV."
-        )
+    for part in parts:
+        if part.filename in _WORKBOOK_PARTS:
+            return _WORKBOOK_PARTS[part.filename]
+    raise InputError(
+        "This is a ZIP archive or a document, not a spreadsheet. "
+        "Save the table as XLSX, ODS or CSV."
+    )

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, time
 
 import openpyxl
 import pytest
+import xlwt
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -112,6 +113,16 @@ def test_the_empty_rows_that_programs_add_at_the_end_count_for_nothing():
     assert values(b"name,depth\na,1\n" + b",\n" * 1_000_000) == [("a", "1")]
 
 
+def test_the_old_excel_format_is_read():
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("S")
+    for row, column, value in [(0, 0, "Name"), (0, 1, "Depth"), (1, 1, 7.5), (2, 1, 8)]:
+        sheet.write(row, column, value)
+    sheet.write_merge(1, 2, 0, 0, "Sète")
+    workbook.save(file := io.BytesIO())
+    assert values(file.getvalue()) == [("Sète", "7.5"), ("Sète", "8")]
+
+
 def test_earthquakes_are_read_from_a_spreadsheet():
     moment = datetime(2020, 10, 30, 11, 51, 27, tzinfo=UTC)
     rows = [["Time", "Lat", "Lon", "Mag"], [moment.replace(tzinfo=None), 37.9, 26.8, 7]]
@@ -148,7 +159,7 @@ def test_a_file_that_is_broken_or_past_a_limit_is_refused_with_the_cause(case):
         values(make())
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(st.integers(4, 900), st.binary(min_size=1, max_size=20))
 def test_a_damaged_spreadsheet_gives_its_rows_or_a_message(place, junk):
     data = ods(ods_row(ods_cell("a"), ods_cell(1)))

@@ -13,6 +13,7 @@ from rest_framework.test import APIClient
 
 from bulletins import drafting
 from contacts.accounts import invitations
+from contacts.proving.addresses import link_path
 from dissemination.acknowledging import acknowledge_url
 from dissemination.channels.sms.links import report_token
 from tests.bulletins.scenes import add_reading, alert, open_samos
@@ -121,7 +122,16 @@ ADMITTED = {
     "GET api/v1/change-requests/{request}/": READERS,
     "POST api/v1/change-requests/{request}/withdraw/": GREEK_OR_SECRETARIAT,
     "POST api/v1/change-requests/{request}/decision/": {"secretariat"},
+    "GET registry/contact-list/": MEMBERS,
+    "GET registry/contact-list/export/{list_layout}.{list_ending}": MEMBERS,
+    "POST registry/contact-list/preview/": {"secretariat"},
+    "POST registry/contact-list/import/": {"secretariat"},
     "GET registry/coasts/": {"secretariat"},
+    "GET confirm/{address_token}/": ANYONE,
+    "POST registry/addresses/{address}/ask/": GREEK_OR_SECRETARIAT,
+    "POST registry/agencies/{agency}/confirm/": GREEK_OR_SECRETARIAT,
+    "GET readiness/": {"secretariat"},
+    "GET api/v1/readiness/": MEMBERS,
     "GET ack/{token}/": ANYONE,
     "GET sms/report/{sms_token}/": ANYONE,
     "GET public/cap/{reference}.xml": ANYONE,
@@ -178,7 +188,11 @@ def objects(registry):
         "provider": registry.provider.pk,
         "draft": drafting.draft(bulletin.event, registry.operator).pk,
         "agency": registry.noa.pk,
+        "address": registry.noa.addresses.first().pk,
+        "address_token": link_path(registry.noa.addresses.first()).split("/")[-2],
         "country": "GR",
+        "list_layout": "table1",
+        "list_ending": "csv",
         "subscription": registry.noa.subscriptions.get().pk,
         "point": registry.noa.country.forecast_points.first().pk,
         "point_format": "csv",

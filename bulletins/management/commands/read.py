@@ -25,6 +25,7 @@ class Command(OfflineCommand):
             "quakes", help="Earthquakes: QuakeML, SeisComP XML, FDSN text, GeoJSON or CSV."
         )
         kinds.add_parser("points", help="Forecast points: a table of names and positions.")
+        kinds.add_parser("contacts", help="A contact list: one row per agency, or per address.")
         for kind in kinds.choices.values():
             kind.add_argument("file", metavar="FILE")
             # A default here would overwrite a --json that was given before the kind.
@@ -33,7 +34,11 @@ class Command(OfflineCommand):
             )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        show = {"quakes": self.show_quakes, "points": self.show_points}[options["kind"]]
+        show = {
+            "quakes": self.show_quakes,
+            "points": self.show_points,
+            "contacts": self.show_contacts,
+        }[options["kind"]]
         show(read_file(options["file"]), as_json=options["json"])
 
     def show_quakes(self, data: bytes, *, as_json: bool) -> None:
@@ -62,6 +67,20 @@ class Command(OfflineCommand):
         self.write_table([("Name", "Latitude", "Longitude"), *rows])
         for problem in report["problems"]:
             self.stderr.write("Row {row} ({name}): {message}".format_map(problem))
+
+    def show_contacts(self, data: bytes, *, as_json: bool) -> None:
+        from contacts.contact_lists.reports import report_on
+
+        report = report_on(data)
+        if as_json:
+            self.write_json(report)
+            return
+        rows = [tuple(str(value or "-") for value in row.values()) for row in report["addresses"]]
+        self.write_table([("Country", "Agency", "Channel", "Address", "Rank"), *rows])
+        for problem in report["problems"]:
+            self.stderr.write("Row {row} ({name}): {message}".format_map(problem))
+        for note in report["notes"]:
+            self.stderr.write(note)
 
     def write_table(self, rows: list[tuple[str, ...]]) -> None:
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

@@ -1,0 +1,150 @@
+"""Channels, ranks, functions and addresses, as people type them and spreadsheets spoil them."""
+
+import re
+from functools import lru_cache
+
+import phonenumbers
+from django.core.exceptions import ValidationError
+
+from common.errors import InputError
+from common.numbers import quoted, tidied
+from contacts.channels import Channel, normalise_address
+from contacts.contact_lists.listing import FUNCTIONS, LOWEST_RANK, NO_FUNCTION, plain
+
+_LONGEST_ADDRESS = 254
+_NUMBERED = (Channel.FAX, Channel.SMS, Channel.VOICE)
+# In order, because "fax phone" is a fax and "mobile phone" takes SMS.
+_CHANNEL_WORDS = {
+    Channel.FAX: r"(tele)?fax(es)?|facsimile|telecopie",
+    Channel.EMAIL: r"e ?mails?|mail|courriel",
+    Channel.SMS: r"sms|text",
+    Channel.VOICE: r"voice|(tele)?phones?|tel",
+    Channel.GTS: r"gts",
+    Channel.AFTN: r"aftn",
+    Channel.WEBHOOK: r"web ?hooks?",
+    Channel.MQTT: r"mqtt|wis ?2",
+}
+_FUNCTION_NAMES = {plain(label): field for field, label in FUNCTIONS.items()} | {
+    "national tsunami warning centre": "is_ntwc",
+    "tsunami warning focal point": "is_twfp",
+    "focal point": "is_twfp",
+    "tsunami national contact": "is_tnc",
+    "national contact": "is_tnc",
+    "cpa": "is_civil_protection",
+}
+_NOTHING = re.compile(r"[-–—/.?\s]*|n[/.]?a\.?|none|nil|null|tb[acd]", re.IGNORECASE)
+PRIMARY = re.compile(r"\b(primary|main|first|principal)\b")
+ALTERNATE = re.compile(r"\b(alt|alternate|alternative|secondary|second|back ?up) ?(\d{1,4})?\b")
+
+
+def is_blank(text: str) -> bool:
+    return bool(_NOTHING.fullmatch(text))
+
+
+@lru_cache(maxsize=200)
+def channel_named(text: str) -> Channel | None:
+    words = plain(text)
+    return next(
+        (c for c, re_ in _CHANNEL_WORDS.items() if re.search(rf"\b({re_})\d*\b", words)), None
+    )
+
+
+def parse_channel(text: str) -> Channel:
+    if channel := channel_named(text[:60]):
+        return channel
+    wrong = f"{quoted(text)} is unknown" if text else "is missing"
+    raise InputError(f"The channel {wrong}. Use one of {', '.join(Channel.values)}.")
+
+
+def parse_rank(text: str) -> int | None:
+    if is_blank(text):
+        return None
+    number = re.fullmatch(r"(\d{1,4})(?:[.,]0*|st|nd|rd|th)?", tidied(text).lower())
+    if number and int(number[1]):
+        return int(number[1])
+    if PRIMARY.fullmatch(plain(text)):
+        return 1
+    if alternate := ALTERNATE.fullmatch(plain(text)):
+        return int(alternate[2] or 1) + 1
+    raise InputError(
+        f"The rank {quoted(text)} must be primary, alternate, "
+        f"or a whole number from 1 to {LOWEST_RANK}."
+    )
+
+
+def parse_functions(text: str) -> set[str]:
+    named = {plain(part): part for part in re.split(r"[,;/+&\n]|\band\b", text)}
+    # Only an administrator makes a provider.
+    for ignored in ("", "provider", plain(NO_FUNCTION)):
+        named.pop(ignored, None)
+    for name, typed in named.items():
+        if name not in _FUNCTION_NAMES:
+            known = ", ".join(FUNCTIONS.values())
+            raise InputError(f"The function {quoted(typed)} is unknown. Use {known} or None.")
+    return {_FUNCTION_NAMES[name] for name in named}
+
+
+def split_addresses(channel: Channel | None, cell: str) -> list[str]:
+    """A cell may hold several."""
+    if channel in _NUMBERED:
+        parts = re.split(r"[;\n]|\bor\b|[,/ ](?=\s*\+)|[,/](?=\s*0\d\d)|[,/] (?=\d{3})", cell)
+    elif channel == Channel.WEBHOOK:
+        parts = cell.split()
+    else:
+        parts = re.split(r"[;,\n]|\s(?:or|/)\s", cell)
+        if channel == Channel.EMAIL:
+            parts = [m for p in parts for m in (p.split() if p.count("@") > 1 else [p])]
+    return [
+        part.strip(" ,/") if channel in _NUMBERED else part.strip()
+        for part in parts
+        if not is_blank(part.strip())
+    ]
+
+
+def parse_address(channel: Channel, typed: str, country: str | None) -> str:
+    if len(typed) > _LONGEST_ADDRESS:
+        raise InputError(f"The address {quoted(typed)} has over {_LONGEST_ADDRESS} characters.")
+    if channel in _NUMBERED:
+        typed = _repaired_number(tidied(typed).lstrip("'"), country)
+    elif channel == Channel.EMAIL:
+        typed = re.sub(r"^[^@]*<(.+)>$", r"\1", typed).removeprefix("mailto:")
+    try:
+        return normalise_address(channel, typed, country)
+    except ValidationError as error:
+        message = error.messages[0]
+        raise InputError(message if typed in message else f"{quoted(typed)}: {message}") from None
+
+
+def _repaired_number(typed: str, country: str | None) -> str:
+    """A spreadsheet that takes a telephone number for a number drops its + or its zeros."""
+    if re.fullmatch(r"\+?\d[.,]?\d*E\+?\d+|-[\d.,]+", typed, re.IGNORECASE):
+        raise InputError(
+            f"A spreadsheet has turned a telephone number into {quoted(typed)}, and digits are "
+            "lost. Format the column as text and type the number again."
+        )
+    if re.search(r"\d.*[A-Za-z#]", typed):
+        raise InputError(f"{quoted(typed)} has an extension or a remark. Give the number alone.")
+    if not (bare := re.fullmatch(r"([1-9]\d+)(?:[.,]0{1,2})?|[1-9]\d{0,2}(?:,\d{3})+", typed)):
+        return typed
+    digits = bare[1] or typed.replace(",", "")
+    readings = {_if_valid(form + digits, country) for form in ("", "0", "+")} - {""}
+    if len(readings) > 1:
+        raise InputError(
+            f"{quoted(typed)} could be {' or '.join(sorted(readings))}. "
+            "Format the column as text and write the number with + and its country code."
+        )
+    if readings:
+        return readings.pop()
+    # A range too new to be known: the country's own code at the front shows what was meant.
+    own_code = str(phonenumbers.country_code_for_region(country)) if country else ""
+    return f"+{digits}" if digits.startswith(own_code) else digits
+
+
+def _if_valid(typed: str, country: str | None) -> str:
+    try:
+        number = phonenumbers.parse(typed, country)
+    except phonenumbers.NumberParseException:
+        return ""
+    if not phonenumbers.is_valid_number(number):
+        return ""
+    return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)

@@ -1,0 +1,75 @@
+"""What a contact list says, whatever its layout."""
+
+import re
+from dataclasses import dataclass, field
+
+from anyascii import anyascii
+
+from common.files import MEGABYTE
+
+MAX_BYTES = 5 * MEGABYTE
+MAX_ADDRESSES = 20_000
+LOWEST_RANK = 9999
+
+INTERNATIONAL = "International"
+NO_FUNCTION = "None"
+FUNCTIONS = {
+    "is_ntwc": "NTWC",
+    "is_twfp": "TWFP",
+    "is_tnc": "TNC",
+    "is_civil_protection": "Civil protection",
+    "is_observer": "Observer",
+}
+CONTACT_HEADINGS = {"name": "Name", "postal_address": "Address", "email": "E-mail", "fax": "Fax"}
+
+
+@dataclass(frozen=True)
+class Problem:
+    row: int
+    name: str
+    message: str
+
+
+@dataclass(frozen=True)
+class ListedAddress:
+    row: int
+    channel: str
+    value: str
+    rank: int | None
+
+
+@dataclass
+class ListedAgency:
+    row: int
+    country: str | None
+    label: str
+    """An acronym, a name, or both, as the file has it."""
+    name: str = ""
+    functions: set[str] | None = None
+    """Keys of ``FUNCTIONS``, or None if the file does not say."""
+    contact: dict[str, str] = field(default_factory=dict)
+    addresses: dict[tuple[str, str], ListedAddress] = field(default_factory=dict)
+
+    def ranked(self) -> list[tuple[ListedAddress, int]]:
+        """An address with no rank of its own follows the others of its channel."""
+        last: dict[str, int] = {}
+        for address in self.addresses.values():
+            last[address.channel] = max(last.get(address.channel, 0), address.rank or 0)
+        ranked = []
+        for address in self.addresses.values():
+            last[address.channel] += address.rank is None
+            ranked.append((address, address.rank or last[address.channel]))
+        return ranked
+
+
+@dataclass(frozen=True)
+class ContactList:
+    agencies: list[ListedAgency]
+    problems: list[Problem]
+    """Each of these stops an import."""
+    notes: list[str]
+
+
+def plain(text: str) -> str:
+    """A name as it is compared: without case, accents or punctuation."""
+    return " ".join(re.findall(r"[a-z0-9]+", anyascii(text).lower()))

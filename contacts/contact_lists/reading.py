@@ -1,0 +1,181 @@
+"""Reads a contact list in either layout. It needs no database."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from common.errors import InputError
+from common.files import MEGABYTE
+from common.numbers import quoted
+from common.tables import Column, MissingColumnsError, Row, Table, find_table, open_source
+from contacts.channels import Channel
+from contacts.contact_lists import cells, table_one
+from contacts.contact_lists.countries import Countries
+from contacts.contact_lists.listing import (
+    CONTACT_HEADINGS,
+    MAX_ADDRESSES,
+    MAX_BYTES,
+    ContactList,
+    ListedAddress,
+    ListedAgency,
+    Problem,
+)
+
+_PLAIN_COLUMNS = (
+    Column("country", ("country code", "country name", "member state", "state"), True),
+    Column("agency", ("acronym", "institute", "institution", "organisation", "organization"), True),
+    Column("channel", ("method", "means", "type"), True),
+    Column("address", ("value", "number", "address or number"), True),
+    Column("rank", ("priority", "order")),
+    Column("agency_name", ("full name",)),
+    Column("functions", ("function", "role")),
+)
+_LONGEST = {"agency": 200, "full name": 200, "contact's name": 120, "postal address": 400}
+
+
+def read_contacts(data: bytes, country_names: Mapping[str, str] | None = None) -> ContactList:
+    """A cell that cannot be read is a problem, and the rest of the file is still read."""
+    if len(data) > MAX_BYTES:
+        raise InputError(
+            f"The file is too large: the limit for a contact list is {MAX_BYTES // MEGABYTE} MB."
+        )
+    table = _find_table(data)
+    if not table.rows:
+        raise InputError("The file has a header but no contacts.")
+    _check_count(len(table.rows), "rows")
+    reader = _Reader(table.header, Countries(country_names or {}))
+    _check_count(sum(len(reader.typed_addresses(row)) for row in table.rows), "addresses")
+    for row in table.rows:
+        reader.read(row)
+    notes = [*_unread_columns(table), *reader.notes]
+    return ContactList(list(reader.agencies.values()), reader.problems, notes)
+
+
+def _find_table(data: bytes) -> Table:
+    source = open_source(data)
+    try:
+        return find_table(source, _PLAIN_COLUMNS)
+    except MissingColumnsError as error:
+        if table := source.search(table_one.find):
+            return table
+        raise InputError(
+            f"{error} Or lay it out as Table 1, with Primary and Alternate under each of "
+            "Fax, E-mail and Voice."
+        ) from None
+
+
+def _check_count(count: int, what: str) -> None:
+    if count > MAX_ADDRESSES:
+        raise InputError(
+            f"The list has too many {what}: {count:,}, and the limit is {MAX_ADDRESSES:,}. "
+            "Import it in parts."
+        )
+
+
+def _unread_columns(table: Table) -> Iterator[str]:
+    read = set(table.header.positions.values())
+    for n, heading in enumerate(table.header.cells):
+        if n not in read and any(row.at(n) for row in table.rows):
+            yield f"Column {n + 1}{f', {quoted(heading)},' if heading else ''} is not read."
+
+
+class _Reader:
+    """Goes down the rows. An empty country or agency is the one above."""
+
+    def __init__(self, header: Row, countries: Countries) -> None:
+        self.countries = countries
+        self.columns = table_one.address_columns(header)
+        self.agencies: dict[tuple[str | None, str], ListedAgency] = {}
+        self.problems: list[Problem] = []
+        self.notes: list[str] = []
+        self.country = self.label = ""
+
+    def read(self, row: Row) -> None:
+        with self._reporting(row):
+            if (agency := self._agency(row)) is None:
+                return
+            with self._reporting(row):
+                self._read_details(row, agency)
+            if not self.columns and cells.is_blank(row["address"]) and row["channel"]:
+                raise InputError("The address is missing.")
+            for channel, typed, rank in self.typed_addresses(row):
+                with self._reporting(row):
+                    self._add(row, agency, cells.parse_channel(channel), typed, rank)
+
+    def typed_addresses(self, row: Row) -> list[tuple[str, str, str]]:
+        """Each with its channel and its rank, as they are written."""
+        found = [(channel.value, row.at(n), str(rank)) for channel, rank, n in self.columns]
+        return [
+            (channel, typed, rank)
+            for channel, cell, rank in found or [(row["channel"], row["address"], row["rank"])]
+            if cell
+            for typed in cells.split_addresses(cells.channel_named(channel[:60]), cell)
+        ]
+
+    @contextmanager
+    def _reporting(self, row: Row) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.problems.append(Problem(row.line, self.label[:60], str(error)))
+
+    def _agency(self, row: Row) -> ListedAgency | None:
+        """None for a row that only announces a country."""
+        country, label = row["country"], row["agency"]
+        if "both" in row.positions:
+            country, label = self.countries.split(_text(row["both"], "agency"), self.country)
+        if country and country != self.country:
+            self.country, self.label = country, ""
+        self.label = " ".join(label.split()) or self.label
+        if row.problem:
+            raise InputError(row.problem)
+        if not self.country:
+            raise InputError("The country is missing. For a body with none, write International.")
+        code = self.countries.code(self.country)
+        if not self.label:
+            if sum(map(bool, row.cells)) == 1:
+                return None
+            raise InputError("The agency is missing.")
+        listed = ListedAgency(row.line, code, _text(self.label, "agency"))
+        return self.agencies.setdefault((code, self.label.casefold()), listed)
+
+    def _read_details(self, row: Row, agency: ListedAgency) -> None:
+        if name := " ".join(row["agency_name"].split()):
+            agency.name = _agreed(agency.name, _text(name, "full name"), "full name")
+        if row["functions"]:
+            agency.functions = cells.parse_functions(row["functions"]) | (agency.functions or set())
+        for field, heading in CONTACT_HEADINGS.items():
+            if not cells.is_blank(typed := row[f"contact_{field}"]):
+                value = _contact_value(field, typed, agency.country)
+                earlier = agency.contact.get(field, "")
+                agency.contact[field] = _agreed(earlier, value, f"contact's {heading.lower()}")
+
+    def _add(self, row: Row, agency: ListedAgency, channel: Channel, typed: str, rank: str) -> None:
+        value = cells.parse_address(channel, typed, agency.country)
+        address = ListedAddress(row.line, channel.value, value, cells.parse_rank(rank))
+        if agency.addresses.setdefault((channel.value, value), address) is not address:
+            self.notes.append(f"Row {row.line}: {value} is listed again. Its first rank is kept.")
+
+
+def _contact_value(field: str, typed: str, country: str | None) -> str:
+    if field == "name":
+        return _text(" ".join(typed.split()), "contact's name")
+    if field == "postal_address":
+        return _text(typed, "postal address")
+    channel = Channel(field)
+    if len(cells.split_addresses(channel, typed)) > 1:
+        raise InputError(f"A contact has one {channel.label.lower()}, not {quoted(typed)}.")
+    return cells.parse_address(channel, typed, country)
+
+
+def _text(text: str, what: str) -> str:
+    if len(text) > _LONGEST[what]:
+        raise InputError(f"The {what} {quoted(text)} has over {_LONGEST[what]} characters.")
+    if any(character < " " and not character.isspace() for character in text):
+        raise InputError(f"The {what} {quoted(text)} holds a control character.")
+    return text
+
+
+def _agreed(earlier: str, value: str, what: str) -> str:
+    if earlier and earlier != value:
+        raise InputError(f"The {what} is {quoted(value)} here and {quoted(earlier)} above.")
+    return value

@@ -1,0 +1,142 @@
+"""Finds the columns of Table 1 of the NEAMTWS communication test manual, however it is headed."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from common.errors import InputError
+from common.numbers import quoted
+from common.tables import Row, Table
+from common.tables.rows import Record
+from common.tables.sources import ROWS_ABOVE_HEADER, table_under
+from contacts.channels import Channel
+from contacts.contact_lists.cells import ALTERNATE, PRIMARY, channel_named
+from contacts.contact_lists.listing import plain
+
+_AGENCY = r"(institutes?|institutions?|agency|agencies|organi[sz]ations?|acronym)"
+_COUNTRY = r"(country|countries|member state|state)"
+# The first that fits a whole heading is taken.
+_HEADINGS = {
+    "both": rf"{_COUNTRY} (and )?{_AGENCY}|{_AGENCY} (and )?{_COUNTRY}",
+    "country": rf"{_COUNTRY}( name| code)?",
+    "agency": rf"{_AGENCY}( acronym)?|twfp|twfp tnc",
+    "agency_name": rf"full name|{_AGENCY} name|name of (the )?{_AGENCY}",
+    "functions": r"functions?|roles?",
+    "contact_name": r"(twfp )?(contact )?(name|person|officer)|contact",
+    "contact_postal_address": r"(twfp )?(contact )?(postal |mailing |street )?address",
+    "contact_email": r"(twfp )?(contact )?e ?mail( address)?",
+    "contact_fax": r"(twfp )?(contact )?(tele)?fax( number| no)?",
+}
+_LONGEST_HEADING = 60
+
+
+def find(records: Iterator[Record]) -> Table | None:
+    """An address column has a key like "fax 2 7": its channel, its rank and its position."""
+    above = Record(0, ())
+    for record in islice(records, ROWS_ABOVE_HEADER):
+        # The plain table has the words "primary" and "fax" too, but beside its addresses.
+        has_address = any(re.search(r"@|\d{5}|\d[\d ]{7}", cell) for cell in record.cells)
+        if sum(map(bool, record.cells)) > 1 and not has_address:
+            lower = [plain(cell[:_LONGEST_HEADING]) for cell in record.cells]
+            if any(_is_ranked(heading) for heading in lower):
+                header = _header(above, record, lower)
+                if address_columns(header):
+                    return _with_names(table_under(header, records, above, record))
+        above = record
+    return None
+
+
+def address_columns(header: Row) -> list[tuple[Channel, int, int]]:
+    keys = (key.split() for key in header.positions if " " in key)
+    return [(Channel(channel), int(rank), int(position)) for channel, rank, position in keys]
+
+
+def _is_ranked(heading: str) -> bool:
+    return bool(PRIMARY.search(heading) or ALTERNATE.search(heading) or _number(heading))
+
+
+def _number(heading: str) -> int:
+    """The 2 of "Fax 2"."""
+    number = re.search(r"(?<!wis)(?<!wis )(?<!\d)\d{1,2}$", heading)
+    return int(number[0]) if number and channel_named(heading) else 0
+
+
+def _header(above: Record, record: Record, lower: list[str]) -> Row:
+    width = max(len(above.cells), len(lower))
+    lower = lower + [""] * (width - len(lower))
+    # One cell alone is a title, unless it heads the only channel.
+    is_title = sum(map(bool, above.cells)) < 2 and bool(above.at(0))
+    upper = ["" if is_title else plain(above.at(n)[:_LONGEST_HEADING]) for n in range(width)]
+    positions: dict[str, int] = {}
+    ranks: Counter[Channel] = Counter()
+    for n, group in enumerate(_groups(upper, lower)):
+        heading = lower[n] or upper[n]
+        key = next((k for k, pattern in _HEADINGS.items() if re.fullmatch(pattern, heading)), "")
+        named = channel_named(heading)
+        if _is_ranked(heading):
+            channel = named or group
+        elif key or named == Channel.VOICE:
+            # An officer's own e-mail, fax and telephone must never be taken for the duty desk's.
+            channel = named if named == group and heading != upper[n] else None
+        else:
+            channel = named if named == group or len(heading.split()) == 1 else None
+        if channel:
+            ranks[channel] = _rank(heading, ranks[channel])
+            key = f"{channel} {ranks[channel]} {n}"
+        if key in positions:
+            raise InputError(
+                f"The header on line {record.line} has the column "
+                f"{quoted(record.at(n) or above.at(n))} twice. Remove or rename one."
+            )
+        if key:
+            positions[key] = n
+    cells = tuple(record.at(n) or (upper[n] and above.at(n)) for n in range(width))
+    return Row(record.line, cells, positions)
+
+
+def _groups(upper: Sequence[str], lower: Sequence[str]) -> list[Channel | None]:
+    """The channel that the upper row gives to each column."""
+    starts = {n: channel_named(heading) for n, heading in enumerate(upper) if heading}
+    channels = [channel for channel in starts.values() if channel]
+    primaries = [n for n, heading in enumerate(lower) if PRIMARY.search(heading)]
+    # A table pasted from a document has its spanning headings in order, but out of place.
+    if len(channels) == len(primaries) and not all(starts.get(n) for n in primaries):
+        starts = dict(zip(primaries, channels, strict=True))
+    groups: list[Channel | None] = []
+    for n in range(len(lower)):
+        groups.append(starts.get(n, groups[-1] if groups else None))
+    return groups
+
+
+def _rank(heading: str, previous: int) -> int:
+    if PRIMARY.search(heading):
+        return 1
+    if alternate := ALTERNATE.search(heading):
+        return int(alternate[2]) + 1 if alternate[2] else max(previous, 1) + 1
+    return _number(heading) or previous + 1
+
+
+def _with_names(table: Table) -> Table:
+    """Settle where country and institute stand. The manual gives their columns no heading."""
+    positions = table.header.positions  # Every row shares it.
+    unheaded = [
+        n
+        for n in range(max(positions.values()))
+        if not table.header.at(n) and any(re.search(r"[^\W\d]", row.at(n)) for row in table.rows)
+    ]
+    if "agency" not in positions and "agency_name" in positions and len(unheaded) < 2:
+        positions["agency"] = positions.pop("agency_name")
+    if "both" in positions:
+        positions["country"] = positions.pop("both")
+    for key in ("country", "agency"):
+        if key not in positions and unheaded:
+            positions[key] = unheaded.pop(0)
+    found = [key for key in ("country", "agency") if key in positions]
+    if not found:
+        raise InputError(
+            f"The header on line {table.header.line} has no column for the country and institute."
+        )
+    if len(found) == 1:
+        positions["both"] = positions.pop(found[0])
+    return table
