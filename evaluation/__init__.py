@@ -1,0 +1,1 @@
+"""Questionnaires, statistics and evaluation reports."""

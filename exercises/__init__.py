@@ -1,0 +1,1 @@
+"""The calendar, and communication tests from their announcement to the test message."""

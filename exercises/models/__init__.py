@@ -1,0 +1,3 @@
+from exercises.models.communication_tests import CommunicationTest, ListedAddress, Participant
+
+__all__ = ["CommunicationTest", "ListedAddress", "Participant"]
