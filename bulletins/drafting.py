@@ -3,7 +3,7 @@
 import msgspec
 from django.db import transaction
 
-from bulletins import evidence
+from bulletins import audit_trail, evidence
 from bulletins.audience import candidates
 from bulletins.content import Issuer, Kind, Situation
 from bulletins.levels import Level
@@ -63,6 +63,7 @@ def draft(
     bulletin = preview(event, current, kind, retracts)
     bulletin.drafted_by = user
     bulletin.save()
+    audit_trail.record(user, "bulletin.drafted", event, f"Draft {bulletin.pk}: {bulletin.headline}")
     return bulletin
 
 

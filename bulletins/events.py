@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.timesince import timesince
 
+from bulletins import audit_trail
 from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
 from bulletins.models import Event, MatrixChoice, Revision
@@ -31,16 +32,20 @@ def open_event(user: User, mode: Mode, report: Report) -> Event:
     with transaction.atomic():
         event = Event.objects.create(provider=provider, mode=mode, created_by=user)
         _adopt(event, revision)
+        audit_trail.record(user, "event.opened", event)
     return event
 
 
+@transaction.atomic
 def open_test(user: User, scope: Scope | None = None) -> Event:
     """Open a communication test: of every link, or of those in the scope."""
     provider = provider_of(user)
     rules_for(provider.region)
-    return Event.objects.create(
+    event = Event.objects.create(
         provider=provider, mode=Mode.TEST, scope=msgspec.to_builtins(scope), created_by=user
     )
+    audit_trail.record(user, "event.opened", event)
+    return event
 
 
 def revise(event: Event, user: User, report: Report) -> Revision:
@@ -50,6 +55,7 @@ def revise(event: Event, user: User, report: Report) -> Revision:
     with transaction.atomic():
         event.lock()
         _adopt(event, revision)
+        audit_trail.record(user, "event.revised", event)
     return revision
 
 

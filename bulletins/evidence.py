@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from bulletins import audit_trail
 from bulletins.levels import Level
 from bulletins.models import Event, GaugeReading, LevelOverride, Revision
 from bulletins.quakes.checks import CLOCK_TOLERANCE
@@ -39,6 +40,8 @@ def override(
         for area in areas
     )
     event.advance()
+    detail = f"{'; '.join(map(str, overrides))}. Reason: {reason.strip()}"
+    audit_trail.record(user, "event.overridden", event, detail)
     return overrides
 
 
@@ -60,16 +63,18 @@ def add_reading(event: Event, user: User, reading: GaugeReading) -> GaugeReading
     reading.event, reading.created_by = event, user
     reading.save()
     event.advance()
+    audit_trail.record(user, "event.reading-added", event, str(reading))
     return reading
 
 
 @transaction.atomic
-def withdraw_reading(reading: GaugeReading) -> None:
+def withdraw_reading(reading: GaugeReading, user: User) -> None:
     """Keep a mistaken reading out of later bulletins. It stays on record."""
     reading.event.lock()
     standing = GaugeReading.objects.filter(pk=reading.pk, withdrawn_at=None)
     if standing.update(withdrawn_at=timezone.now()):
         reading.event.advance()
+        audit_trail.record(user, "event.reading-withdrawn", reading.event, str(reading))
 
 
 def readings_in_force(event: Event) -> list[GaugeReading]:

@@ -3,7 +3,7 @@
 from django.db import transaction
 from django.utils import timezone
 
-from bulletins import renditions
+from bulletins import audit_trail, renditions
 from bulletins.audience import audience
 from bulletins.models import Bulletin
 from bulletins.renditions.edition import Edition
@@ -37,11 +37,16 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
 
     is_alone = bulletin.needs_second_person and bulletin.endorsed_by_id in (None, user.pk)
     if is_alone and not alone_reason.strip():
+        audit_trail.record(user, "bulletin.endorsed", event, f"Draft {bulletin.pk}")
         return _update(bulletin, endorsed_by=user)
 
     edition = Edition.of(bulletin, timezone.now())
     message = _enqueue(edition)
     event.advance(latest_bulletin=bulletin)
+    detail = f"Draft {bulletin.pk} as message {edition.number:03}: {bulletin.headline}"
+    if is_alone:
+        detail += f"\nWithout a second person: {alone_reason.strip()}"
+    audit_trail.record(user, "bulletin.issued", event, detail)
     return _update(
         bulletin,
         number=edition.number,

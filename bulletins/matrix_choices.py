@@ -8,6 +8,7 @@ from django.utils.text import slugify
 
 from bulletins.models import MatrixChoice
 from bulletins.regions.neam.matrices import Matrix, Table, built_in, validate
+from common import audit
 from contacts.access import provider_of
 from contacts.models import Provider, User
 
@@ -32,7 +33,10 @@ def edit(user: User, tables: Iterable[Table], reason: str) -> MatrixChoice:
     return _adopt(user, matrix, reason)
 
 
+@transaction.atomic
 def _adopt(user: User, matrix: Matrix, reason: str) -> MatrixChoice:
-    return MatrixChoice.objects.create(
+    choice = MatrixChoice.objects.create(
         provider=provider_of(user), data=msgspec.to_builtins(matrix), reason=reason, created_by=user
     )
+    audit.record(user, "procedures.matrix-chosen", choice, detail=reason)
+    return choice

@@ -2,8 +2,10 @@
 
 from datetime import datetime
 
+from django.db import transaction
 from django.utils import timezone
 
+from bulletins import audit_trail
 from bulletins.models import Event, WarningStatus
 from bulletins.quakes.checks import CLOCK_TOLERANCE
 from common.errors import InputError
@@ -11,6 +13,7 @@ from contacts import access
 from contacts.models import User
 
 
+@transaction.atomic
 def report(
     event: Event, user: User, status: WarningStatus.Status, *, as_of: datetime | None = None
 ) -> WarningStatus:
@@ -20,7 +23,7 @@ def report(
     now = timezone.now()
     if as_of and as_of > now + CLOCK_TOLERANCE:
         raise InputError("The status is dated in the future. Check that its time is UTC.")
-    return WarningStatus.objects.create(
+    reported = WarningStatus.objects.create(
         event=event,
         country_id=str(agency.country_id),
         agency=agency,
@@ -28,3 +31,5 @@ def report(
         as_of=min(as_of or now, now),  # A fast clock must not outrank the next report.
         created_by=user,
     )
+    audit_trail.record(user, "event.status-reported", event, str(reported))
+    return reported

@@ -16,7 +16,7 @@ from rest_framework.exceptions import MethodNotAllowed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
-from contacts.models import Agency, Provider, User
+from contacts.models import Agency, ApiToken, Provider, User
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
@@ -58,6 +58,9 @@ overseers = Rule(
     "watch operators and the secretariat",
     lambda user: user.provider is not None or user.is_secretariat,
 )
+managers = Rule(
+    "an agency's managers and the secretariat", lambda user: user.is_manager or user.is_secretariat
+)
 anyone = Rule("anyone", lambda user: True)
 
 
@@ -68,15 +71,20 @@ def public(view: View) -> View:
 
 
 class FollowsRule(BasePermission):
-    """Applies a REST view's ``read_rule`` or ``write_rule``. A view must state those it needs."""
+    """Applies a REST view's rule and scope, for reading or for writing. It must state both."""
 
     def has_permission(self, request: Request, view: Any) -> bool:
         if not isinstance(request.user, User):
             return False
-        rule = getattr(view, "read_rule" if request.method in SAFE_METHODS else "write_rule", None)
+        kind = "read" if request.method in SAFE_METHODS else "write"
+        rule, scope = getattr(view, f"{kind}_rule", None), getattr(view, f"{kind}_scope", None)
         if rule is None:
             raise MethodNotAllowed(str(request.method))
         rule.check(request.user)
+        if scope is None:
+            raise PermissionDenied("This route names no scope, so no token may use it.")
+        if not (isinstance(request.auth, ApiToken) and scope in request.auth.scopes):
+            raise PermissionDenied(f"This needs a token with the scope “{scope}”.")
         return True
 
 

@@ -1,7 +1,14 @@
+from importlib import import_module
+
+from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
 from django.contrib import admin
+from django.contrib.auth.admin import GroupAdmin as DjangoGroupAdmin
 from django.contrib.auth.admin import UserAdmin as DjangoUserAdmin
+from django.contrib.auth.models import Group
 from django.http import HttpRequest
 
+from contacts.accounts.admin_log import AuditedAdmin
 from contacts.models import (
     Address,
     Agency,
@@ -12,6 +19,11 @@ from contacts.models import (
     Subscription,
     User,
 )
+
+# allauth's pages would show everyone's two-factor keys. Groups return below, audited.
+import_module("allauth.account.admin")
+import_module("allauth.mfa.admin")
+admin.site.unregister([Authenticator, EmailAddress, Group])
 
 
 class AddressInline(admin.TabularInline[Address, Agency]):
@@ -30,13 +42,13 @@ class ForecastPointInline(admin.TabularInline[ForecastPoint, Country]):
 
 
 @admin.register(Country)
-class CountryAdmin(admin.ModelAdmin[Country]):
+class CountryAdmin(AuditedAdmin[Country]):
     list_display = ["name", "code"]
     inlines = [ForecastPointInline]
 
 
 @admin.register(Agency)
-class AgencyAdmin(admin.ModelAdmin[Agency]):
+class AgencyAdmin(AuditedAdmin[Agency]):
     list_display = ["acronym", "name", "country"]
     list_select_related = ["country"]
     search_fields = ["acronym", "name", "country__name"]
@@ -44,22 +56,30 @@ class AgencyAdmin(admin.ModelAdmin[Agency]):
 
 
 @admin.register(Provider)
-class ProviderAdmin(admin.ModelAdmin[Provider]):
+class ProviderAdmin(AuditedAdmin[Provider]):
     list_display = ["agency", "region"]
 
 
+@admin.register(Group)
+class GroupAdmin(AuditedAdmin[Group], DjangoGroupAdmin):
+    pass
+
+
 @admin.register(User)
-class UserAdmin(DjangoUserAdmin[User]):
-    fieldsets = [*(DjangoUserAdmin.fieldsets or []), ("Portal", {"fields": ["agency", "role"]})]
-    list_display = ["username", "agency", "role", "is_active"]
+class UserAdmin(AuditedAdmin[User], DjangoUserAdmin[User]):
+    fieldsets = [
+        *(DjangoUserAdmin.fieldsets or []),
+        ("Portal", {"fields": ["agency", "role", "is_manager"]}),
+    ]
+    list_display = ["username", "agency", "role", "is_manager", "is_active"]
     list_select_related = ["agency__country"]
 
 
 @admin.register(ApiToken)
-class ApiTokenAdmin(admin.ModelAdmin[ApiToken]):
-    """Lists and revokes. ``twp-portal grant_token`` creates."""
+class ApiTokenAdmin(AuditedAdmin[ApiToken]):
+    """Lists and deletes. Tokens are made in the portal, or by ``twp-portal grant_token``."""
 
-    list_display = ["name", "user", "created_at"]
+    list_display = ["name", "user", "scopes", "expires_at", "last_used_at", "revoked_at"]
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

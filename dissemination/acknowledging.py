@@ -2,8 +2,10 @@
 
 from django.conf import settings
 from django.core import signing
+from django.db import transaction
 from django.urls import reverse
 
+from common import audit
 from common.errors import RuleError
 from contacts.access import agency_of
 from contacts.models import User
@@ -36,19 +38,33 @@ def latest_url(delivery: Delivery) -> str | None:
     return acknowledge_url(later) if later else None
 
 
+@transaction.atomic
 def acknowledge_by_link(delivery: Delivery) -> Acknowledgement:
-    return Acknowledgement.objects.get_or_create(
+    acknowledgement, is_first = Acknowledgement.objects.get_or_create(
         message=delivery.message,
         agency=delivery.agency,
         defaults={"delivery": delivery},
-    )[0]
+    )
+    if is_first:
+        audit.record(
+            None,
+            "message.acknowledged",
+            delivery.message,
+            detail=f"By the link in: {delivery}",
+            agency_id=delivery.agency_id,
+        )
+    return acknowledgement
 
 
+@transaction.atomic
 def acknowledge(message: Message, user: User) -> Acknowledgement:
     """The first acknowledgement stands; a later one changes nothing."""
     agency = agency_of(user)
     if not message.deliveries.filter(agency=agency).exists():
         raise RuleError(f"This message was not sent to {agency}, so it cannot acknowledge it.")
-    return Acknowledgement.objects.get_or_create(
+    acknowledgement, is_first = Acknowledgement.objects.get_or_create(
         message=message, agency=agency, defaults={"user": user}
-    )[0]
+    )
+    if is_first:
+        audit.record(user, "message.acknowledged", message)
+    return acknowledgement

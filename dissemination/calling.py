@@ -2,6 +2,7 @@
 
 from django.db import transaction
 
+from common import audit
 from contacts.models import Address, User
 from dissemination.models import Acknowledgement, Call, Message
 
@@ -13,7 +14,7 @@ def log_call(message: Message, address: Address, user: User, *, reached: bool, n
         Acknowledgement.objects.get_or_create(
             message=message, agency=address.agency, defaults={"user": user}
         )
-    return Call.objects.create(
+    call = Call.objects.create(
         message=message,
         agency=address.agency,
         number=address.value,
@@ -21,3 +22,5 @@ def log_call(message: Message, address: Address, user: User, *, reached: bool, n
         note=note,
         created_by=user,
     )
+    audit.record(user, "message.called", message, detail=f"{address.agency}, {address}: {call}")
+    return call

@@ -5,6 +5,7 @@ from functools import partial
 from django.db import transaction
 from django.utils import timezone
 
+from common import audit
 from common.errors import RuleError
 from contacts.models import User
 from dissemination.models import Attempt, Delivery, State
@@ -23,4 +24,5 @@ def resend(delivery: Delivery, user: User) -> None:
     delivery.log.create(
         started_at=now, finished_at=now, outcome=Attempt.Outcome.RESENT, detail=f"By {user}"
     )
+    audit.record(user, "message.resent", delivery.message, detail=str(delivery))
     transaction.on_commit(partial(wake, [delivery.channel]), robust=True)

@@ -6,7 +6,12 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
-pytest_plugins = ["tests.fixtures.registry", "tests.fixtures.mail", "tests.fixtures.browser"]
+pytest_plugins = [
+    "tests.fixtures.audit",
+    "tests.fixtures.registry",
+    "tests.fixtures.mail",
+    "tests.fixtures.browser",
+]
 
 
 def pytest_addoption(parser):

@@ -9,6 +9,7 @@ from twp_portal.settings.base import CELERY_BROKER_TRANSPORT_OPTIONS, DATABASES
 SECRET_KEY = "only-for-tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Otherwise every test client indexes all static files.
+REQUIRE_TWO_FACTOR = False
 PORTAL_MAILBOX = "portal@example.org"
 CHANNELS = {}  # Tests start their own receivers, whatever the shell has set.
 

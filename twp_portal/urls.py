@@ -1,6 +1,5 @@
 from django.conf import settings
 from django.contrib import admin
-from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
@@ -13,13 +12,14 @@ urlpatterns = [
     path("", views.home, name="home"),
     path("news/", views.home_news, name="home-news"),
     path("healthz", views.healthz, name="healthz"),
-    path(
-        "sign-in/", access.public(LoginView.as_view(template_name="sign_in.html")), name="sign-in"
-    ),
-    path("sign-out/", access.public(LogoutView.as_view()), name="sign-out"),
+    path("", include("contacts.accounts.urls")),
+    path("", include("evaluation.urls")),
+    path("", include("exercises.urls")),
     path("", include("bulletins.urls")),
     path("", include("contacts.urls")),
     path("", include("dissemination.urls")),
+    path("api/v1/", include("evaluation.api_urls")),
+    path("api/v1/", include("exercises.api_urls")),
     path("api/v1/", include("bulletins.api.urls")),
     path("api/v1/", include("contacts.api.urls")),
     path("api/schema/", access.public(SpectacularAPIView.as_view()), name="schema"),

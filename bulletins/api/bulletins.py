@@ -12,6 +12,7 @@ from bulletins.models import Bulletin
 from common.api.idempotency import idempotent
 from contacts import access
 from contacts.api.route import Route
+from contacts.models import Scope
 from dissemination import acknowledging, resending
 from dissemination.models import Delivery, Message
 
@@ -32,6 +33,7 @@ class BulletinDetail(BulletinRoute):
 
 class Issue(BulletinRoute):
     write_rule = access.operators
+    write_scope = Scope.ISSUE
 
     @extend_schema(
         request=requests.IssueSerializer,
@@ -65,6 +67,7 @@ class Deliveries(BulletinRoute):
 
 class Acknowledge(BulletinRoute):
     write_rule = access.duty_staff
+    write_scope = Scope.RESPOND
 
     @extend_schema(request=None, responses=responses.AcknowledgementSerializer)
     @idempotent
@@ -77,6 +80,7 @@ class Acknowledge(BulletinRoute):
 
 class Resend(Route):
     write_rule = access.operators
+    write_scope = Scope.ISSUE
 
     @extend_schema(request=None, responses=responses.DeliverySerializer)
     @idempotent

@@ -15,11 +15,13 @@ from common.api.idempotency import idempotent
 from common.modes import Mode
 from contacts import access
 from contacts.api.route import Route
+from contacts.models import Scope
 
 
 class EventRoute(Route):
     read_rule = access.members
     write_rule = access.operators
+    write_scope = Scope.ISSUE
 
     def visible_event(self) -> Event:
         return self.find(Event.objects.visible_to(self.user))
@@ -108,6 +110,7 @@ class EventBulletins(EventRoute):
 
 class WarningStatuses(EventRoute):
     write_rule = access.national_centres
+    write_scope = Scope.RESPOND
 
     @extend_schema(responses=responses.StatusSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:

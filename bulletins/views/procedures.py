@@ -1,12 +1,14 @@
 """A provider's standing choices: its decision matrix and how it issues."""
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from bulletins import matrix_choices
 from bulletins.forms.matrices import PickForm, ProcedureForm, ReasonForm, TableForm
 from bulletins.models import MatrixChoice
+from common import audit
 from common.errors import InputError
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
@@ -24,7 +26,10 @@ def procedures(request: SignedInRequest) -> HttpResponse:
         messages.success(request, f"New assessments use {choice}.")
         return redirect("bulletins:procedures")
     if procedure_form.is_valid():
-        procedure_form.save()
+        detail = "\n".join(f"{field.label}: {field.value()}" for field in procedure_form)
+        with transaction.atomic():
+            procedure_form.save()
+            audit.record(request.user, "procedures.changed", provider, detail=detail)
         messages.success(request, "Saved.")
         return redirect("bulletins:procedures")
     context = {

@@ -120,6 +120,6 @@ def add_reading(request: SignedInRequest, pk: int) -> HttpResponse:
 def withdraw_reading(request: SignedInRequest, pk: int) -> HttpResponse:
     readings = GaugeReading.objects.filter(event__in=Event.objects.operated_by(request.user))
     reading = get_object_or_404(readings, pk=pk)
-    evidence.withdraw_reading(reading)
+    evidence.withdraw_reading(reading, request.user)
     messages.success(request, f"The reading of {reading.gauge} is withdrawn.")
     return redirect(reading.event)

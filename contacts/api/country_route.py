@@ -2,7 +2,7 @@ from rest_framework.generics import get_object_or_404
 
 from contacts import access
 from contacts.api.route import Route
-from contacts.models import Country
+from contacts.models import Country, Scope
 
 
 class CountryRoute(Route):
@@ -10,6 +10,7 @@ class CountryRoute(Route):
 
     read_rule = access.members
     write_rule = access.duty_staff
+    write_scope = Scope.REGISTRY
 
     def country(self) -> Country:
         return get_object_or_404(Country.objects.all(), pk=self.kwargs["code"].upper())

@@ -136,7 +136,7 @@ def test_an_observed_tsunami_cannot_be_cancelled_unless_the_reading_is_withdrawn
     with pytest.raises(RuleError, match="tsunami has been observed"):
         drafting.draft(event, registry.operator, Kind.CANCELLATION)
 
-    evidence.withdraw_reading(reading)
+    evidence.withdraw_reading(reading, registry.operator)
 
     assert "GREECE - KOS" not in issue_next(event, registry.operator, Kind.CANCELLATION).text
 

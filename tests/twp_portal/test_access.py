@@ -3,7 +3,9 @@
 A new URL fails here until it has a line in ``ADMITTED`` and its view states a rule.
 """
 
+import pkgutil
 import re
+from importlib import import_module
 
 import pytest
 from django.db import transaction
@@ -19,6 +21,7 @@ from dissemination.channels.sms.links import report_token
 from tests.bulletins.scenes import add_reading, alert, open_samos
 from tests.contacts.scenes import propose
 from tests.fixtures.registry import api_client, page_client
+from tests.twp_portal import access
 
 OPERATOR = {"operator"}
 OPERATORS = OPERATOR | {"other_operator"}
@@ -205,6 +208,13 @@ def objects(registry):
     }
 
 
+SECTIONS = [
+    import_module(f"{access.__name__}.{module.name}")
+    for module in pkgutil.iter_modules(access.__path__)
+]
+EXPECTED = ADMITTED | {line: who for each in SECTIONS for line, who in each.ADMITTED.items()}
+
+
 def routes(patterns=None, prefix=""):
     for pattern in get_resolver().url_patterns if patterns is None else patterns:
         route = prefix + str(pattern.pattern)
@@ -215,7 +225,7 @@ def routes(patterns=None, prefix=""):
 
 
 def test_every_url_is_listed_here():
-    listed = {re.sub(r"{\w+}", "*", line.partition(" ")[2]) for line in ADMITTED}
+    listed = {re.sub(r"{\w+}", "*", line.partition(" ")[2]) for line in EXPECTED}
 
     assert {re.sub(r"<[\w:]+>", "*", route) for route, _ in routes()} == listed
 
@@ -247,18 +257,21 @@ def test_each_role_is_admitted_exactly_where_it_should_be(registry, objects, nam
     user = getattr(registry, name, None)
     rest = api_client(user) if user else APIClient()
     admitted = set()
-    for line in ADMITTED:
+    values = dict.fromkeys(ADMITTED, objects)
+    for section in SECTIONS:
+        values |= dict.fromkeys(section.ADMITTED, section.objects(registry))
+    for line in EXPECTED:
         method, _, path = line.partition(" ")
         with transaction.atomic():
             client = rest if path.startswith("api/v1") else page_client(user) if user else Client()
-            answer = client.generic(method, "/" + path.format(**objects))
+            answer = client.generic(method, "/" + path.format(**values[line]))
             transaction.set_rollback(True)
         to_sign_in = answer.get("Location", "").startswith("/sign-in/?next=")
         assert answer.status_code != 405, line
         if answer.status_code not in (401, 403, 404) and not to_sign_in:
             admitted.add(line)
 
-    assert admitted == {line for line, names in ADMITTED.items() if name in names}
+    assert admitted == {line for line, names in EXPECTED.items() if name in names}
 
 
 def test_administration_is_for_administrators_and_its_pages_open(registry, admin_client):

@@ -4,8 +4,10 @@ import csv
 import secrets
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import timedelta
 from importlib.resources import files
 
+from django.utils import timezone
 from django.utils.text import slugify
 from simple_history.utils import bulk_create_with_history
 
@@ -82,6 +84,19 @@ def fill_registry() -> None:
         bulk_create_with_history(list(_addresses(agency, number)), Address)
         region = regions.get(row["country"], Region.NEAMTWS)
         Subscription.objects.create(agency=agency, provider=providers[region])
+    _confirm_nearly_all()
+
+
+def _confirm_nearly_all() -> None:
+    """The exceptions give the readiness page something to show. They count as asked already."""
+    now = timezone.now()
+    long_ago = now - timedelta(days=400)
+    Agency.objects.update(confirmed_at=now)
+    Address.objects.filter(channel__in=[Channel.EMAIL, Channel.SMS]).update(confirmed_at=now)
+    Agency.objects.filter(country__in=["BE", "EE"]).update(confirmed_at=long_ago, asked_at=now)
+    Address.objects.filter(agency__country="EE").update(confirmed_at=long_ago)
+    standby = Address.objects.filter(agency__country__in=["GR", "MT"], rank=2)
+    standby.update(confirmed_at=None, asked_at=now)
 
 
 def point_webhooks_at(receiver: str) -> None:

@@ -30,10 +30,14 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024  # A QuakeML document with every 
 
 INSTALLED_APPS = [
     "twp_portal",
+    "evaluation",
+    "exercises",
     "bulletins",
     "dissemination",
+    "dissemination.readiness",
     "contacts",
     "contacts.accounts",
+    "contacts.proving",
     "common",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -121,6 +125,10 @@ CACHES = {
     },
 }
 
+# Registry
+
+CONFIRM_EVERY_DAYS = env.int("TWP_CONFIRM_EVERY_DAYS", 183)  # How often an agency is asked.
+
 # Database
 
 DATABASES = {"default": env.db_url("DATABASE_URL", f"sqlite:///{DATA_DIR / 'portal.sqlite3'}")}
@@ -171,6 +179,9 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Two schedulers would fire twice, so every job here is idempotent.
 CELERY_BEAT_SCHEDULE = {
+    "new-addresses": {"task": "contacts.proving.tasks.ask_new_addresses", "schedule": 300},
+    "agency-details": {"task": "contacts.proving.tasks.ask_agencies", "schedule": 3600},
+    "failed-addresses": {"task": "dissemination.readiness.tasks.tell_of_failures", "schedule": 300},
     "account-reminders": {"task": "contacts.accounts.tasks.send_reminders", "schedule": 3600},
 }
 

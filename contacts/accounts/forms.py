@@ -1,0 +1,126 @@
+from datetime import UTC, datetime, time
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.core.validators import RegexValidator
+from django.db.models import Q, QuerySet
+
+from common.models import AuditEntry
+from contacts.accounts import staff
+from contacts.models import Agency, ApiToken, Scope, User
+
+
+class RoleForm(forms.Form):
+    role = forms.ChoiceField()
+    is_manager = forms.BooleanField(
+        label="Manager",
+        required=False,
+        help_text="Invites staff, changes their accounts and reads the agency's audit log.",
+    )
+
+    def __init__(self, user: User, agency: Agency, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        roles = [(role.value, role.label) for role in staff.roles_to_give(user, agency)]
+        self.fields["role"] = forms.ChoiceField(choices=roles)
+
+
+class InvitationForm(RoleForm):
+    email = forms.EmailField(label="E-mail address", max_length=254)
+
+    field_order = ["email"]
+
+
+class AcceptanceForm(forms.Form):
+    first_name = forms.CharField(label="Given name", max_length=150, required=False)
+    last_name = forms.CharField(label="Family name", max_length=150)
+    username = forms.CharField(
+        max_length=40,
+        # No @, so that a username can never be taken for someone's mailbox.
+        validators=[RegexValidator(r"^[A-Za-z0-9._-]+\Z", "Use only A–Z, digits and . _ -")],
+        widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
+    )
+    password = forms.CharField(
+        strip=False,
+        validators=[validate_password],
+        help_text="At least 12 characters. A few unrelated words make a good one.",
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
+    again = forms.CharField(
+        label="Type it again",
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
+
+    def clean(self) -> None:
+        password, again = self.cleaned_data.get("password"), self.cleaned_data.pop("again", None)
+        if password and again and password != again:
+            self.add_error("again", "The two passwords differ.")
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(max_length=80, help_text="Which program will use it.")
+    scopes = forms.MultipleChoiceField()
+    days = forms.IntegerField(
+        label="Days until it expires", min_value=1, max_value=ApiToken.MOST_DAYS, initial=365
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+        self.fields["scopes"] = forms.MultipleChoiceField(
+            label="What it may do",
+            choices=[(scope.value, scope.label) for scope in Scope.open_to(user)],
+            initial=[Scope.READ],
+            widget=forms.CheckboxSelectMultiple,
+        )
+
+    def clean_name(self) -> str:
+        # This also keeps a reload of the page that shows a secret from making a second token.
+        name: str = self.cleaned_data["name"]
+        if self.user.tokens.usable().filter(name=name).exists():
+            raise forms.ValidationError("You already have a token with this name.")
+        return name
+
+
+class AuditFilterForm(forms.Form):
+    text = forms.CharField(label="Name or text", required=False, max_length=200)
+    topic = forms.ChoiceField(required=False)
+    agency = forms.ModelChoiceField(
+        Agency.objects.select_related("country"), required=False, empty_label="All"
+    )
+    since = forms.DateField(
+        label="From (UTC)", required=False, widget=forms.DateInput({"type": "date"})
+    )
+    until = forms.DateField(
+        label="To (UTC)", required=False, widget=forms.DateInput({"type": "date"})
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.visible = AuditEntry.objects.all()
+        if not user.is_secretariat:
+            self.visible = self.visible.filter(agency_id=user.agency_id)
+            del self.fields["agency"]
+        actions = self.visible.order_by().values_list("action", flat=True).distinct()
+        topics = sorted({action.partition(".")[0] for action in actions})
+        choices = [("", "All"), *((topic, topic) for topic in topics)]
+        self.fields["topic"] = forms.ChoiceField(choices=choices, required=False)
+
+    def entries(self) -> QuerySet[AuditEntry]:
+        if not self.is_valid():
+            return self.visible.none()
+        found, asked = self.visible, self.cleaned_data
+        if text := asked["text"]:
+            found = found.filter(
+                Q(actor__icontains=text) | Q(subject__icontains=text) | Q(detail__icontains=text)
+            )
+        if topic := asked["topic"]:
+            found = found.filter(action__startswith=f"{topic}.")
+        if agency := asked.get("agency"):
+            found = found.filter(agency_id=agency.pk)
+        if since := asked["since"]:
+            found = found.filter(time__gte=datetime.combine(since, time.min, UTC))
+        if until := asked["until"]:
+            found = found.filter(time__lte=datetime.combine(until, time.max, UTC))
+        return found

@@ -1,0 +1,40 @@
+from http import HTTPStatus
+
+from allauth.account.utils import perform_login
+from django.contrib import messages
+from django.contrib.auth import logout
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+
+from common.errors import RuleError
+from contacts import access
+from contacts.accounts import invitations
+from contacts.accounts.forms import AcceptanceForm
+
+
+@access.public
+@never_cache
+@sensitive_post_parameters()
+def accept(request: HttpRequest, secret: str) -> HttpResponse:
+    """Opening the link uses nothing up, since mail scanners open links too."""
+    invitation = invitations.find(secret)
+    if invitation is None:
+        context = {"reason": invitations.DEAD}
+        return render(request, "accounts/no_invitation.html", context, status=HTTPStatus.NOT_FOUND)
+    form = AcceptanceForm(request.POST or None)
+    if form.is_valid():
+        try:
+            person = invitations.accept(secret, **form.cleaned_data)
+        except ValidationError as error:
+            form.add_error(None, error)
+        except RuleError as error:
+            form.add_error(None, str(error))
+        else:
+            logout(request)  # A colleague may be signed in at this desk.
+            messages.success(request, f"Welcome. Your username is {person.username}.")
+            response: HttpResponse = perform_login(request, person)
+            return response
+    return render(request, "accounts/accept.html", {"invitation": invitation, "form": form})
