@@ -10,6 +10,7 @@ import os
 import sys
 import tempfile
 import time
+from itertools import product
 
 import django
 
@@ -56,13 +57,10 @@ def seed():
 
 
 def measure(layout, file_format):
-    from django.core.management import call_command
-
     from common.tables.writing import Sheet, write_tables
     from contacts.contact_lists import importing
     from contacts.models import Address
 
-    call_command("flush", interactive=False)
     user = seed()
     for case, swapped, history in [("new", False, 5000), ("reranked", True, 9000)]:
         data = write_tables([Sheet("List", list(rows(layout, swapped=swapped)))], file_format)
@@ -92,12 +90,13 @@ def main(folder):
 
     if connection.vendor == "sqlite":  # On disk, as in use.
         connection.settings_dict["TEST"]["NAME"] = f"{folder}/benchmark.sqlite3"
-    name = connection.settings_dict["NAME"]
-    connection.creation.create_test_db(verbosity=0, serialize=False)
-    try:
-        times = [t for layout in ("table1", "plain") for f in Format for t in measure(layout, f)]
-    finally:
-        connection.creation.destroy_test_db(name, verbosity=0)
+    name, times = connection.settings_dict["NAME"], []
+    for layout, file_format in product(("table1", "plain"), Format):
+        connection.creation.create_test_db(verbosity=0, serialize=False)
+        try:
+            times += measure(layout, file_format)
+        finally:
+            connection.creation.destroy_test_db(name, verbosity=0)
     print(f"Slowest: {max(times):.2f} s. Target: under {TARGET_SECONDS} s.")
     return int(max(times) >= TARGET_SECONDS)
 

@@ -84,7 +84,9 @@ def _csv(sheets: Sequence[Sheet]) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     for sheet in sheets:
-        rows = sheet.cells() if len(sheets) == 1 else [[sheet.name], *sheet.cells(), []]
+        rows = sheet.cells()
+        if len(sheets) > 1:
+            rows = [[sheet.name], *rows, []]
         writer.writerows([guarded(c) if isinstance(c, str) else c for c in row] for row in rows)
     # Without the mark, Excel takes UTF-8 for the local code page.
     return text.getvalue().encode("utf-8-sig")

@@ -44,7 +44,7 @@ def export(user: User, layout: Layout, ending: str) -> Export:
     else:
         sheet = _table_one(holdings) if layout == Layout.TABLE_ONE else _plain(holdings)
         result = Export(name, write_tables([sheet], Format(ending)), Format(ending).media_type)
-    audit.record(user, "Contact list exported", name, detail=f"Agencies: {len(holdings)}.")
+    audit.record(user, "contact_list.exported", name, detail=f"Agencies: {len(holdings)}.")
     return result
 
 

@@ -23,7 +23,7 @@ from contacts.contact_lists.listing import (
 from contacts.contact_lists.ranking import Placed, place
 from contacts.contact_lists.snapshot import Holding
 from contacts.country_names import country_name
-from contacts.models import Agency, ContactPerson, Country
+from contacts.models import Agency, ContactPerson, Country, Provider
 
 _LONGEST_ACRONYM = 20
 _NAME_AND_ACRONYM = re.compile(r"(?P<name>.+?) ?\((?P<acronym>[^()]{1,20})\)")
@@ -40,7 +40,7 @@ class Change:
 class AgencyPlan:
     agency: Agency
     is_new: bool
-    providers: list[str]
+    providers: list[Provider]
     """Those that a new agency will be subscribed to."""
     agency_changes: list[Change] = field(default_factory=list)
     contact: ContactPerson | None = None
@@ -177,9 +177,9 @@ def _acronym_and_name(label: str) -> tuple[str, str]:
     return initials[:_LONGEST_ACRONYM], label
 
 
-def _plan_agency(holding: Holding, listed: ListedAgency, providers: list[str]) -> AgencyPlan:
-    agency = holding.agency
-    plan = AgencyPlan(agency, agency.pk is None, providers)
+def _plan_agency(holding: Holding, listed: ListedAgency, providers: list[Provider]) -> AgencyPlan:
+    agency, is_new = holding.agency, holding.agency.pk is None
+    plan = AgencyPlan(agency, is_new, providers if is_new else [])
     if listed.name and _differs(agency.name, listed.name):
         plan.agency_changes.append(Change("Full name", agency.name, listed.name))
         agency.name = listed.name
@@ -197,9 +197,8 @@ def _plan_agency(holding: Holding, listed: ListedAgency, providers: list[str]) -
             setattr(contact, name, value)
             plan.contact = contact
 
-    for channel in sorted(
-        {each.channel for each in (*holding.addresses, *listed.addresses.values())}
-    ):
+    channels = {channel for channel, _ in listed.addresses}
+    for channel in sorted(channels | {address.channel for address in holding.addresses}):
         plan.addresses += place(
             agency,
             [address for address in holding.addresses if address.channel == channel],

@@ -1,13 +1,20 @@
 """The part of the registry that a contact list covers, loaded in a fixed number of queries."""
 
 import hashlib
-from collections import defaultdict
 from dataclasses import dataclass, field
 
 from django.db.models import Model, QuerySet
 
 from contacts.contact_lists.listing import CONTACT_HEADINGS, FUNCTIONS
-from contacts.models import Address, Agency, ContactPerson, Country, Function, Subscription
+from contacts.models import (
+    Address,
+    Agency,
+    ContactPerson,
+    Country,
+    Function,
+    Provider,
+    Subscription,
+)
 
 
 @dataclass
@@ -47,14 +54,15 @@ def load(agencies: QuerySet[Agency]) -> list[Holding]:
     return list(holdings.values())
 
 
-def providers_by_country() -> dict[str | None, list[str]]:
+def providers_by_country() -> dict[str | None, list[Provider]]:
     pairs = Subscription.objects.exclude(agency__country=None).values_list(
-        "agency__country", "provider__agency__acronym"
+        "agency__country", "provider"
     )
-    providers = defaultdict(list)
-    for country, acronym in sorted(set(pairs)):
-        providers[country].append(acronym)
-    return dict(providers)
+    known = Provider.objects.select_related("agency").in_bulk()
+    providers: dict[str | None, list[Provider]] = {}
+    for country, provider in sorted(set(pairs)):
+        providers.setdefault(country, []).append(known[provider])
+    return providers
 
 
 def fingerprint(data: bytes) -> str:

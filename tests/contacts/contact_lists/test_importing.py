@@ -6,6 +6,7 @@ from common.models import AuditEntry
 from contacts.contact_lists import importing
 from contacts.models import Address, Agency, ContactPerson, Country
 from contacts.nominations.details import details_of
+from tests.notices import notices_to
 
 
 def listing(*rows):
@@ -52,7 +53,9 @@ def test_a_new_agency_is_a_focal_point_that_follows_its_country_and_replaces_nob
     ):
         assert rows.get().history_user == registry.secretariat
     assert agency.history.get().history_change_reason == "Imported from list.csv"
-    assert AuditEntry.objects.filter(action="Contact list imported").count() == 1
+    assert AuditEntry.objects.filter(action="contact_list.imported").count() == 1
+    (notice,) = notices_to(registry.operator.email)
+    assert notice.subject == "2 more agencies receive the bulletins of ALPHA"
 
 
 @pytest.mark.parametrize(
@@ -76,6 +79,12 @@ def test_an_address_whose_rank_is_taken_moves_down_once(registry, rows, expected
     before = written()
     assert not run(data, registry.secretariat).changed
     assert written() == before
+
+
+def test_the_history_shows_a_move(registry):
+    run(listing("GR,NOA,email,new@noa.example,1"), registry.secretariat)
+    move = Address.history.filter(value="duty@noa.example").latest()
+    assert (move.history_type, move.rank, move.history_user) == ("~", 2, registry.secretariat)
 
 
 def test_a_long_name_gets_an_acronym_and_is_found_again(registry):
