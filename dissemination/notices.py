@@ -1,24 +1,40 @@
-"""Puts the portal's own correspondence on the ledger, behind every bulletin."""
+"""Puts correspondence on the ledger, behind every bulletin."""
 
+from collections.abc import Iterable
+from datetime import datetime
 from typing import Any
 
 from django.conf import settings
 from django.dispatch import receiver
 from django.utils import timezone
 
+from contacts.models import Provider
 from contacts.notices import Notice, notice_due
-from dissemination.channels.contract import Sender
+from dissemination.channels.contract import Enclosure, Sender
+from dissemination.models import Message
 from dissemination.queueing import Recipient, enqueue
 
 
 @receiver(notice_due)
 def enqueue_notice(notice: Notice, **kwargs: Any) -> None:
-    mailbox = settings.PORTAL_MAILBOX
-    enqueue(
+    post(notice, timezone.now())
+
+
+def post(
+    notice: Notice,
+    now: datetime,
+    *,
+    provider: Provider | None = None,
+    series: str = "notices",
+    asks_acknowledgement: bool = False,
+    enclosures: Iterable[Enclosure] = (),
+) -> Message:
+    """Send from the portal's mailbox, or from the address that a provider's bulletins come from."""
+    return enqueue(
         mode=None,
-        agency=None,
-        sender=Sender(name="TWP Portal", email=mailbox, reply_to=mailbox),
-        series="notices",
+        agency=provider.agency if provider else None,
+        sender=_sender(provider),
+        series=series,
         subject=notice.subject,
         text=notice.text,
         renditions={each.channel: [notice.text] for each in notice.addressees},
@@ -26,6 +42,16 @@ def enqueue_notice(notice: Notice, **kwargs: Any) -> None:
             Recipient(channel=each.channel, address=each.address, agency_id=each.agency_id)
             for each in notice.addressees
         ],
-        now=timezone.now(),
-        asks_acknowledgement=False,
+        now=now,
+        asks_acknowledgement=asks_acknowledgement,
+        enclosures=enclosures,
+    )
+
+
+def _sender(provider: Provider | None) -> Sender:
+    if provider is None:
+        mailbox = settings.PORTAL_MAILBOX
+        return Sender(name="TWP Portal", email=mailbox, reply_to=mailbox)
+    return Sender(
+        name=provider.agency.name, email=provider.sender_email, reply_to=provider.reply_email
     )

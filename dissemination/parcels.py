@@ -4,7 +4,7 @@ import re
 
 from common.modes import Mode
 from dissemination.acknowledging import acknowledge_url
-from dissemination.channels.contract import Parcel, PermanentError, Sender
+from dissemination.channels.contract import Enclosure, Parcel, PermanentError, Sender
 from dissemination.models import Delivery, Message
 
 MARKS = {Mode.EXERCISE: "EXERCISE", Mode.TEST: "TEST"}
@@ -27,6 +27,7 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
         acknowledge_url=acknowledge_url(delivery)
         if delivery.agency_id and message.asks_acknowledgement
         else "",
+        enclosures=tuple(Enclosure(**each) for each in message.enclosures),
     )
     _check_mode(parcel)
     return parcel

@@ -10,7 +10,7 @@ from django.db import transaction
 from common.modes import Mode
 from contacts.channels import Channel
 from contacts.models import Agency
-from dissemination.channels.contract import Sender
+from dissemination.channels.contract import Enclosure, Sender
 from dissemination.models import Delivery, Message
 from dissemination.tasks import wake
 
@@ -38,6 +38,7 @@ def enqueue(
     recipients: Iterable[Recipient],
     now: datetime,
     asks_acknowledgement: bool = True,
+    enclosures: Iterable[Enclosure] = (),
 ) -> Message:
     """Freeze a message and write one delivery per recipient, to be sent in the order given.
 
@@ -52,6 +53,7 @@ def enqueue(
         subject=subject,
         text=text,
         renditions={channel: list(parts) for channel, parts in renditions.items()},
+        enclosures=[asdict(enclosure) for enclosure in enclosures],
         created_at=now,
     )
     deliveries = Delivery.objects.bulk_create(

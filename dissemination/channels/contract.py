@@ -1,8 +1,10 @@
 """What a channel is given, what it answers, and how it fails."""
 
 from abc import ABC, abstractmethod
+from base64 import encodebytes
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Self
 from uuid import UUID
 
 from common.modes import Mode
@@ -32,6 +34,18 @@ class Sender:
     fax: str = ""
 
 
+@dataclass(frozen=True)
+class Enclosure:
+    """A file that goes with a mail, encoded once for all of its recipients."""
+
+    name: str
+    base64: str
+
+    @classmethod
+    def of(cls, name: str, content: bytes) -> Self:
+        return cls(name, encodebytes(content).decode().replace("\n", "\r\n"))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Parcel:
     """Everything needed to send one delivery, so that a channel never touches the database."""
@@ -46,6 +60,7 @@ class Parcel:
     parts: tuple[str, ...]  # This channel's rendition; most channels have one part.
     created_at: datetime
     acknowledge_url: str = ""
+    enclosures: tuple[Enclosure, ...] = ()  # Only e-mail carries them.
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,7 @@ class Message(Record):
     subject = models.CharField(max_length=200)
     text = models.TextField(help_text="As pages show it.")
     renditions = models.JSONField(help_text="For each channel, the list of parts to send.")
+    enclosures = models.JSONField(default=list, help_text="Of channels.contract.Enclosure.")
     asks_acknowledgement = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
 

@@ -1,3 +1,5 @@
 from exercises.models.communication_tests import CommunicationTest, ListedAddress, Participant
+from exercises.models.feeds import CalendarFeed
+from exercises.models.progress import Letter, Tick
 
-__all__ = ["CommunicationTest", "ListedAddress", "Participant"]
+__all__ = ["CalendarFeed", "CommunicationTest", "Letter", "ListedAddress", "Participant", "Tick"]

@@ -1,3 +1,4 @@
+from datetime import datetime, timedelta
 from typing import Self
 
 from django.db import models
@@ -5,8 +6,11 @@ from django.urls import reverse
 from django.utils import timezone
 
 from bulletins.models import Bulletin
+from common.models import Attachment
 from contacts.channels import Channel
 from contacts.models import Agency, Provider, User
+
+LAUNCH_WINDOW = timedelta(hours=12)  # Either side of a test's time. Beyond it, move the date.
 
 
 class CommunicationTestQuerySet(models.QuerySet["CommunicationTest"]):
@@ -33,6 +37,11 @@ class CommunicationTestQuerySet(models.QuerySet["CommunicationTest"]):
     def held(self) -> Self:
         return self.filter(ts0__isnull=False)
 
+    def pending(self) -> Self:
+        return self.filter(ts0=None, cancelled_at=None).exclude(
+            origin=CommunicationTest.Origin.IMPORTED
+        )
+
 
 class CommunicationTest(models.Model):
     class Kind(models.TextChoices):
@@ -44,6 +53,21 @@ class CommunicationTest(models.Model):
         PORTAL = "portal", "Held in the portal"
         IMPORTED = "imported", "Imported from a table"
         SIMULATED = "simulated", "Simulated"
+
+    class Repeat(models.TextChoices):
+        WEEKLY = "weekly", "Every week"
+        FORTNIGHTLY = "fortnightly", "Every two weeks"
+        FOUR_WEEKLY = "four_weekly", "Every four weeks"
+        MONTHLY = "monthly", "Every month"
+        TWO_MONTHLY = "two_monthly", "Every two months"
+        QUARTERLY = "quarterly", "Every three months"
+
+    class State(models.TextChoices):
+        PLANNED = "planned"
+        DUE = "due"
+        MISSED = "missed"
+        HELD = "held"
+        CANCELLED = "cancelled"
 
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="communication_tests")
     title = models.CharField(max_length=120)
@@ -57,7 +81,31 @@ class CommunicationTest(models.Model):
         related_name="chaired_tests",
         help_text="The task team's co-chairs, who comment on the report.",
     )
+    attachments = models.ManyToManyField(Attachment, blank=True, related_name="+")
+    documents_url = models.URLField(blank=True, help_text="Where the manual can be downloaded.")
 
+    # A small-scale test. No channels, or no agencies, means all of them.
+    follows = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="follow_ups"
+    )
+    channels = models.JSONField(default=list, blank=True)
+    agencies = models.ManyToManyField(Agency, blank=True, related_name="+")
+
+    # A routine test. Its series is counted from the start, so that moving one moves no other.
+    repeat = models.CharField(max_length=12, choices=Repeat, blank=True)
+    series_start = models.DateTimeField(null=True)
+    turn = models.PositiveIntegerField(default=0, help_text="Intervals since the series began.")
+    previous = models.OneToOneField("self", models.PROTECT, null=True, related_name="successor")
+    launcher = models.ForeignKey(
+        User,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="The operator in whose name it launches itself, if it does.",
+    )
+
+    dated_at = models.DateTimeField(default=timezone.now, help_text="When the date was last set.")
+    revision = models.PositiveIntegerField(default=0, help_text="Tells calendars of a change.")
     frozen_at = models.DateTimeField(null=True, help_text="When the recipient list was fixed.")
     ts0 = models.DateTimeField(null=True, help_text="When the operator set the test off.")
     bulletin = models.OneToOneField(
@@ -77,6 +125,31 @@ class CommunicationTest(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("exercises:test", args=[self.pk])
+
+    @property
+    def label(self) -> str:
+        return f"{self.title} (simulated)" if self.origin == self.Origin.SIMULATED else self.title
+
+    @property
+    def is_pending(self) -> bool:
+        return not (self.ts0 or self.cancelled_at or self.origin == self.Origin.IMPORTED)
+
+    def state(self, now: datetime) -> State:
+        if not self.is_pending:
+            return self.State.CANCELLED if self.cancelled_at else self.State.HELD
+        if now < self.scheduled_at:
+            return self.State.PLANNED
+        return self.State.DUE if now <= self.scheduled_at + LAUNCH_WINDOW else self.State.MISSED
+
+    def uses(self, channel: str) -> bool:
+        return not self.channels or channel in self.channels
+
+    def is_run_by(self, user: User) -> bool:
+        return user.is_secretariat or user.provider == self.provider
+
+    def lock(self) -> None:
+        """Wait for any other change of this test, and catch up with it. Needs a transaction."""
+        self.refresh_from_db(from_queryset=CommunicationTest.objects.select_for_update(no_key=True))
 
 
 class Participant(models.Model):

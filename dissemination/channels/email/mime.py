@@ -4,17 +4,21 @@ Building an ``EmailMessage`` costs more than sending it, so what a broadcast's m
 encoded once, and only the recipient's own lines are added to it.
 """
 
+import mimetypes
 import quopri
 from datetime import datetime
 from email.header import Header
-from email.utils import format_datetime, quote
+from email.utils import encode_rfc2231, format_datetime, quote
 from functools import lru_cache
 
 from common.modes import Mode
-from dissemination.channels.contract import Parcel, Sender
+from dissemination.channels.contract import Enclosure, Parcel, Sender
 from dissemination.channels.email.mailboxes import recipient_mailbox, sender_mailbox
 
 LONGEST_LINE = 998  # RFC 5322
+TEXT_HEADERS = (
+    "Content-Type: text/plain; charset=utf-8\r\nContent-Transfer-Encoding: {encoding}\r\n\r\n"
+)
 FOOTER = "\n\n-- \nTo acknowledge this message, open this link and press the button:\n{url}\n"
 
 
@@ -26,13 +30,38 @@ def compose(parcel: Parcel) -> bytes:
     text = "\n\n".join(parcel.parts).rstrip("\n")
     text += FOOTER.format(url=parcel.acknowledge_url) if parcel.acknowledge_url else "\n"
     encoding, body = _encode(text)
-    own_headers = (
-        f"To: {recipient_mailbox(parcel.address)}\r\n"
-        f"Message-ID: {message_id(parcel)}\r\n"
-        f"Content-Transfer-Encoding: {encoding}\r\n\r\n"
-    )
+    own_headers = f"To: {recipient_mailbox(parcel.address)}\r\nMessage-ID: {message_id(parcel)}\r\n"
+    content = TEXT_HEADERS.format(encoding=encoding).encode() + body
+    if parcel.enclosures:
+        content = _multipart(parcel, content)
     shared = _shared_headers(parcel.sender, parcel.subject, parcel.mode, parcel.created_at)
-    return shared + own_headers.encode() + body
+    return shared + own_headers.encode() + content
+
+
+def _multipart(parcel: Parcel, text: bytes) -> bytes:
+    boundary = f"=_{parcel.reference.hex}"
+    parts = [text, *map(_enclosed, parcel.enclosures)]
+    return b"".join(
+        [
+            f'Content-Type: multipart/mixed; boundary="{boundary}"\r\n'.encode(),
+            *(f"\r\n--{boundary}\r\n".encode() + part for part in parts),
+            f"\r\n--{boundary}--\r\n".encode(),
+        ]
+    )
+
+
+def _enclosed(enclosure: Enclosure) -> bytes:
+    kind, packing = mimetypes.guess_type(enclosure.name)
+    # MIME allows no base64 for a mail within a mail.
+    if kind is None or packing or kind.startswith("message/"):
+        kind = "application/octet-stream"
+    # Cut from the front, to keep the ending, and the escaped name within one line.
+    name = _one_line(enclosure.name).encode()[-LONGEST_LINE // 4 :].decode(errors="ignore")
+    return (
+        f"Content-Type: {kind}\r\n"
+        f"Content-Disposition: attachment; filename*={encode_rfc2231(name, 'utf-8')}\r\n"
+        f"Content-Transfer-Encoding: base64\r\n\r\n{enclosure.base64}"
+    ).encode()
 
 
 @lru_cache(maxsize=16)
@@ -47,7 +76,6 @@ def _shared_headers(sender: Sender, subject: str, mode: Mode | None, created_at:
         "Importance": "high" if mode == Mode.LIVE else "normal",
         "X-TWP-Mode": str(mode or "notice"),
         "MIME-Version": "1.0",
-        "Content-Type": "text/plain; charset=utf-8",
     }
     # Not email.policy's folding, which can drop the quotes around a long name.
     return "".join(f"{name}: {value}\r\n" for name, value in headers.items()).encode()
