@@ -1,0 +1,3 @@
+from evaluation.models.imported import ImportedAgency, ImportedReceipt
+
+__all__ = ["ImportedAgency", "ImportedReceipt"]
