@@ -43,7 +43,7 @@ ADMITTED = {
     "GET sign-in/": ANYONE,
     "POST sign-out/": ANYONE,
     "GET sign-in/code/": ANYONE,
-    "GET admin/login/": {"signed_out"},
+    "GET admin/login/": set(),  # It only sends people on to sign-in/.
     "GET admin/password_change/": MEMBERS,
     "GET password-reset/": ANYONE,
     "GET password-reset/sent/": ANYONE,
