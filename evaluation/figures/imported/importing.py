@@ -1,0 +1,127 @@
+"""Bringing in a test that was held before the portal: all of its table, or nothing."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import ProtectedError
+
+from common import audit
+from common.errors import InputError, RuleError
+from common.templatetags.utc import utc
+from contacts.contact_lists.listing import plain
+from contacts.models import Agency, Country, Provider, User
+from evaluation.figures.evaluating import evaluate
+from evaluation.figures.imported.reading import Receipts, Remark, read_receipts
+from evaluation.figures.imported.storage import store
+from evaluation.figures.results import heading_of
+from evaluation.figures.tree import Results
+from exercises.models import CommunicationTest
+
+_LONGEST_SENDING = timedelta(hours=12)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PastTest:
+    provider: Provider
+    title: str
+    kind: str
+    ts0: datetime
+    table: bytes
+
+
+@dataclass(frozen=True)
+class Preview:
+    problems: list[Remark]
+    results: Results | None  # Only if there is no problem.
+
+
+def preview(user: User, past: PastTest, now: datetime) -> Preview:
+    test = _unsaved(user, past, now)
+    names = dict(Country.objects.values_list("code", "name"))
+    found = read_receipts(past.table, ts0=past.ts0, own_names=names)
+    if problems := [*found.problems, *found.unknown_countries]:
+        return Preview(sorted(problems, key=lambda problem: problem.row), None)
+    _check_against_ts0(found, past.ts0)
+    ids = _registered()
+    rows = [replace(r, agency_id=ids.get((r.country_code, plain(r.agency)))) for r in found.rows]
+    agencies = [
+        replace(each, agency_id=ids.get((each.country_code, plain(each.agency))))
+        for each in found.agencies
+    ]
+    return Preview([], evaluate(heading_of(test), rows, agencies))
+
+
+@transaction.atomic
+def import_test(user: User, past: PastTest, now: datetime) -> CommunicationTest:
+    # The lock makes the second of two clicks find the first one's test.
+    Provider.objects.select_for_update(no_key=True).get(pk=past.provider.pk)
+    shown = preview(user, past, now)
+    if shown.results is None:
+        raise InputError(f"Nothing was imported. {shown.problems[0]}")
+    test = _unsaved(user, past, now)
+    test.save()
+    store(test, shown.results.rows, shown.results.agencies)
+    _record(user, "test.imported", test, f"Rows: {len(shown.results.rows)}.")
+    return test
+
+
+@transaction.atomic
+def remove_import(user: User, test: CommunicationTest) -> None:
+    """The way to correct a table: take the test out, and import it again."""
+    _check_allowed(user, test)
+    if test.origin != CommunicationTest.Origin.IMPORTED:
+        raise RuleError("Only an imported test can be removed.")
+    _record(user, "test.import_removed", test)
+    try:
+        test.delete()
+    except ProtectedError:
+        raise RuleError("A report or a later test rests on this one, so it stays.") from None
+
+
+def _unsaved(user: User, past: PastTest, now: datetime) -> CommunicationTest:
+    test = CommunicationTest(
+        provider=past.provider,
+        title=past.title,
+        kind=past.kind,
+        origin=CommunicationTest.Origin.IMPORTED,
+        scheduled_at=past.ts0,
+        frozen_at=past.ts0,
+        ts0=past.ts0,
+        created_by=user,
+        created_at=now,
+    )
+    _check_allowed(user, test)
+    if past.ts0 > now:
+        raise RuleError("TS0 lies in the future. Only a test that was held can be imported.")
+    if twin := CommunicationTest.objects.filter(provider=past.provider, ts0=past.ts0).first():
+        raise RuleError(f"The portal already holds this provider's test of that time: {twin}.")
+    return test
+
+
+def _check_allowed(user: User, test: CommunicationTest) -> None:
+    if not test.is_run_by(user):
+        raise PermissionDenied(f"This is only for {test.provider} and the secretariat.")
+
+
+def _check_against_ts0(found: Receipts, ts0: datetime) -> None:
+    earliest = ts0.replace(second=0, microsecond=0)
+    for row in found.rows:
+        if row.sent_at and not earliest <= row.sent_at <= ts0 + _LONGEST_SENDING:
+            raise InputError(
+                f"The message to {row.label} was sent at {utc(row.sent_at)}, which does not go "
+                f"with a TS0 of {utc(ts0)}. Correct one of the two."
+            )
+    for agency in found.agencies:
+        if agency.answered_at and agency.answered_at < earliest:
+            raise InputError(f"{agency.label} replied at {utc(agency.answered_at)}, before TS0.")
+
+
+def _registered() -> dict[tuple[str, str], int]:
+    agencies = Agency.objects.values_list("pk", "country", "name", "acronym")
+    return {(code or "", plain(name)): pk for pk, code, *names in agencies for name in names}
+
+
+def _record(user: User, action: str, test: CommunicationTest, detail: str = "") -> None:
+    audit.record(user, action, test, detail=detail, agency_id=test.provider.agency_id)
