@@ -43,20 +43,21 @@ class PointRoute(CountryRoute):
                 raise DoubtRefusal(doubt) from None
             plan = editing.save(country, self.user, entry, point=point, accepted=doubt.position)
         saved = country.forecast_points.get(name=plan.steps[0].name)
-        return self.answer(serializers.PointSerializer, saved, code)
+        return self.answer(serializers.ForecastPointSerializer, saved, code)
 
 
 class PointList(PointRoute):
     @extend_schema(
-        operation_id="forecast_points_list", responses=serializers.PointSerializer(many=True)
+        operation_id="forecast_points_list",
+        responses=serializers.ForecastPointSerializer(many=True),
     )
     def get(self, request: Request, **kwargs: Any) -> Response:
         """List a country's forecast points."""
-        return self.page(serializers.PointSerializer, self.country().forecast_points.all())
+        return self.page(serializers.ForecastPointSerializer, self.country().forecast_points.all())
 
     @extend_schema(
         request=serializers.NewPointSerializer,
-        responses={201: serializers.PointSerializer, 409: serializers.DoubtSerializer},
+        responses={201: serializers.ForecastPointSerializer, 409: serializers.DoubtSerializer},
     )
     @idempotent
     def post(self, request: Request, **kwargs: Any) -> Response:
@@ -70,7 +71,7 @@ class PointDetail(PointRoute):
 
     @extend_schema(
         request=serializers.NewPointSerializer,
-        responses={200: serializers.PointSerializer, 409: serializers.DoubtSerializer},
+        responses={200: serializers.ForecastPointSerializer, 409: serializers.DoubtSerializer},
     )
     def put(self, request: Request, **kwargs: Any) -> Response:
         """Move or rename a point, under the same checks as a new one."""

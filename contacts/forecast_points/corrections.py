@@ -12,7 +12,6 @@ from common.errors import InputError
 from contacts.forecast_points import doubts, shore
 from contacts.forecast_points.positions import Position, at
 from contacts.point_files import Entry
-from forecast.geometry import distance_km
 
 MOST_SLIPS = 3
 # Some of the many changes of one digit land near a shore by chance, so they must land on it.
@@ -52,11 +51,11 @@ class Surroundings:
             return False
         if self.known.knows(self.country) or not self.neighbours:
             return True
-        return min(distance_km(*position, *each) for each in self.neighbours) <= NEIGHBOURHOOD_KM
+        return min(map(position.km_to, self.neighbours)) <= NEIGHBOURHOOD_KM
 
     def detour_km(self, position: Position) -> float:
         """Lists tend to follow the coast, so the right position lies near its neighbours."""
-        return sum(distance_km(*position, *each) for each in self.neighbours)
+        return sum(map(position.km_to, self.neighbours))
 
 
 def suggest(entry: Entry, typed: Position | None, around: Surroundings) -> list[Correction]:
@@ -100,9 +99,9 @@ def _as_decimals(text: str) -> str:
 
 def _digit_slips(entry: Entry) -> Iterator[Correction]:
     for text in _one_digit_off(entry.latitude):
-        yield from _read(replace(entry, latitude=text), f"latitude {text}")
+        yield from _read(replace(entry, latitude=text), f"if the latitude is {text}")
     for text in _one_digit_off(entry.longitude):
-        yield from _read(replace(entry, longitude=text), f"longitude {text}")
+        yield from _read(replace(entry, longitude=text), f"if the longitude is {text}")
 
 
 def _one_digit_off(text: str) -> Iterator[str]:
@@ -125,6 +124,6 @@ def _read(entry: Entry, reason: str) -> Iterator[Correction]:
 def _distinct(corrections: list[Correction]) -> list[Correction]:
     kept: list[Correction] = []
     for each in corrections:
-        if all(distance_km(*each.position, *other.position) > DISTINCT_KM for other in kept):
+        if all(each.position.km_to(other.position) > DISTINCT_KM for other in kept):
             kept.append(each)
     return kept

@@ -1,11 +1,16 @@
 from typing import NamedTuple
 
+from forecast.geometry import distance_km
+
 DECIMALS = 5  # About a metre.
 
 
 class Position(NamedTuple):
     latitude: float
     longitude: float
+
+    def km_to(self, other: "Position") -> float:
+        return distance_km(self.latitude, self.longitude, other.latitude, other.longitude)
 
     def __str__(self) -> str:
         north = f"{abs(self.latitude):.3f} {'S' if self.latitude < 0 else 'N'}"

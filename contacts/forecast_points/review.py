@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from anyascii import anyascii
+
 from common.errors import InputError
 from common.numbers import quoted
 from contacts.country_names import country_name
@@ -14,7 +16,6 @@ from contacts.forecast_points.doubts import doubt
 from contacts.forecast_points.positions import Position, at
 from contacts.forecast_points.shore import Coasts
 from contacts.point_files import Entry
-from forecast.geometry import distance_km
 
 LONGEST_NAME = 60
 # A file with more mistakes than this has one cause, which the first rows show.
@@ -62,7 +63,8 @@ class Finding:
 
 
 def name_key(name: str) -> str:
-    return tidy_name(name).casefold()
+    """Bulletins print names in plain letters, so accents and case do not tell two apart."""
+    return anyascii(tidy_name(name)).casefold()
 
 
 def tidy_name(name: str) -> str:
@@ -127,6 +129,8 @@ def _name_problem(name: str) -> str:
         return f"The name has {len(name)} characters, and the limit is {LONGEST_NAME}."
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in name):
         return "The name contains a control character. Type it again."
+    if "\N{REPLACEMENT CHARACTER}" in name:
+        return "A letter of the name is damaged. Type it again, and save the file as UTF-8."
     return ""
 
 
@@ -158,4 +162,4 @@ def _closest(finding: Finding, stored: Mapping[str, Position]) -> list[Position]
         return [former]
     if (typed := finding.position) is None:
         return []
-    return sorted(stored.values(), key=lambda each: distance_km(*each, *typed))[:1]
+    return sorted(stored.values(), key=typed.km_to)[:1]

@@ -6,7 +6,7 @@ from contacts.forecast_points.review import LONGEST_NAME
 from contacts.models import ForecastPoint
 
 
-class PointSerializer(serializers.ModelSerializer[ForecastPoint]):
+class ForecastPointSerializer(serializers.ModelSerializer[ForecastPoint]):
     class Meta:
         model = ForecastPoint
         fields = ["id", "name", "latitude", "longitude", "origin"]

@@ -25,8 +25,8 @@ def problems(text, country="", **options):
         ("40,15 S;18,49", "at sea", "north, not south"),
         ("18,49;40,15", "at sea", "swapped"),
         ("18,49 E;40,15 N", "must be N or S", "swapped"),
-        ("40,15;28,49", "inland", "longitude 18,49"),
-        ("40,15;81,49", "inland", "longitude 18,49"),
+        ("40,15;28,49", "inland", "longitude is 18,49"),
+        ("40,15;81,49", "inland", "longitude is 18,49"),
         ("40°08'95\"N;18°29'24\"E", "95 seconds", "decimals"),
     ],
 )
@@ -76,8 +76,9 @@ def test_a_foreign_coast_is_doubted_unless_the_secretariat_has_attributed_it():
 @pytest.mark.parametrize(
     ("row", "cause", "can_be_kept"),
     [
-        ("BARI;40,15;18,49", "Row 2 has the same name", False),
+        ("BARÌ;40,15;18,49", "Row 2 has the same name", False),
         ("Otranto;41,13;16,87", "same position as 'Bari'", True),
+        ("Otr\ufffdnto;40,15;18,49", "damaged", False),
         (";40,15;18,49", "name is missing", False),
         (f"{'O' * 61};40,15;18,49", "limit is 60", False),
         ("Otranto;;18,49", "latitude is missing", False),
