@@ -23,10 +23,11 @@ class Service:
     stop_signal = signal.SIGTERM
     user = None
     environment = None
+    port = None
     process = None
 
     def __enter__(self):
-        self.port = free_port()
+        self.port = self.port or free_port()
         self.folder = Path(tempfile.mkdtemp(prefix="twp-service-"))
         try:
             self.prepare()

@@ -100,20 +100,24 @@ def fan_out(receiver: Receiver, runs: int, quick: bool) -> list[bool]:
 
 def on_every_channel(runs: int) -> bool:
     """The issue request with the demo's faxes, telephones and networks beside the mailboxes."""
-    untried = "SELECT 1 FROM dissemination_delivery WHERE attempts = 0 OR state = 'sending'"
+    unsettled = """
+        SELECT 1 FROM dissemination_delivery
+        WHERE attempts = 0 OR state = 'sending' OR (channel = 'sms' AND state = 'sent')
+    """
     channels = "SELECT channel, count(*) FROM dissemination_delivery GROUP BY 1 ORDER BY 1"
     # A channel for which the demo has no receiver is still worded and queued, and sends nothing.
     unconnected = {f"TWP_{name.upper()}_URL": "none://" for name in CHANNEL_NAMES}
-    with (
-        tempfile.TemporaryDirectory() as inbox,
-        installed(unconnected | receivers.start(Path(inbox), "benchmark")) as portal,
-    ):
+    with ExitStack() as stack:
+        inbox = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        connected = receivers.start(inbox, "benchmark")
+        portal = stack.enter_context(installed(unconnected | connected))
+        portal.subscribe("webhook", [connected["TWP_DEMO_WEBHOOK"] + name for name in ("a", "b")])
         portal.subscribe("email", mailboxes(min(MOST_TIMES_THE_FLOOR)))
         print(f"Every channel, median of {runs} (load {os.getloadavg()[0]:.1f})")
         seconds = []
         for _ in range(runs):
             seconds.append(time_request(portal, portal.draft()))
-            wait_until(lambda: not portal.postgres.query(untried), seconds=300)
+            wait_until(lambda: not portal.postgres.query(unsettled), seconds=300)
         counts = [f"{name} {count // runs}" for name, count in portal.postgres.query(channels)]
     print(f"  Deliveries: {', '.join(counts)}")
     show({"The issue request": seconds})

@@ -9,9 +9,11 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import httpx
 
+from tests.programs import free_port
 from tests.services import Postgres, Redis, Service
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -31,6 +33,10 @@ class Part(Service):
 
 class Web(Part):
     when_ready = "Serving on"
+
+    def __init__(self, environment):
+        super().__init__(environment)
+        self.port = urlsplit(environment["TWP_URL"]).port
 
     def command(self):
         where = f"--listen=127.0.0.1:{self.port}"
@@ -94,6 +100,7 @@ def installed(settings):
             "PYTHONPATH": str(ROOT),
             "DATABASE_URL": postgres.url,
             "REDIS_URL": redis.url,
+            "TWP_URL": f"http://127.0.0.1:{free_port()}",  # Where gateways send their reports.
             "TWP_SECRET_KEY": "only-for-tests",
             "TWP_LOG_LEVEL": "INFO",
             **settings,
