@@ -10,7 +10,9 @@ from bulletins import renditions
 from bulletins.content import AreaStatus, Content
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, Event
+from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
+from contacts.manual_limits import LeftOut, Selection, within_limits
 from contacts.models import Address
 from dissemination.channels import configured_channels
 from dissemination.models import Delivery
@@ -30,6 +32,7 @@ class Audience:
     addresses: list[Address]
     networks: list[Recipient]
     unreached: list[AreaStatus]  # Under alert, in a country that has no address here.
+    left_out: list[LeftOut]  # By the Manual's limits, which apply to a test of all links alone.
 
     @property
     def recipients(self) -> list[Recipient]:
@@ -62,8 +65,12 @@ def audience(bulletin: Bulletin) -> Audience:
     event = bulletin.event
     channels = configured_channels()
     direct = [channel for channel in channels if channel not in NETWORKS]
-    addresses = candidates(event).filter(channel__in=direct).select_related("agency")
+    addresses = candidates(event).filter(channel__in=direct).select_related("agency__country")
     scope = scope_of(event)
+    if event.mode == Mode.TEST and scope is None:
+        selection = within_limits(addresses)
+    else:
+        selection = Selection(included=list(addresses), left_out=[])
     networks = [
         Recipient(channel=channel, address=address, agency_id=None)
         for channel in (scope.networks if scope else NETWORKS)
@@ -71,7 +78,7 @@ def audience(bulletin: Bulletin) -> Audience:
     ]
     concern = concern_by_country(bulletin.content)
     in_order = sorted(
-        addresses,
+        selection.included,
         key=lambda address: (
             address.rank,
             -concern.get(address.agency.country_id or "", Level.NONE).severity,
@@ -84,7 +91,7 @@ def audience(bulletin: Bulletin) -> Audience:
         for area in bulletin.content.areas
         if area.level.is_alert and area.country not in reached
     ]
-    return Audience(in_order, networks, unreached)
+    return Audience(in_order, networks, unreached, selection.left_out)
 
 
 def scope_of(event: Event) -> Scope | None:

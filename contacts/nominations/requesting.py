@@ -13,6 +13,7 @@ from contacts.models import Agency, ChangeRequest, Country, OfficialChannel, Use
 from contacts.nominations import collisions, telling
 from contacts.nominations.details import Details, changes, write
 from contacts.nominations.wording import labels
+from contacts.proving.addresses import ask_new
 
 State = ChangeRequest.State
 
@@ -25,20 +26,24 @@ STEPS: dict[str, set[State]] = {
 
 @transaction.atomic
 def propose(
-    user: User,
+    user: User | None,
     form: str,
     *,
     agency: Agency | None,
     country: Country | None,
     before: Details,
     after: Details,
+    note: str = "",
 ) -> ChangeRequest:
-    """Ask for a change of an agency or, with none, for a new one beside those of the country."""
+    """Ask for a change of an agency or, with none, for a new one beside those of the country.
+
+    There is no user where the agency answered through a signed link.
+    """
     _require_change(before, after)
     request = ChangeRequest.objects.create(
         form=form, agency=agency, country=country, before=before, after=after, created_by=user
     )
-    _note(request, user, "")
+    _note(request, user, note)
     return request
 
 
@@ -63,7 +68,7 @@ def attach_scan(request: ChangeRequest, user: User, scan: UploadedFile) -> None:
 
 
 @transaction.atomic
-def withdraw(request: ChangeRequest, user: User) -> None:
+def withdraw(request: ChangeRequest, user: User | None) -> None:
     _lock(request, State.REJECTED)  # Whatever could still be rejected can be withdrawn.
     _move(request, State.WITHDRAWN, user)
 
@@ -129,9 +134,11 @@ def approve(
 
 def _put_in_force(request: ChangeRequest, user: User) -> None:
     agency = request.agency or Agency(country=request.country)
-    reason = f"Request {request.pk}, proposed by {request.created_by.username}"
+    proposer = request.created_by.username if request.created_by else request.author
+    reason = f"Request {request.pk}, proposed by {proposer}"
     write(agency, request.form, changes(request.before, request.after), user, reason)
     Agency.objects.filter(pk=agency.pk).update(confirmed_at=timezone.now())
+    ask_new(agency)
     if request.agency is None:
         subscribing.follow_country(agency, user)
         request.agency = agency
@@ -152,19 +159,19 @@ def _lock(request: ChangeRequest, next_state: State, version: int | None = None)
         raise RuleError("The request was corrected after you opened it. Read it again.")
 
 
-def _move(request: ChangeRequest, state: State, user: User, note: str = "") -> None:
+def _move(request: ChangeRequest, state: State, user: User | None, note: str = "") -> None:
     request.state = state
     request.save()
     _note(request, user, note)
 
 
-def _note(request: ChangeRequest, user: User, note: str) -> None:
+def _note(request: ChangeRequest, user: User | None, note: str) -> None:
     step = request.steps.create(state=request.state, note=note.strip(), created_by=user)
     fields = labels(request.form, changes(request.before, request.after))
     _audit(request, user, request.state, "; ".join(fields))
     telling.tell(step, fields)
 
 
-def _audit(request: ChangeRequest, user: User, verb: str, detail: str) -> None:
+def _audit(request: ChangeRequest, user: User | None, verb: str, detail: str) -> None:
     subject = f"Request {request.pk}, {request}"
     audit.record(user, f"request.{verb}", subject, detail=detail, agency_id=request.agency_id)

@@ -1,0 +1,1 @@
+"""Addresses prove that they reach someone, and agencies confirm their details."""

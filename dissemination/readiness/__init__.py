@@ -1,0 +1,1 @@
+"""What the registry and the ledger say, together, of who would get a warning."""

@@ -1,0 +1,151 @@
+"""What stands between each country and a warning.
+
+A finding names agencies and never an address, so all of a country's staff may read it.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db import models
+from django.db.models import Exists, OuterRef, QuerySet
+
+from contacts.channels import Channel
+from contacts.models import Agency, Country, ForecastPoint, Subscription, User
+from contacts.proving.reviews import stale_before
+from dissemination.channels import configured_channels
+from dissemination.readiness import conditions
+from dissemination.readiness.conditions import Condition, Standing
+
+
+class Gap(models.TextChoices):
+    NO_FOCAL_POINT = "no_focal_point", "No focal point"
+    NO_SUBSCRIPTION = "no_subscription", "No subscription"
+    NO_CHANNEL = "no_channel", "No usable address"
+    FAILING = "failing", "Failing addresses"
+    ONE_CHANNEL = "one_channel", "One channel only"
+    STALE = "stale", "Stale addresses"
+    UNCONFIRMED = "unconfirmed", "Unconfirmed addresses"
+    OVERDUE = "overdue", "Details not confirmed"
+    NO_POINTS = "no_points", "No forecast points"
+
+
+class Grade(models.TextChoices):
+    AT_RISK = "at_risk", "At risk"
+    INCOMPLETE = "incomplete", "Incomplete"
+    READY = "ready", "Ready"
+
+
+RISKS = {Gap.NO_FOCAL_POINT, Gap.NO_SUBSCRIPTION, Gap.NO_CHANNEL, Gap.FAILING}
+GAPS_BY_CONDITION = {
+    Condition.FAILING: Gap.FAILING,
+    Condition.STALE: Gap.STALE,
+    Condition.UNCONFIRMED: Gap.UNCONFIRMED,
+}
+
+
+@dataclass(frozen=True)
+class Finding:
+    gap: Gap
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Readiness:
+    country: Country
+    agencies: list[Agency]
+    channels: list[Channel]
+    findings: list[Finding]
+
+    @property
+    def gaps(self) -> set[Gap]:
+        return {finding.gap for finding in self.findings}
+
+    @property
+    def grade(self) -> Grade:
+        if self.gaps & RISKS:
+            return Grade.AT_RISK
+        return Grade.INCOMPLETE if self.findings else Grade.READY
+
+
+def countries_for(user: User) -> QuerySet[Country]:
+    if user.is_secretariat:
+        return Country.objects.all()
+    return Country.objects.filter(pk=user.agency.country_id if user.agency else None)
+
+
+def survey(countries: QuerySet[Country], now: datetime) -> list[Readiness]:
+    """The worst first, in a fixed number of queries."""
+    agencies = Agency.objects.filter(country__in=countries)
+    subscribers = set(Subscription.objects.values_list("agency", flat=True))
+    standings = defaultdict(list)
+    for standing in conditions.of_agencies(agencies, now):
+        standings[standing.address.agency.country_id].append(standing)
+    points = ForecastPoint.objects.filter(
+        country=OuterRef("pk"), origin=ForecastPoint.Origin.NOMINATED
+    )
+    rows = []
+    for country in countries.annotate(has_points=Exists(points)).prefetch_related("agencies"):
+        own = list(country.agencies.all())
+        subscribed = [agency for agency in own if agency.pk in subscribers]
+        channels = _channels(subscribed, standings[country.pk])
+        findings = [
+            *_of_arrangements(own, subscribed, channels),
+            *_of_upkeep(own, standings[country.pk], now),
+            *([] if country.has_points else [Finding(Gap.NO_POINTS)]),
+        ]
+        findings.sort(key=lambda finding: Gap.values.index(finding.gap))
+        rows.append(Readiness(country, own, channels, findings))
+    return sorted(rows, key=lambda row: Grade.values.index(row.grade))
+
+
+def count_gaps(rows: list[Readiness]) -> dict[Gap, int]:
+    return {gap: sum(gap in row.gaps for row in rows) for gap in Gap}
+
+
+def count_grades(rows: list[Readiness]) -> dict[Grade, int]:
+    return {grade: sum(row.grade == grade for row in rows) for grade in Grade}
+
+
+def _channels(subscribed: list[Agency], standings: list[Standing]) -> list[Channel]:
+    """Those by which a bulletin from this server would reach the country today."""
+    held = {
+        each.address.channel
+        for each in standings
+        if each.address.agency in subscribed and each.condition != Condition.FAILING
+    }
+    if any(agency.has_gts for agency in subscribed):
+        held.add(Channel.GTS)
+    return [channel for channel in configured_channels() if channel in held]
+
+
+def _of_arrangements(
+    agencies: list[Agency], subscribed: list[Agency], channels: list[Channel]
+) -> Iterator[Finding]:
+    focal_points = [agency for agency in agencies if agency.is_twfp]
+    if not focal_points:
+        yield Finding(Gap.NO_FOCAL_POINT)
+    if not subscribed:
+        yield Finding(Gap.NO_SUBSCRIPTION)
+        return
+    if focal_points and set(focal_points).isdisjoint(subscribed):
+        yield Finding(Gap.NO_SUBSCRIPTION, ", ".join(each.acronym for each in focal_points))
+    if not channels:
+        yield Finding(Gap.NO_CHANNEL)
+    elif len(channels) == 1:
+        yield Finding(Gap.ONE_CHANNEL, channels[0].label)
+
+
+def _of_upkeep(
+    agencies: list[Agency], standings: list[Standing], now: datetime
+) -> Iterator[Finding]:
+    for condition, gap in GAPS_BY_CONDITION.items():
+        counts = Counter(
+            each.address.agency.acronym for each in standings if each.condition == condition
+        )
+        if counts:
+            yield Finding(gap, ", ".join(f"{count} at {name}" for name, count in counts.items()))
+    stale = stale_before(now)
+    if overdue := [each for each in agencies if not each.confirmed_at or each.confirmed_at < stale]:
+        yield Finding(Gap.OVERDUE, ", ".join(each.acronym for each in overdue))
