@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from exercises import api
+
+urlpatterns = [
+    path("tests/", api.CommunicationTestList.as_view()),
+    path("tests/<int:pk>/", api.CommunicationTestDetail.as_view()),
+]

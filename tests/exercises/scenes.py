@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from exercises import launching, planning
+from exercises import checklist, launching, planning
 
 
 def planned(registry, **changes):
@@ -25,3 +25,21 @@ def launched(registry, **changes):
     moment = changes.pop("scheduled_at", None) or changes.get("now") or timezone.now()
     test = planned(registry, **{"now": moment - timedelta(weeks=5)} | changes, scheduled_at=moment)
     return launching.launch(test, registry.operator, moment)
+
+
+def day(test, number, **more):
+    """A moment counted from the test's time."""
+    return test.scheduled_at + timedelta(days=number, **more)
+
+
+def letters(test):
+    return list(test.letters.values_list("kind", flat=True))
+
+
+def addressees(message):
+    return sorted(message.deliveries.values_list("address", flat=True))
+
+
+def statuses(test, user, now):
+    test.refresh_from_db()
+    return {item.step.key: item.status for item in checklist.items(test, user, now)}

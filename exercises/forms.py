@@ -1,0 +1,162 @@
+from collections.abc import Collection
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.db.models import QuerySet
+
+from common.attachments import AttachmentField
+from common.fields import UtcField
+from common.models import Attachment
+from contacts.models import Agency, Provider, User
+from dissemination.channels import configured_channels
+from exercises.models import CommunicationTest
+
+Kind = CommunicationTest.Kind
+
+TIME_HELP = "As in 2030-04-17 11:00. Between 10:00 and 14:00 suits the whole NEAM region."
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFilesField(AttachmentField):
+    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+        clean_one = super().clean
+        return [clean_one(each, initial) for each in data or ()]
+
+
+class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: User) -> str:
+        return f"{obj}, {obj.agency}"
+
+
+class ParticularsForm(forms.Form):
+    """The fields that both planning and amending have."""
+
+    title = forms.CharField(max_length=120)
+    repeat = forms.ChoiceField(
+        choices=[("", "Once only"), *CommunicationTest.Repeat.choices], required=False
+    )
+    launches_itself = forms.BooleanField(
+        label="Launch it by itself at that time, in my name",
+        required=False,
+        help_text="Otherwise it waits for an operator. It never launches during a live alert.",
+    )
+    co_chairs = PeopleField(
+        User.objects.none(),
+        label="The task team's co-chairs",
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+    attachments = SeveralFilesField(
+        label="Files to attach to the announcement",
+        required=False,
+        widget=SeveralFilesInput,
+        help_text="The test manual and the performance indicators, say. 7 MB in all.",
+    )
+    documents_url = forms.URLField(
+        label="Where the manual can be downloaded",
+        required=False,
+        max_length=200,
+        assume_scheme="https",
+    )
+
+    def __init__(self, user: User, kind: str, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.offer("co_chairs", self.people(user))
+        if kind != Kind.ROUTINE:
+            self.drop("repeat", "launches_itself", "is_announced")
+        if user.provider is None:
+            self.drop("launches_itself")
+
+    @staticmethod
+    def people(user: User, also: Collection[int] = ()) -> QuerySet[User]:
+        known = User.objects.filter(is_active=True, agency__in=Agency.objects.detailed_for(user))
+        people = known | User.objects.filter(pk__in=also)
+        return people.select_related("agency__country").order_by("agency", "username")
+
+    def offer(self, name: str, rows: QuerySet[Any]) -> None:
+        field = self.fields[name]
+        if isinstance(field, forms.ModelChoiceField):
+            field.queryset = rows
+
+    def drop(self, *names: str) -> None:
+        for name in names:
+            self.fields.pop(name, None)
+
+
+class PlanForm(ParticularsForm):
+    provider = forms.ModelChoiceField(Provider.objects.select_related("agency"))
+    scheduled_at = UtcField(label="Date and time (UTC)", help_text=TIME_HELP)
+    is_announced = forms.BooleanField(
+        label="Announce it a week before",
+        required=False,
+        initial=True,
+        help_text="Otherwise recipients see nothing of it until the message is sent.",
+    )
+    channels = forms.MultipleChoiceField(
+        choices=lambda: [(each.value, each.label) for each in configured_channels()],
+        widget=forms.CheckboxSelectMultiple,
+    )
+    agencies = forms.ModelMultipleChoiceField(
+        Agency.objects.none(), widget=forms.CheckboxSelectMultiple
+    )
+
+    field_order = ["provider", "title", "scheduled_at", "channels", "agencies", "is_announced"]
+
+    def __init__(
+        self, user: User, kind: str, provider: Provider | None, *args: Any, **kwargs: Any
+    ) -> None:
+        super().__init__(user, kind, *args, **kwargs)
+        if provider:
+            self.drop("provider")
+        if kind == Kind.SMALL:
+            subscribers = Agency.objects.filter(subscriptions__provider=provider)
+            self.offer("agencies", subscribers.select_related("country"))
+        else:
+            self.drop("channels", "agencies")
+
+
+class AmendForm(ParticularsForm):
+    detached = forms.ModelMultipleChoiceField(
+        Attachment.objects.none(),
+        label="Remove these files",
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    def __init__(self, user: User, test: CommunicationTest, *args: Any) -> None:
+        co_chairs = list(test.co_chairs.values_list("pk", flat=True))
+        initial = {
+            "title": test.title,
+            "repeat": test.repeat,
+            "launches_itself": test.launcher_id is not None,
+            "co_chairs": co_chairs,
+            "documents_url": test.documents_url,
+        }
+        super().__init__(user, test.kind, *args, initial=initial)
+        self.offer("co_chairs", self.people(user, co_chairs))
+        self.offer("detached", test.attachments.all())
+        if not test.attachments.exists():
+            self.drop("detached")
+        if not test.is_pending:
+            self.drop("repeat", "launches_itself")
+        if not (test.is_pending and test.is_announced):
+            self.drop("attachments", "detached", "documents_url")
+
+
+class MoveForm(forms.Form):
+    to = UtcField(label="New date and time (UTC)", help_text=TIME_HELP)
+    reason = forms.CharField(max_length=300, required=False)
+
+
+class CancelForm(forms.Form):
+    reason = forms.CharField(max_length=300, required=False)
+    ends_series = forms.BooleanField(label="End the series too", required=False)
+
+    def __init__(self, test: CommunicationTest, *args: Any) -> None:
+        super().__init__(*args)
+        if not test.repeat:
+            del self.fields["ends_series"]

@@ -1,0 +1,68 @@
+"""Proposes a small-scale test (CTE Manual §8) from what went wrong in an earlier one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.dispatch import Signal
+
+from contacts.channels import Channel
+from contacts.models import Agency
+from dissemination.models import Acknowledgement, Delivery
+from dissemination.models.ledger import State
+from exercises import recipients
+from exercises.models import CommunicationTest
+
+# Sent with ``test``. A receiver returns (agency id, channel) for each reported non-reception.
+non_receptions_wanted = Signal()
+
+
+@dataclass(frozen=True)
+class Trouble:
+    agency: Agency
+    channel: Channel
+    reason: str
+
+
+@dataclass(frozen=True)
+class Proposal:
+    troubles: list[Trouble]
+
+    @property
+    def agencies(self) -> list[Agency]:
+        return list(dict.fromkeys(each.agency for each in self.troubles))
+
+    @property
+    def channels(self) -> list[Channel]:
+        return [channel for channel in Channel if any(t.channel == channel for t in self.troubles)]
+
+
+def propose(earlier: CommunicationTest) -> Proposal:
+    found: dict[tuple[int, str], str] = {}
+    for agency, channel, reason in _findings(earlier):
+        found.setdefault((agency, channel), reason)
+    subscribers = Agency.objects.filter(subscriptions__provider=earlier.provider_id)
+    return Proposal(
+        [
+            Trouble(agency, channel, found[agency.pk, channel])
+            for agency in subscribers.select_related("country")
+            for channel in Channel
+            if (agency.pk, channel) in found
+        ]
+    )
+
+
+def _findings(test: CommunicationTest) -> Iterator[tuple[int, str, str]]:
+    """The most telling first."""
+    for _, pairs in non_receptions_wanted.send(CommunicationTest, test=test):
+        yield from ((agency, channel, "Reported as not received") for agency, channel in pairs)
+    if test.bulletin_id is None:
+        return
+    failed = Delivery.objects.filter(message__bulletin=test.bulletin_id, state=State.FAILED)
+    lost = set(failed.values_list("agency", "channel"))
+    read = Acknowledgement.objects.filter(message__bulletin=test.bulletin_id)
+    readers = set(read.values_list("agency", flat=True))
+    for agency, channel in recipients.frozen(test).values_list("participant__agency", "channel"):
+        if {(agency, channel), (None, channel)} & lost:  # A network's one copy is everybody's.
+            yield agency, channel, "Delivery failed"
+        elif agency not in readers:
+            yield agency, channel, "Not acknowledged"
