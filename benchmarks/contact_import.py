@@ -64,15 +64,16 @@ def measure(layout, file_format):
     user = seed()
     for case, swapped, history in [("new", False, 5000), ("reranked", True, 9000)]:
         data = write_tables([Sheet("List", list(rows(layout, swapped=swapped)))], file_format)
-        start = time.perf_counter()
+        start, used = time.perf_counter(), sum(os.times()[:4])
         fingerprint = importing.preview(data, user).fingerprint
         previewed = time.perf_counter()
         importing.confirm(data, user, file_name="list", fingerprint=fingerprint)
-        end = time.perf_counter()
+        end, used = time.perf_counter(), sum(os.times()[:4]) - used
         assert (Address.objects.count(), Address.history.count()) == (5000, history)
         print(
             f"{layout:7}{file_format:5}{case:9} preview {previewed - start:.2f} s, "
-            f"import {end - previewed:.2f} s, together {end - start:.2f} s"
+            f"import {end - previewed:.2f} s, together {end - start:.2f} s "
+            f"(processor time {used:.2f} s)"
         )
         yield end - start
 

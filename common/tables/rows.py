@@ -1,5 +1,6 @@
 """What a table is made of, whatever file it came from."""
 
+import unicodedata
 from dataclasses import dataclass
 
 _INVISIBLE = str.maketrans("", "", "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff")
@@ -53,5 +54,5 @@ class Table:
 
 
 def visible(text: str) -> str:
-    """Drop the marks that come along, unseen, when text is copied from a page or a phone."""
-    return text if text.isascii() else text.translate(_INVISIBLE)
+    """Drop the unseen marks that come along with copied text, and join accents to letters."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_INVISIBLE))

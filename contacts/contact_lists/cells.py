@@ -1,13 +1,14 @@
 """Channels, ranks, functions and addresses, as people type them and spreadsheets spoil them."""
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 
 import phonenumbers
 from django.core.exceptions import ValidationError
 
 from common.errors import InputError
-from common.numbers import quoted, tidied
+from common.numbers import parse_number, quoted, tidied
 from contacts.channels import Channel, normalise_address
 from contacts.contact_lists.listing import FUNCTIONS, LOWEST_RANK, NO_FUNCTION, plain
 
@@ -44,9 +45,10 @@ def is_blank(text: str) -> bool:
 @lru_cache(maxsize=200)
 def channel_named(text: str) -> Channel | None:
     words = plain(text)
-    return next(
-        (c for c, re_ in _CHANNEL_WORDS.items() if re.search(rf"\b({re_})\d*\b", words)), None
-    )
+    for channel, pattern in _CHANNEL_WORDS.items():
+        if re.search(rf"\b({pattern})\d*\b", words):
+            return channel
+    return None
 
 
 def parse_channel(text: str) -> Channel:
@@ -59,9 +61,10 @@ def parse_channel(text: str) -> Channel:
 def parse_rank(text: str) -> int | None:
     if is_blank(text):
         return None
-    number = re.fullmatch(r"(\d{1,4})(?:[.,]0*|st|nd|rd|th)?", tidied(text).lower())
-    if number and int(number[1]):
-        return int(number[1])
+    with suppress(InputError):
+        number = parse_number(re.sub(r"(?i)(?<=\d)(st|nd|rd|th)$", "", text), "rank")
+        if number.is_integer() and 1 <= number <= LOWEST_RANK:
+            return int(number)
     if PRIMARY.fullmatch(plain(text)):
         return 1
     if alternate := ALTERNATE.fullmatch(plain(text)):

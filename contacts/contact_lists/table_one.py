@@ -42,6 +42,7 @@ def find(records: Iterator[Record]) -> Table | None:
             if any(_is_ranked(heading) for heading in lower):
                 header = _header(above, record, lower)
                 if address_columns(header):
+                    _refuse_unplaced(header, lower)
                     return _with_names(table_under(header, records, above, record))
         above = record
     return None
@@ -93,6 +94,17 @@ def _header(above: Record, record: Record, lower: list[str]) -> Row:
             positions[key] = n
     cells = tuple(record.at(n) or (upper[n] and above.at(n)) for n in range(width))
     return Row(record.line, cells, positions)
+
+
+def _refuse_unplaced(header: Row, lower: Sequence[str]) -> None:
+    """Once columns are moved or deleted, a fax number could pass for a voice number."""
+    placed = {position for _, _, position in address_columns(header)}
+    for n, heading in enumerate(lower):
+        if (PRIMARY.fullmatch(heading) or ALTERNATE.fullmatch(heading)) and n not in placed:
+            raise InputError(
+                f"Column {n + 1} is headed {quoted(header.at(n))} on line {header.line}, but no "
+                "channel stands above it. Head it like “Fax alternate”."
+            )
 
 
 def _groups(upper: Sequence[str], lower: Sequence[str]) -> list[Channel | None]:

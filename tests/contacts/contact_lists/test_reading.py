@@ -118,6 +118,12 @@ def test_an_unknown_country_does_not_give_its_institutes_to_the_one_above():
     assert [problem["row"] for problem in report["problems"]] == [6, 7]
 
 
+def test_accents_typed_apart_and_a_rank_with_an_exponent_read_as_usual():
+    assert addresses(f"{PLAIN}FR;Me\u0301te\u0301o;gts;zzzz;2.0E+00") == [
+        ("FR", "Météo", "gts", "ZZZZ", 2)
+    ]
+
+
 def test_a_column_that_is_not_read_is_named():
     listing = read_contacts(b"country,agency,channel,address,Remark\nGR,A,gts,zzzz,new")
     assert listing.notes == ["Column 5, 'Remark', is not read."]
@@ -130,9 +136,10 @@ def test_a_column_that_is_not_read_is_named():
         ("country,agency,address\nGR,A,a@a.example", "no column for channel.*Table 1"),
         (PLAIN + "GR;A;gts;ZZZZ;1\n" * 20_001, "too many rows: 20,001"),
         (PLAIN + f"GR;A;gts;{'ZZZZ,' * 7000};1\n" * 3, "too many addresses: 21,000"),
+        (";;;Fax\nCountry;Agency;Alternate;Primary\nGR;A;1;2", "Column 3.*no channel"),
         (PLAIN + " " * 5_000_000, "5 MB"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_file_that_is_no_list_or_too_long_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
