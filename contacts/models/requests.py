@@ -10,6 +10,8 @@ from contacts.models.agencies import Agency, Function
 from contacts.models.countries import Country
 from contacts.models.people import User
 
+BY_LINK = "Someone with the agency's signed link"
+
 
 class OfficialChannel(models.TextChoices):
     """The official channels through which a state nominates (Users Guide, Annex II)."""
@@ -72,7 +74,7 @@ class ChangeRequest(models.Model):
     validated_by = models.CharField(max_length=20, choices=OfficialChannel, blank=True)
     validation = models.ForeignKey(Attachment, models.PROTECT, null=True, related_name="+")
 
-    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
     objects = ChangeRequestQuerySet.as_manager()
@@ -88,6 +90,10 @@ class ChangeRequest(models.Model):
         return reverse("contacts:request", args=[self.pk])
 
     @property
+    def author(self) -> str:
+        return str(self.created_by or BY_LINK)
+
+    @property
     def is_open(self) -> bool:
         return self.state in self.OPEN
 
@@ -101,7 +107,7 @@ class RequestStep(Record):
     request = models.ForeignKey(ChangeRequest, models.PROTECT, related_name="steps")
     state = models.CharField(max_length=10, choices=ChangeRequest.State)
     note = models.TextField(blank=True)
-    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -109,3 +115,7 @@ class RequestStep(Record):
 
     def __str__(self) -> str:
         return self.get_state_display()
+
+    @property
+    def author(self) -> str:
+        return str(self.created_by or BY_LINK)

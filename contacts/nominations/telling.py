@@ -11,8 +11,9 @@ def tell(step: RequestStep, fields: list[str]) -> None:
     request = step.request
     agencies = list(Agency.objects.filter(country=request.country, is_tnc=True))
     agencies += [request.agency] if request.agency else []
+    proposer = request.created_by
     to = [
-        Addressee(request.created_by.email, request.created_by.agency_id),
+        *([Addressee(proposer.email, proposer.agency_id)] if proposer else []),
         *notices.people_of(agencies),
         *notices.secretariat(),
     ]
