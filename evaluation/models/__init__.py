@@ -1,3 +1,4 @@
 from evaluation.models.imported import ImportedAgency, ImportedReceipt
+from evaluation.models.questionnaires import Answer, Readership, Round
 
-__all__ = ["ImportedAgency", "ImportedReceipt"]
+__all__ = ["Answer", "ImportedAgency", "ImportedReceipt", "Readership", "Round"]

@@ -179,6 +179,7 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Two schedulers would fire twice, so every job here is idempotent.
 CELERY_BEAT_SCHEDULE = {
+    "questionnaires": {"task": "evaluation.tasks.send_questionnaire_letters", "schedule": 300},
     "communication-tests": {"task": "exercises.tasks.run_due", "schedule": 30},
     "new-addresses": {"task": "contacts.proving.tasks.ask_new_addresses", "schedule": 300},
     "agency-details": {"task": "contacts.proving.tasks.ask_agencies", "schedule": 3600},

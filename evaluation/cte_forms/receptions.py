@@ -1,0 +1,127 @@
+"""What the portal knows of the message's way to an agency. Sent is never taken for received."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from contacts.channels import NETWORKS, Channel
+from dissemination.models import Delivery, State
+from evaluation.cte_forms import mails
+from evaluation.cte_forms.registry import REGISTRY
+from evaluation.cte_forms.subject import LEDGER, message_of
+from evaluation.figures.plausibility import doubt
+from evaluation.models import Answer
+from evaluation.questionnaires.hooks import Known, Remark, Weight
+from evaluation.questionnaires.layout import Row
+from evaluation.questionnaires.values import spell
+from exercises.models import ListedAddress
+
+CONFIRMATION = "your equipment's confirmation"
+ACKNOWLEDGEMENT = "your agency's acknowledgement"
+MEASURED = (CONFIRMATION, mails.HEADERS)
+
+
+class Receptions:
+    def __init__(self, answer: Answer) -> None:
+        self.answer, self.message = answer, message_of(answer)
+        ledger = self.message.deliveries
+        self.deliveries = list(ledger.filter(agency=answer.agency_id) | ledger.filter(agency=None))
+
+    def known(self) -> dict[str, Known]:
+        listed = ListedAddress.objects.filter(
+            participant__test=self.answer.round.subject_id,
+            participant__agency=self.answer.agency_id,
+        )
+        acknowledged = self.message.acknowledgements.filter(agency=self.answer.agency_id).first()
+        known = {}
+        for number, address in enumerate(listed, start=1):
+            row = f"receptions.{number:03}"
+            delivery = self._delivery(address)
+            cells = self._from_ledger(address, delivery)
+            if acknowledged and delivery and acknowledged.delivery_id == delivery.pk:
+                # Its link was in this copy alone. When the copy arrived is still unknown.
+                cells["received"] = Known("yes", ACKNOWLEDGEMENT)
+                cells["read_at"] = self._time(acknowledged.created_at, ACKNOWLEDGEMENT)
+            elif acknowledged and acknowledged.delivery_id is None and number == 1:
+                source = f"{ACKNOWLEDGEMENT} in the portal"
+                cells["read_at"] = self._time(acknowledged.created_at, source)
+            if arrival := _arrival(self._examine(row, address.value)):
+                cells["received"] = Known("yes", mails.HEADERS)
+                cells["received_at"] = self._time(arrival, mails.HEADERS)
+            known |= {f"{row}.{column}": each for column, each in cells.items()}
+        return known
+
+    def review(self, row: Row) -> Iterator[Remark]:
+        received, read = row["received_at"], row["read_at"]
+        findings = self._examine(f"receptions.{row.key}", row["address"].text)
+        yield from (finding.remark for finding in findings)
+        arrival = _arrival(findings)
+        if received.moment and arrival and received.moment != arrival:
+            text = f"The mail's headers give {arrival:%H:%M:%S} UTC."
+            yield Remark(received.name, Weight.QUERY, text, suggestion=self._spell(arrival))
+        elif received.moment and received.source != CONFIRMATION:
+            yield from self._query(received.name, received.moment)
+        if read.moment and not read.source:
+            yield from self._query(read.name, read.moment)
+        if received.moment and read.moment and not self._is_doubted(received.moment, read.moment):
+            # Whoever leaves out the seconds means some time in that minute.
+            earliest = received.moment if read.moment.second else received.moment.replace(second=0)
+            if read.moment < earliest:
+                text = "This is before the message was received. Are the two times swapped?"
+                yield Remark(read.name, Weight.WARNING if read.source else Weight.QUERY, text)
+
+    def _is_doubted(self, *moments: datetime) -> bool:
+        return any(doubt(moment, self.message.created_at) for moment in moments)
+
+    def _query(self, name: str, moment: datetime) -> Iterator[Remark]:
+        sent = self.message.created_at
+        if found := doubt(moment, sent):
+            suggestion = self._spell(found.likely) if found.likely else ""
+            yield Remark(name, Weight.QUERY, found.message, (), suggestion, moment < sent)
+
+    def _delivery(self, address: ListedAddress) -> Delivery | None:
+        on_channel = (each for each in self.deliveries if each.channel == address.channel)
+        if address.channel in NETWORKS:
+            return next(on_channel, None)
+        return next((each for each in on_channel if each.address == address.value), None)
+
+    def _from_ledger(self, address: ListedAddress, delivery: Delivery | None) -> dict[str, Known]:
+        cells = {
+            "channel": Known(address.channel, REGISTRY),
+            "address": Known(address.value, REGISTRY),
+            "sending": Known(_log(delivery), LEDGER),
+        }
+        # What a network confirms is that it has the message, not that the agency has.
+        if delivery and delivery.agency_id:
+            if delivery.state == State.DELIVERED and delivery.delivered_at:
+                cells["received"] = Known("yes", CONFIRMATION)
+                cells["received_at"] = self._time(delivery.delivered_at, CONFIRMATION)
+            elif delivery.state == State.FAILED:
+                cells["received"] = Known("no", LEDGER)
+        return cells
+
+    def _examine(self, row: str, address: str) -> list[mails.Finding]:
+        own = [each for each in self.deliveries if each.channel == Channel.EMAIL]
+        return mails.examine(self.answer, row, address, self.message, own)
+
+    def _time(self, moment: datetime, source: str) -> Known:
+        return Known(self._spell(moment), source)
+
+    def _spell(self, moment: datetime) -> str:
+        return spell(moment, self.answer.round.reference_time)
+
+
+def _arrival(findings: list[mails.Finding]) -> datetime | None:
+    return next((each.received_at for each in findings if each.received_at), None)
+
+
+def _log(delivery: Delivery | None) -> str:
+    if delivery is None:
+        return "Not sent."
+    if delivery.state == State.FAILED:
+        return f"The sending failed. {delivery.problem}".strip()
+    if delivery.sent_at is None:
+        return f"Not sent yet. {delivery.problem}".strip()
+    sent = f"Sent at {delivery.sent_at:%H:%M:%S} UTC"
+    if delivery.state == State.DELIVERED and delivery.agency_id:
+        return f"{sent}, and confirmed by your equipment."
+    return f"{sent}. Only you can tell when it arrived."

@@ -1,0 +1,37 @@
+"""What the provider's form and the recipients' have in common."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from dissemination.models import Message
+from evaluation.models import Answer
+from evaluation.questionnaires.hooks import Hooks
+from exercises import timeline
+from exercises.models import CommunicationTest
+
+LEDGER = "the delivery ledger"
+
+
+def subject_of(answer: Answer) -> CommunicationTest:
+    return CommunicationTest.objects.get(pk=answer.round.subject_id)
+
+
+def message_of(answer: Answer) -> Message:
+    return Message.objects.get(bulletin__communication_test=answer.round.subject_id)
+
+
+class CommunicationTestHooks(Hooks):
+    def receipt(self, answer: Answer) -> Iterator[str]:
+        for each in answer.outcome.get("differences", ()):
+            said = f"{each['label']}: {each['reported'] or 'none'}"
+            said += f" in place of {each['registered']}." if each["registered"] else "."
+            if each["request_id"]:
+                yield (
+                    f"{said} This became request {each['request_id']} to change the registry, "
+                    "which stays as it is until the secretariat approves."
+                )
+            else:
+                yield f"{said} This is noted for the report, and no change request was made."
+
+    def completed(self, answer: Answer, now: datetime) -> None:
+        timeline.tick(subject_of(answer), timeline.StepKey.QUESTIONNAIRES, now=now)
