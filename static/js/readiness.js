@@ -11,7 +11,7 @@ const GRADES = {
 
 // The projection swells the Arctic, which would leave the Mediterranean too small to read.
 function frame(map, bounds) {
-  const north = bounds.getSouth() < 50 ? Math.min(bounds.getNorth(), 62) : bounds.getNorth();
+  const north = bounds.getSouth() < 50 ? Math.min(bounds.getNorth(), 67) : bounds.getNorth();
   map.options.zoomSnap = 0.25;
   map.fitBounds([bounds.getSouthWest(), [north, bounds.getEast()]], { animate: false, maxZoom: 6 });
 }
