@@ -1,3 +1,7 @@
 from django.urls import URLPattern
 
-urlpatterns: list[URLPattern] = []
+from evaluation.figures.urls import routes as figure_routes
+
+urlpatterns: list[URLPattern] = [
+    *figure_routes,
+]

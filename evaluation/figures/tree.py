@@ -143,6 +143,10 @@ class Response:
     time_to_answer: Spread
     time_to_reply: Spread  # To whichever came first.
 
+    @property
+    def figures(self) -> tuple[Count | Spread, ...]:
+        return tuple(vars(self).values())
+
 
 @dataclass(frozen=True, kw_only=True)
 class Synchronisation:
@@ -225,6 +229,6 @@ class Results:
             found += [*fax.attempts, fax.delivery_time, fax.transmission_time]
             found.append(fax.latency_from_hand_over)
         found += [self.first_messages.latency, *self.first_messages.by_channel]
-        found += vars(self.response).values()
+        found += self.response.figures
         found += [*self.computers_synchronised.counts, *self.fax_synchronised.counts, self.left_out]
         return {figure.key: figure for figure in found}

@@ -5,7 +5,7 @@ from datetime import datetime, time
 from enum import Enum, auto
 
 from common.errors import InputError
-from common.numbers import quoted, tidied
+from common.numbers import parse_number, quoted, tidied
 from common.times import parse_utc
 from contacts.contact_lists.listing import plain
 
@@ -58,7 +58,7 @@ def read_entry(text: str, column: str, *, day_first: bool | None) -> Entry:
             return parse_utc(f"2000-01-02 {written}").time()
         except InputError:
             raise InputError(
-                f"The {column} time {quoted(text)} is not a time of day in UTC. Write it like 08:31."
+                f"The {column} time {quoted(text)} is not a time of day in UTC, like 08:31."
             ) from None
     if not re.search(r"\d{4}|\d[/.-]\w+[/.-]\d", written) or re.fullmatch(r"[\d.,]+", written):
         raise InputError(
@@ -71,12 +71,12 @@ def read_entry(text: str, column: str, *, day_first: bool | None) -> Entry:
 def read_attempts(text: str) -> int | None:
     if word_in(text) is Word.NOTHING:
         return None
-    number = re.fullmatch(r"(\d{1,9})(?:[.,]0*|st|nd|rd|th)?", tidied(text).lower())
-    if number is None or int(number[1]) > _MOST_ATTEMPTS:
+    number = parse_number(re.sub(r"(?i)(st|nd|rd|th)$", "", text), "number of attempts")
+    if not (number.is_integer() and 0 <= number <= _MOST_ATTEMPTS):
         raise InputError(
             f"The attempts {quoted(text)} must be a whole number up to {_MOST_ATTEMPTS}."
         )
-    return int(number[1])
+    return int(number)
 
 
 def read_synchronised(text: str) -> str:

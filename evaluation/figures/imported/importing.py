@@ -36,6 +36,11 @@ class Preview:
     problems: list[Remark]
     results: Results | None  # Only if there is no problem.
 
+    @property
+    def unregistered(self) -> list[str]:
+        agencies = self.results.agencies if self.results else ()
+        return [agency.label for agency in agencies if agency.agency_id is None]
+
 
 def preview(user: User, past: PastTest, now: datetime) -> Preview:
     test = _unsaved(user, past, now)

@@ -176,7 +176,7 @@ class _Reader:
         said = {key: value for key, value in said.items() if value is not None}
         if any(getattr(agency, key) not in (None, "", value) for key, value in said.items()):
             raise InputError(
-                f"An earlier row of {agency.label} gives another reply, synchronisation or function."
+                f"An earlier row of {agency.label} has another reply, synchronisation or function."
             )
         agency = replace(agency, **said)
         if "replied" in line.positions:

@@ -1,0 +1,101 @@
+"""Figures followed from test to test, for everyone and for one country."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from evaluation.figures.charts import Point, trend_chart
+from evaluation.figures.durations import duration
+from evaluation.figures.rows import Basis, Row
+from evaluation.figures.tree import Count, CountryRow, Heading, Results, Spread
+
+
+@dataclass(frozen=True)
+class Trend:
+    key: str
+    title: str
+    followed: str  # The figure that stands for the indicator.
+    unit: str
+    figures: list[tuple[Heading, Count | Spread | None]]
+
+    @property
+    def points(self) -> list[Point]:
+        return [_point(test, figure) for test, figure in self.figures]
+
+    @property
+    def chart(self) -> SafeString:
+        return trend_chart(self.followed, self.points, self.unit)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A country in one test."""
+
+    test: Heading
+    country: CountryRow
+    rows: list[Row]
+
+
+def trends(series: Sequence[Results]) -> list[Trend]:
+    """One for each indicator that any of the tests has. Give the oldest test first."""
+    figures = [(results.test, results.figures) for results in series]
+    found = []
+    for versions in zip(*(results.indicators for results in series), strict=True):
+        if used := [indicator for indicator in versions if indicator.figures]:
+            lead = used[-1].figures[0]
+            is_spread = isinstance(lead, Spread)
+            found.append(
+                Trend(
+                    key=used[-1].key,
+                    title=used[-1].title,
+                    followed=f"{lead.label}, median" if is_spread else lead.label,
+                    unit=_unit(lead),
+                    figures=[(test, by_key.get(lead.key)) for test, by_key in figures],
+                )
+            )
+    return found
+
+
+def country_record(series: Sequence[Results], code: str) -> list[Entry]:
+    return [
+        Entry(results.test, country, [row for row in results.rows if row.country_code == code])
+        for results in series
+        for country in results.countries
+        if country.code == code
+    ]
+
+
+def record_charts(record: Sequence[Entry]) -> dict[str, SafeString]:
+    firsts, shares = [], []
+    for entry in record:
+        day, country = _day(entry.test), entry.country
+        first = Basis.NONE if country.first_s is None else duration(country.first_s)
+        firsts.append(Point(day, country.first_s, first))
+        share = 100 * country.received / country.reported if country.reported else None
+        shown = Basis.NONE if share is None else f"{country.received} of {country.reported}"
+        shares.append(Point(day, share, shown))
+    charts = {
+        "Latency of the first message": (firsts, "s"),
+        "Received, of the addresses reported on": (shares, "%"),
+    }
+    return {title: trend_chart(title, *drawn) for title, drawn in charts.items()}
+
+
+def _unit(figure: Count | Spread) -> str:
+    if isinstance(figure, Spread):
+        return "s"
+    return "" if figure.of is None else "%"
+
+
+def _point(test: Heading, figure: Count | Spread | None) -> Point:
+    if figure is None:
+        return Point(_day(test), None, "not tested")
+    if isinstance(figure, Spread):
+        shown = duration(figure.median_s) if figure.seconds else Basis.NONE
+        return Point(_day(test), figure.median_s, shown)
+    return Point(_day(test), figure.value if figure.of is None else figure.percent, str(figure))
+
+
+def _day(test: Heading) -> str:
+    return f"{test.ts0:%b %Y}" if test.ts0 else test.title
