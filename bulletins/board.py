@@ -8,6 +8,7 @@ from bulletins.audience import candidates, concern_by_country
 from bulletins.content import AreaStatus
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, WarningStatus
+from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.models import Address, Agency
 from dissemination.models import OPEN_STATES, SENT_STATES, Acknowledgement, Call, Delivery, State
@@ -128,7 +129,9 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
 def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyRow]:
     """Every agency that was written to, or that can only be called or reached by a network."""
     indirect = list(candidates(bulletin.event).filter(channel__in=[Channel.VOICE, *NETWORKS]))
-    ids = {each.agency_id for each in deliveries} | {each.agency_id for each in indirect}
+    ids = {delivery.agency_id for delivery in deliveries}
+    if bulletin.event.mode != Mode.TEST:  # A test leaves some agencies out on purpose.
+        ids |= {address.agency_id for address in indirect}
     calls = list(Call.objects.filter(message__bulletin=bulletin))
     acknowledged = dict(
         Acknowledgement.objects.filter(message__bulletin=bulletin).values_list(
@@ -143,7 +146,7 @@ def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyR
         if delivery.agency_id:
             rows[delivery.agency_id].deliveries.append(delivery)
     for address in indirect:
-        if address.channel == Channel.VOICE:
+        if address.channel == Channel.VOICE and address.agency_id in rows:
             rows[address.agency_id].telephones.append(address)
     for call in calls:
         if call.agency_id in rows:

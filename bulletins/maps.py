@@ -8,7 +8,7 @@ from bulletins.briefing import arrivals
 from bulletins.models import Bulletin, Event, Revision
 from bulletins.regions.neam.geography import area_key
 from common.templatetags.utc import utc
-from contacts.models import CoastAttribution
+from contacts.coasts import countries_by_stretch
 
 
 def of_event(event: Event, revision: Revision) -> dict[str, Any]:
@@ -28,10 +28,10 @@ def _map(event: Event, revision: Revision, levels: Mapping[str, str]) -> dict[st
     assessment = revision.assessment
     earthquake = assessment.earthquake
     labels = {area.key: area.label for area in assessment.areas}
-    attribution = dict(CoastAttribution.objects.values_list("stretch", "country"))
+    countries = countries_by_stretch()
     coasts = {}
     for stretch in stretches():
-        country = attribution.get(stretch.id, stretch.country)
+        country = countries[stretch.id]
         if (key := area_key(country, stretch.basin)) in labels and key in levels:
             coasts[stretch.id] = {"country": country, "label": labels[key], "level": levels[key]}
     return {

@@ -13,14 +13,13 @@ from bulletins.cap.notices import notices
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
-from contacts.models import CoastAttribution
+from contacts.coasts import countries_by_stretch
 
 logger = logging.getLogger(__name__)
 
 
 def write(bulletin: Bulletin, *, number: int, issued_at: datetime, text: str) -> str:
     content, provider = bulletin.content, bulletin.event.provider
-    attribution = dict(CoastAttribution.objects.values_list("stretch", "country"))
     alert = Alert(
         header=Header(
             reference=bulletin.reference,
@@ -35,7 +34,7 @@ def write(bulletin: Bulletin, *, number: int, issued_at: datetime, text: str) ->
         content=content,
         text=text,
         notices=notices(content, bulletin.event.rules.statements(content)),
-        circles=coverage.circles_by_area(content, attribution),
+        circles=coverage.circles_by_area(content, countries_by_stretch()),
     )
     return serialise(_signed(build(alert), issued_at))
 

@@ -10,7 +10,7 @@ from common.api.idempotency import idempotent
 from common.errors import InputError
 from contacts import access
 from contacts.api.registry import RegistryRoute
-from contacts.models import Agency, ChangeRequest, Country, Function, OfficialChannel
+from contacts.models import Agency, ChangeRequest, Country, Function, OfficialChannel, Scope
 from contacts.nominations import collisions, requesting
 from contacts.nominations.details import details_of
 from contacts.nominations.forms import FORMS, DecisionForm
@@ -77,6 +77,7 @@ class RequestSerializer(RequestSummarySerializer):
 
 class RequestRoute(RegistryRoute):
     write_rule = access.duty_staff
+    write_scope = Scope.REGISTRY
 
     def visible_request(self) -> ChangeRequest:
         return self.find(ChangeRequest.objects.visible_to(self.user))

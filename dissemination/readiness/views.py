@@ -4,7 +4,7 @@ from django.utils import timezone
 
 from contacts import access
 from contacts.access import SignedInRequest
-from contacts.proving.coasts import countries_by_stretch
+from contacts.coasts import countries_by_stretch
 from dissemination.readiness import findings
 from dissemination.readiness.forms import FilterForm
 
