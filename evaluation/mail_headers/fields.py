@@ -79,7 +79,7 @@ def _header_lines(lines: list[str]) -> list[str]:
             "There is no “Received:” line, so the time of reception cannot be told. Give the full "
             "headers of the mail as it arrived: mail programs call them “original” or “source”."
         )
-    if not any(line.strip() for line in lines[first + 1 : first + 8 : 2]):
+    if not any(line.strip() for line in lines[(first + 1) % 2 : first + 8 : 2]):
         lines, first = lines[first % 2 :: 2], first // 2  # Pasting doubled every line break.
     start = max((n + 1 for n in range(first) if not lines[n].strip()), default=0)
     kept: list[str] = []

@@ -96,6 +96,12 @@ def test_any_spelling_of_a_zone_is_read(stamp):
     assert (trace.received_at, trace.warnings) == (at(31, 59), ())
 
 
+def test_the_date_may_stand_above_the_only_server():
+    trace = read_mail(b"Date: 22 May 2012 08:31 GMT\nReceived: by a.example; 22 May 2012 08:32 GMT")
+
+    assert trace.seconds == 60
+
+
 def test_an_ambiguous_zone_is_inferred_and_said_to_be():
     trace = read_mail(MAIL.replace("11:31:59 +0300 (EEST)", "14:01:59 IST").encode())
 
