@@ -1,6 +1,10 @@
-"""Countries' short English names, as bulletins print them."""
+"""Countries' names: as bulletins print them, and as people type them."""
+
+import re
+from functools import cache
 
 import pycountry
+from anyascii import anyascii
 
 # Where ISO 3166 gives a formal name, or another one than the standards' messages use.
 _EXCEPTIONS = {
@@ -15,6 +19,7 @@ _EXCEPTIONS = {
     "TR": "Turkey",
     "VA": "Vatican City",
 }
+_EVERYDAY_NAMES = {"uk": "GB", "great britain": "GB", "ivory coast": "CI"}
 
 
 def country_name(code: str) -> str:
@@ -26,3 +31,20 @@ def country_name(code: str) -> str:
     if country is None:
         return code
     return str(getattr(country, "common_name", country.name))
+
+
+def name_key(text: str) -> str:
+    """A country's name or code as it is compared: without case, accents or punctuation."""
+    return " ".join(re.findall(r"[a-z0-9]+", anyascii(text).lower())).removeprefix("the ")
+
+
+@cache
+def codes_by_name() -> dict[str, str]:
+    """ISO 3166 alpha-2 codes, by the ``name_key`` of every usual name and code."""
+    fields = ("alpha_2", "alpha_3", "name", "common_name", "official_name")
+    return _EVERYDAY_NAMES | {
+        name_key(name): country.alpha_2
+        for country in pycountry.countries
+        for name in (country_name(country.alpha_2), *(getattr(country, f, "") for f in fields))
+        if name
+    }

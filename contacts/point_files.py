@@ -1,14 +1,12 @@
 """Reads a table of named points, such as a Member State's forecast points."""
 
 from dataclasses import dataclass
-from functools import cache
-
-from anyascii import anyascii
 
 from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
 from common.tables import Column, Table, read_table
+from contacts.country_names import codes_by_name, name_key
 
 _NAME_HEADERS = (
     *("point name", "forecast point", "forecast points", "tsunami forecast point", "location"),
@@ -25,16 +23,6 @@ _COLUMNS = (
     ),
     Column("country", ("country code", "country name", "member state", "pays", "país", "paese")),
 )
-# Names in daily use that ISO 3166 does not list.
-_EVERYDAY_NAMES = {
-    "cape verde": "CV",
-    "great britain": "GB",
-    "palestine": "PS",
-    "russia": "RU",
-    "the netherlands": "NL",
-    "turkey": "TR",
-    "uk": "GB",
-}
 
 
 @dataclass(frozen=True)
@@ -60,7 +48,7 @@ class Entry:
 
     @property
     def country_code(self) -> str:
-        return _country_codes().get(_plain(self.country), "") if self.country else ""
+        return codes_by_name().get(name_key(self.country), "") if self.country else ""
 
     @property
     def country_problem(self) -> str:
@@ -143,19 +131,3 @@ def _name_position(table: Table) -> int:
         if worded > len(table.rows) / 2:
             return position
     raise InputError(f"The header on line {table.header.line} has no column for the name.")
-
-
-@cache
-def _country_codes() -> dict[str, str]:
-    import pycountry
-
-    return _EVERYDAY_NAMES | {
-        _plain(name): country.alpha_2
-        for country in pycountry.countries
-        for field in ("alpha_2", "alpha_3", "name", "common_name", "official_name")
-        if (name := getattr(country, field, ""))
-    }
-
-
-def _plain(name: str) -> str:
-    return " ".join(anyascii(name).lower().split())

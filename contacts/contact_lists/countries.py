@@ -2,16 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
-
-import pycountry
 
 from common.errors import InputError
 from common.numbers import quoted
 from contacts.contact_lists.listing import INTERNATIONAL, plain
-from contacts.country_names import country_name
+from contacts.country_names import codes_by_name, name_key
 
-_EVERYDAY_NAMES = {"uk": "GB", "great britain": "GB", "ivory coast": "CI"}
 _BETWEEN = r"\s*[\n:/|,;]\s*|\s+[-–—]\s+"
 _WORDS_IN_A_NAME = 9
 
@@ -21,15 +17,15 @@ class Countries:
 
     def __init__(self, own_names: Mapping[str, str]) -> None:
         own = {plain(text): code for code, name in own_names.items() for text in (code, name)}
-        self._codes: dict[str, str | None] = {**_iso_codes(), **own, plain(INTERNATIONAL): None}
+        self._codes: dict[str, str | None] = {**codes_by_name(), **own, plain(INTERNATIONAL): None}
 
     def knows(self, text: str) -> bool:
-        return _key(text) in self._codes
+        return name_key(text) in self._codes
 
     def code(self, text: str) -> str | None:
         if not self.knows(text):
             raise InputError(f"The country {quoted(text)} is unknown. Use its two-letter code.")
-        return self._codes[_key(text)]
+        return self._codes[name_key(text)]
 
     def split(self, text: str, above: str) -> tuple[str, str]:
         """Split "Greece NOA" into country and institute. Either may be missing."""
@@ -59,18 +55,3 @@ class Countries:
 
 def _is_code(text: str) -> bool:
     return len(text) == 2 and text.isupper()
-
-
-def _key(text: str) -> str:
-    return plain(text).removeprefix("the ")
-
-
-@cache
-def _iso_codes() -> dict[str, str]:
-    fields = ("alpha_2", "alpha_3", "name", "common_name", "official_name")
-    return _EVERYDAY_NAMES | {
-        _key(name): country.alpha_2
-        for country in pycountry.countries
-        for name in (country_name(country.alpha_2), *(getattr(country, f, "") for f in fields))
-        if name
-    }
