@@ -35,7 +35,7 @@ def send_first(test: CommunicationTest, now: datetime) -> bool:
         from_provider=test.kind != Kind.ENLARGED,
         enclosures=[Enclosure.of(each.name, bytes(each.content)) for each in files],
         invited=invited,
-        files=files,
+        files=[each.name for each in files],
         updates_until=freezes_at if freezes_at > now else None,
         answers_until=timeline.due_at(test, StepKey.QUESTIONNAIRES),
     )

@@ -2,7 +2,6 @@ from collections.abc import Collection
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 from django.db.models import QuerySet
 
 from common.attachments import AttachmentField
@@ -22,7 +21,7 @@ class SeveralFilesInput(forms.FileInput):
 
 
 class SeveralFilesField(AttachmentField):
-    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
         return [clean_one(each, initial) for each in data or ()]
 

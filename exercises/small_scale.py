@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from django.dispatch import Signal
 
@@ -53,7 +54,8 @@ def propose(earlier: CommunicationTest) -> Proposal:
 
 def _findings(test: CommunicationTest) -> Iterator[tuple[int, str, str]]:
     """The most telling first."""
-    for _, pairs in non_receptions_wanted.send(CommunicationTest, test=test):
+    answers: list[tuple[Any, Any]] = non_receptions_wanted.send(CommunicationTest, test=test)
+    for _, pairs in answers:
         yield from ((agency, channel, "Reported as not received") for agency, channel in pairs)
     if test.bulletin_id is None:
         return

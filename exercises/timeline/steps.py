@@ -97,7 +97,7 @@ _BEFORE = (
 )
 _THE_TEST = (
     _provider(StepKey.TEST, 0, Way.OBSERVED, "Send the test message"),
-    _provider(StepKey.SENDING_TIMES, 1, Way.OBSERVED, "Record when it left on each channel"),
+    _provider(StepKey.SENDING_TIMES, 1, Way.OBSERVED, "Finish sending on every channel"),
     _recipients(StepKey.READING, 1, Way.OBSERVED, "Acknowledge the message once it has been read"),
     _recipients(StepKey.QUESTIONNAIRES, 7, Way.OBSERVED, "Answer the questionnaire"),
 )

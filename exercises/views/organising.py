@@ -64,7 +64,7 @@ def move(request: SignedInRequest, pk: int) -> HttpResponse:
         rescheduling.move(test, request.user, now=timezone.now(), **values)
         return test
 
-    form = MoveForm(*_posted(request), initial={"to": test.scheduled_at})
+    form = MoveForm(request.POST or None, initial={"to": test.scheduled_at})
     return _submit(request, form, save, "exercises/move.html", {"test": test})
 
 

@@ -43,11 +43,13 @@ def test_the_announcements_reach_a_real_mail_server_as_the_manual_asks(registry,
     [first] = relay.mails_to("greek@people.example")
     [file] = first.iter_attachments()
     assert (file.get_filename(), file.get_content()) == (manual.name, manual.content)
+    assert f"Attached: {manual.name}" in first.get_body().get_content()
     assert file.get_content_type() == "application/pdf"
     for fact in ("bulletins@alpha.example", "+442079460000", "ZZZZ", "https://docs.example/manual"):
         assert fact in first.get_body().get_content()
 
-    [table] = relay.mails_to("french@people.example")[1].iter_attachments()
+    [listing] = [m for m in relay.mails_to("french@people.example") if "Contact" in m["Subject"]]
+    [table] = listing.iter_attachments()
     cells = {
         c for row in openpyxl.load_workbook(BytesIO(table.get_content())).active.values for c in row
     }

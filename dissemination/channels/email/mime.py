@@ -16,9 +16,11 @@ from dissemination.channels.contract import Enclosure, Parcel, Sender
 from dissemination.channels.email.mailboxes import recipient_mailbox, sender_mailbox
 
 LONGEST_LINE = 998  # RFC 5322
-TEXT_HEADERS = (
-    "Content-Type: text/plain; charset=utf-8\r\nContent-Transfer-Encoding: {encoding}\r\n\r\n"
-)
+TEXT_HEADERS = {
+    encoding: b"Content-Type: text/plain; charset=utf-8\r\n"
+    + f"Content-Transfer-Encoding: {encoding}\r\n\r\n".encode()
+    for encoding in ("7bit", "quoted-printable")
+}
 FOOTER = "\n\n-- \nTo acknowledge this message, open this link and press the button:\n{url}\n"
 
 
@@ -31,7 +33,7 @@ def compose(parcel: Parcel) -> bytes:
     text += FOOTER.format(url=parcel.acknowledge_url) if parcel.acknowledge_url else "\n"
     encoding, body = _encode(text)
     own_headers = f"To: {recipient_mailbox(parcel.address)}\r\nMessage-ID: {message_id(parcel)}\r\n"
-    content = TEXT_HEADERS.format(encoding=encoding).encode() + body
+    content = TEXT_HEADERS[encoding] + body
     if parcel.enclosures:
         content = _multipart(parcel, content)
     shared = _shared_headers(parcel.sender, parcel.subject, parcel.mode, parcel.created_at)
