@@ -1,4 +1,24 @@
 from evaluation.models.imported import ImportedAgency, ImportedReceipt
 from evaluation.models.questionnaires import Answer, Readership, Round
+from evaluation.models.reports import (
+    Rendering,
+    Report,
+    ReportEdit,
+    ReportVersion,
+    ReviewComment,
+    ReviewStep,
+)
 
-__all__ = ["Answer", "ImportedAgency", "ImportedReceipt", "Readership", "Round"]
+__all__ = [
+    "Answer",
+    "ImportedAgency",
+    "ImportedReceipt",
+    "Readership",
+    "Rendering",
+    "Report",
+    "ReportEdit",
+    "ReportVersion",
+    "ReviewComment",
+    "ReviewStep",
+    "Round",
+]

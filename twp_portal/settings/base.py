@@ -171,7 +171,10 @@ CELERY_BROKER_TRANSPORT_OPTIONS = (
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {name: {} for name in ["celery", *CHANNEL_NAMES]}
+CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
+    name: {} for name in ["celery", "reports", *CHANNEL_NAMES]
+}
+CELERY_TASK_ROUTES = {"evaluation.tasks.render_reports": {"queue": "reports"}}
 # A channel occupies at most one thread for long, so none waits for another.
 CELERY_WORKER_POOL = "threads"
 CELERY_WORKER_CONCURRENCY = 2 * len(CELERY_TASK_QUEUES)
@@ -179,6 +182,7 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Two schedulers would fire twice, so every job here is idempotent.
 CELERY_BEAT_SCHEDULE = {
+    "reports": {"task": "evaluation.tasks.render_reports", "schedule": 30},
     "questionnaires": {"task": "evaluation.tasks.send_questionnaire_letters", "schedule": 300},
     "communication-tests": {"task": "exercises.tasks.run_due", "schedule": 30},
     "new-addresses": {"task": "contacts.proving.tasks.ask_new_addresses", "schedule": 300},
