@@ -32,7 +32,7 @@ class Receptions:
             participant__agency=self.answer.agency_id,
         )
         acknowledged = self.message.acknowledgements.filter(agency=self.answer.agency_id).first()
-        known = {}
+        known: dict[str, Known] = {}
         for number, address in enumerate(listed, start=1):
             row = f"receptions.{number:03}"
             delivery = self._delivery(address)
@@ -44,6 +44,8 @@ class Receptions:
             elif acknowledged and acknowledged.delivery_id is None and number == 1:
                 source = f"{ACKNOWLEDGEMENT} in the portal"
                 cells["read_at"] = self._time(acknowledged.created_at, source)
+            if self.answer.entered.get(f"{row}.received_at"):
+                cells["received"] = Known("yes", "the time that you gave")
             if arrival := _arrival(self._examine(row, address.value)):
                 cells["received"] = Known("yes", mails.HEADERS)
                 cells["received_at"] = self._time(arrival, mails.HEADERS)
@@ -57,7 +59,8 @@ class Receptions:
         arrival = _arrival(findings)
         if received.moment and arrival and received.moment != arrival:
             text = f"The mail's headers give {arrival:%H:%M:%S} UTC."
-            yield Remark(received.name, Weight.QUERY, text, suggestion=self._spell(arrival))
+            is_lasting = self._is_doubted(received.moment)
+            yield Remark(received.name, Weight.QUERY, text, (), self._spell(arrival), is_lasting)
         elif received.moment and received.source != CONFIRMATION:
             yield from self._query(received.name, received.moment)
         if read.moment and not read.source:

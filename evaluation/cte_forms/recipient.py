@@ -27,7 +27,9 @@ class RecipientHooks(CommunicationTestHooks):
         receptions = Receptions(answer)
         for row in sheet["receptions"].rows:
             yield from receptions.review(row)
-        yield from map(registry.as_remark, _changes(answer, sheet))
+        found = _changes(answer, sheet)
+        yield from map(registry.as_remark, found)
+        yield from registry.last_address_dropped(answer.agency, found)
 
     def submitted(
         self, answer: Answer, sheet: Sheet, user: User | None, now: datetime

@@ -115,6 +115,18 @@ def changed_addresses(answer: Answer, sheet: Sheet) -> Iterator[Change | Remark]
                     yield found
 
 
+def last_address_dropped(agency: Agency, found: list[Change | Remark]) -> Iterator[Remark]:
+    """As on its nomination form, a focal point cannot be left without an address."""
+    wanted = [each for each in found if isinstance(each, Change) and each.channel]
+    if agency.is_twfp and (dropped := [each for each in wanted if not each.new]):
+        details = details_of(agency, Function.TWFP)
+        for change in wanted:
+            details = change.apply(details)
+        if not details["methods"]:
+            text = "A focal point needs at least one address. Give the one that replaces this."
+            yield Remark(dropped[-1].slot.name, Weight.ERROR, text)
+
+
 def as_remark(found: Change | Remark) -> Remark:
     return (
         found if isinstance(found, Remark) else Remark(found.slot.name, Weight.NOTE, WILL_REQUEST)

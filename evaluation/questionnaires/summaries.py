@@ -29,7 +29,7 @@ class Summary:
 
     @property
     def figures(self) -> list[tuple[str, int | str]]:
-        return [*self.counts.items(), *self.spread.items()]
+        return [*self.counts.items(), *self.spread.items()] if self.answered else []
 
 
 def summarise(definition: Definition, sheets: Named, silent: int) -> list[Summary]:

@@ -192,6 +192,23 @@ def test_a_different_address_becomes_one_request_and_the_respondent_is_told(regi
     assert len(agency_reports(test)[0].differences) == 2
 
 
+def test_a_focal_point_cannot_drop_its_last_address(registry, test):
+    with pytest.raises(InputError, match="at least one address"):
+        answer_as_prefilled(test, registry.noa, None, SENT, receptions={"email": {"in_use": False}})
+
+
+def test_a_further_address_is_added_to_those_in_the_registry(answer):
+    page = Page(answer)
+    (address,) = page.names(".address")
+    page.type({address: "0044 20 7946 0123"}).press("Submit")
+    assert "Choose the channel" in page.text
+
+    page.type({address.replace(".address", ".channel"): "fax"}).press("Submit")
+
+    methods = ChangeRequest.objects.get().after["methods"]
+    assert [each["address"] for each in methods] == [DUTY, STANDBY, "+442079460123"]
+
+
 def test_a_corrected_correction_replaces_its_request(registry, test):
     for address in ("wacth@noa.example", "watch@noa.example"):
         changes = {DUTY: {"right_address": address}, STANDBY: {"in_use": False}}
