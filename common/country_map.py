@@ -7,6 +7,7 @@ import json
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -19,9 +20,9 @@ NOTICE = (
     "Boundaries and names imply no opinion on the status of any territory. "
     "Coastlines: Natural Earth and GSHHG."
 )
-_WIDTH, _HEIGHT, _RADIUS, _KEY_LINE = 640, 470, 10, 26
-_MARGIN_DEGREES, _SMALLEST_SPAN = 6, 24
-_SEA, _LAND, _INK = "#dcebf5", "#f1eee4", "#1b232c"
+_WIDTH, _HEIGHT, _RADIUS, _KEY_LINE = 640, 520, 10, 26
+_MARGIN_DEGREES, _SMALLEST_SPAN = 5, 24
+_SEA, _LAND, _INK = "#e6f1f9", "#d9d5c7", "#1b232c"
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class _Frame:
             max(max(each) - min(each) + 2 * _MARGIN_DEGREES, _SMALLEST_SPAN)
             for each in (lats, lons)
         )
-        self._scale = min(_HEIGHT / tall, _WIDTH / (wide * self._squeeze))
+        self._scale: float = min(_HEIGHT / tall, _WIDTH / (wide * self._squeeze))
 
     def position(self, lat: float, lon: float) -> complex:
         offset = complex((lon - self._lon) * self._squeeze, self._lat - lat)
@@ -67,7 +68,9 @@ def country_map(title: str, groups: Sequence[Group]) -> str:
     svg.attrib |= {"viewBox": f"0 0 {_WIDTH} {height}", "font-family": "sans-serif"}
     _add(svg, "rect", width=_WIDTH, height=_HEIGHT, fill=_SEA)
     # The outline in the land's own colour closes the seams between neighbours.
-    _add(svg, "path", d="".join(_outlines(frame)), fill=_LAND, stroke=_LAND, stroke_width=0.7)
+    land = _add(svg, "g", fill=_LAND, stroke=_LAND, stroke_width=1, stroke_linejoin="round")
+    for outline in _outlines(frame):
+        _add(land, "path", d=outline)
     _add(svg, "rect", width=_WIDTH, height=_HEIGHT, fill="none", stroke="#8a949e")
     spots = _spread({code: frame.position(*place) for code, place in places.items()})
     for n, group in enumerate(groups):
@@ -81,23 +84,34 @@ def country_map(title: str, groups: Sequence[Group]) -> str:
     return tostring(svg, encoding="unicode")
 
 
+@cache
+def _land() -> list[list[tuple[float, float]]]:
+    """The outer ring of each piece of land, in longitudes and latitudes."""
+    features = json.loads(Path(str(finders.find("geo/land.json"))).read_bytes())["features"]
+    return [
+        [(lon, lat) for lon, lat in polygon[0]]
+        for shape in (feature["geometry"] for feature in features)
+        for polygon in (
+            shape["coordinates"] if shape["type"] == "MultiPolygon" else [shape["coordinates"]]
+        )
+    ]
+
+
 def _outlines(frame: _Frame) -> Iterator[str]:
-    """Each ring of land, pressed into the frame and thinned to what can be seen."""
-    land = json.loads(Path(str(finders.find("geo/land.json"))).read_bytes())
-    for feature in land["features"]:
-        shape = feature["geometry"]
-        is_several = shape["type"] == "MultiPolygon"
-        for ring, *_ in shape["coordinates"] if is_several else [shape["coordinates"]]:
-            kept: list[complex] = []
-            for lon, lat in ring:
-                at = frame.position(lat, lon)
-                at = complex(min(max(at.real, 0), _WIDTH), min(max(at.imag, 0), _HEIGHT))
-                if not kept or abs(at - kept[-1]) > 0.6:
-                    kept.append(at)
-            if any(0 < at.real < _WIDTH for at in kept) and any(
-                0 < at.imag < _HEIGHT for at in kept
-            ):
-                yield "M" + " ".join(f"{at.real:.1f} {at.imag:.1f}" for at in kept) + "Z"
+    """Each ring in view, pressed into the frame and thinned to what can be seen."""
+    for ring in _land():
+        lons, lats = zip(*ring, strict=True)
+        first, last = frame.position(max(lats), min(lons)), frame.position(min(lats), max(lons))
+        if last.real < 0 or last.imag < 0 or first.real > _WIDTH or first.imag > _HEIGHT:
+            continue
+        kept: list[complex] = []
+        for lon, lat in ring:
+            at = frame.position(lat, lon)
+            at = complex(min(max(at.real, 0), _WIDTH), min(max(at.imag, 0), _HEIGHT))
+            if not kept or abs(at - kept[-1]) > 1:
+                kept.append(at)
+        if len(kept) > 2:
+            yield "M" + " ".join(f"{at.real:.1f} {at.imag:.1f}" for at in kept) + "Z"
 
 
 def _spread(spots: dict[str, complex]) -> dict[str, complex]:

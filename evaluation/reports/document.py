@@ -4,10 +4,13 @@ Published versions are stored in this shape, so a field may be added, with a def
 renamed or removed.
 """
 
+import re
 from collections.abc import Iterable, Sequence
 from string import ascii_uppercase
 
 from msgspec import Struct
+
+_IN_A_DURATION = re.compile(r"(?<=\d) (?=(?:s|min|h|d)\b)|(?<=\d min) (?=\d+ s\b)")
 
 
 class _Block(Struct, frozen=True, tag=str.lower):
@@ -81,6 +84,7 @@ class Section(Struct, frozen=True):
     title: str
     is_annex: bool
     blocks: list[Block]
+    starts_page: bool = False
 
     @property
     def label(self) -> str:
@@ -113,10 +117,12 @@ class Outline:
         self.sections: list[Section] = []
         self._figures = self._tables = self._headings = 0
 
-    def section(self, key: str, title: str, *, is_annex: bool = False) -> None:
+    def section(
+        self, key: str, title: str, *, is_annex: bool = False, starts_page: bool = False
+    ) -> None:
         earlier = sum(section.is_annex == is_annex for section in self.sections)
         number = ascii_uppercase[earlier] if is_annex else str(earlier + 1)
-        self.sections.append(Section(key, number, title, is_annex, []))
+        self.sections.append(Section(key, number, title, is_annex, [], starts_page or not earlier))
         self._headings = 0
 
     def add(self, block: Block) -> None:
@@ -128,7 +134,7 @@ class Outline:
 
     def say(self, *sentences: str) -> None:
         if text := " ".join(filter(None, sentences)):
-            self.add(Paragraph(text))
+            self.add(Paragraph(_IN_A_DURATION.sub("\xa0", text)))
 
     def figure(self, caption: str, svg: str, note: str = "") -> None:
         if svg:

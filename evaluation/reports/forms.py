@@ -1,3 +1,4 @@
+import hashlib
 from typing import Any
 
 from django import forms
@@ -29,8 +30,9 @@ class VersionForm(forms.Form):
 
 class PassageForm(forms.Form):
     key = forms.CharField(max_length=40, required=False, widget=forms.HiddenInput)
+    shown = forms.CharField(required=False, widget=forms.HiddenInput)
     title = forms.CharField(label="Heading", max_length=120, required=False)
-    text = _paragraph("Text", 3)
+    text = _paragraph("Text", 5)
     is_left_out = forms.BooleanField(label="Leave this out of the report", required=False)
 
     passage: Passage | None = None
@@ -41,7 +43,7 @@ class TextsForm:
 
     def __init__(self, passages: list[Passage], data: Any = None) -> None:
         by_key = {each.key: each for each in passages}
-        initial = [vars(each) for each in sorted(passages, key=lambda each: not each.is_issue)]
+        initial = [vars(each) | {"shown": _digest(each)} for each in passages]
         factory = forms.formset_factory(PassageForm, max_num=200, absolute_max=200)
         self.formset = factory(data) if data else factory(initial=initial)
         for form in self.formset:
@@ -57,4 +59,15 @@ class TextsForm:
 
     @property
     def wordings(self) -> list[Wording]:
-        return [Wording(**form.cleaned_data) for form in self.formset if form.cleaned_data]
+        """Only what was touched. An answer may have changed a proposal while the page was open."""
+        touched = []
+        for typed in filter(None, (dict(form.cleaned_data) for form in self.formset)):
+            shown, wording = typed.pop("shown"), Wording(**typed)
+            if shown != _digest(wording):
+                touched.append(wording)
+        return touched
+
+
+def _digest(wording: Wording) -> str:
+    parts = (wording.title, wording.text.splitlines(), wording.is_left_out)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()

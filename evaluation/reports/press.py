@@ -4,6 +4,7 @@ A process makes one PDF at a time, and Python runs one thread at a time. In the 
 report would therefore hold up every fax, and slow every other channel, for as long as it took.
 """
 
+import gc
 import logging
 import os
 import re
@@ -104,6 +105,7 @@ class _Progress(logging.Handler):
 
 
 def _main(folder: Path) -> int:
+    gc.set_threshold(200_000)  # Layout makes millions of objects, and frees few of them.
     django.setup()
     progress = logging.getLogger("weasyprint.progress")
     progress.setLevel(logging.INFO)

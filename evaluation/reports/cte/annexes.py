@@ -1,8 +1,8 @@
 """The letters, the messages, every time behind the figures, and the terms."""
 
+import re
 from datetime import datetime
 
-from common.templatetags.text import visible_controls
 from contacts.channels import Channel
 from evaluation.figures.durations import duration
 from evaluation.figures.rows import Row, seconds_between
@@ -10,6 +10,8 @@ from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.phrases import NO_INFORMATION, channel_name, clock, day
 from evaluation.reports.document import Column, Listing, Outline
 
+_CONTROLS = re.compile(r"[\0-\x09\x0b-\x1f]")  # A telegraph envelope, which no font can print.
+_FEW = 12  # With more agencies, their tables deserve a fresh page.
 _TERMS = {
     "TS0": "When the provider's operator set the test off.",
     "TS1": "For the provider, when the message was handed over to a channel. For a recipient, "
@@ -49,7 +51,7 @@ def write(out: Outline, facts: Facts) -> None:
         out.section("messages", "The test message", is_annex=True)
         for message in facts.messages:
             out.heading(message.title)
-            out.add(Listing(visible_controls(message.text).strip()))
+            out.add(Listing(_CONTROLS.sub("", message.text).strip()))
     if answers := [each for key, each in facts.provider_answers.items() if key != "story"]:
         out.section("provider", "The provider's questionnaire", is_annex=True)
         out.table("The provider's answers", [Column("Question", 40), Column("Answer")], answers)
@@ -61,7 +63,7 @@ def write(out: Outline, facts: Facts) -> None:
 
 def _replies(out: Outline, facts: Facts) -> None:
     ts0, agencies = facts.results.test.ts0, facts.results.agencies
-    out.section("replies", "Times of reply", is_annex=True)
+    out.section("replies", "Times of reply", is_annex=True, starts_page=len(agencies) > _FEW)
     columns = [Column("Country"), Column("Agency")]
     columns += [Column("Acknowledged", 16, True), Column("After TS0", 14, True)]
     columns += [Column("Questionnaire", 16, True), Column("After TS0", 14, True)]
@@ -90,10 +92,12 @@ def _timed(moment: datetime | None, ts0: datetime | None) -> tuple[str, str]:
 
 def _receptions(out: Outline, facts: Facts) -> None:
     results, ts0 = facts.results, facts.results.test.ts0
-    out.section("times", "Times of reception", is_annex=True)
+    out.section(
+        "times", "Times of reception", is_annex=True, starts_page=len(results.agencies) > _FEW
+    )
     out.say(
-        "Each line is one address, named by its rank in the agency's list. Times are UTC.",
-        "M marks a measured reception, and R a reported one.",
+        "Each line is one address, named by its place in the agency's list. Times are UTC.",
+        "(M) marks a measured reception, and (R) a reported one.",
     )
     for channel in results.channels:
         out.heading(channel.label)
@@ -129,4 +133,4 @@ def _reception(row: Row, ts0: datetime | None) -> str:
     if row.received is None:
         return NO_INFORMATION
     shown = clock(row.received_at, ts0) if row.received_at else "yes" if row.received else "no"
-    return f"{shown} {row.reception_basis[0].upper()}"
+    return f"{shown} ({row.reception_basis[0].upper()})"

@@ -15,7 +15,7 @@ def compose(facts: Facts, texts: list[Text]) -> Document:
     remarks = {text.key: text for text in texts if not text.is_issue}
     raised = [text for text in texts if text.is_issue]
     out = Outline()
-    opening.summary(out, facts, len(raised))
+    opening.summary(out, facts, raised)
     opening.participation(out, facts)
     opening.story_book(out, facts)
     if written := remarks.get(REMARKS[0].key):
@@ -40,7 +40,7 @@ def _paragraphs(out: Outline, written: Text) -> None:
 
 
 def _issues(out: Outline, facts: Facts, raised: list[Text]) -> None:
-    out.section("issues", "Issues to be considered by the TT-CTTE")
+    out.section("issues", "Issues to be considered by the TT-CTTE", starts_page=bool(raised))
     team = "the Task Team on Communication Test and Tsunami Exercises (TT-CTTE)"
     if raised:
         out.say(f"The following are put to {team}, from which it may draw recommendations.")
@@ -51,7 +51,7 @@ def _issues(out: Outline, facts: Facts, raised: list[Text]) -> None:
         label, earlier = facts.earlier_issues
         found = {each.key for each in [*issues.propose(facts), *raised]}
         out.table(
-            f"The issues of the report on {label}",
+            f"The issues of the report on “{label}”",
             [Column("Issue"), Column("In this test", 40)],
             [(each.title, _fate(each, found)) for each in earlier],
             "An issue that arises again need not concern the same agencies.",

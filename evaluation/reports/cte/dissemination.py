@@ -12,6 +12,7 @@ from evaluation.reports.cte.phrases import (
     channel_name,
     clock,
     counted,
+    listed,
     share,
     spread_sentence,
     within,
@@ -76,22 +77,27 @@ def _channel(out: Outline, channel: ChannelFigures, results: Results) -> None:
         else "",
         spread_sentence("From the hand-over, it", fax.latency_from_hand_over) if fax else "",
     )
-    out.figure(f"{latency.label}: number of messages", charts.latency_chart(latency))
+    _bands(out, f"{latency.label}: number of messages", latency)
+
+
+def _bands(out: Outline, caption: str, spread: Spread) -> None:
+    if len(set(spread.seconds)) > 1:  # Otherwise the sentence before has said it all.
+        out.figure(caption, charts.latency_chart(spread))
 
 
 def _reception(channel: ChannelFigures) -> str:
     if not channel.reported.value:
         return "There is no information on its reception."
+    outcomes = {
+        "confirmed as received": channel.received.value,
+        "reported as not received": channel.not_received.value,
+        "with no information": channel.no_information.value,
+    }
+    found = listed(f"{number} {outcome}" for outcome, number in outcomes.items() if number)
     return (
-        f"Reception was confirmed for {channel.received.value} and denied for "
-        f"{channel.not_received.value or 'none'}"
-        + (
-            f"; there is no information for {channel.no_information.value}. "
-            if channel.no_information.value
-            else ". "
-        )
-        + f"In all, {share(channel.countries_received, 'country', 'countries')} confirmed "
-        "reception on this channel."
+        f"The outcome was {found}. In all, "
+        f"{share(channel.countries_received, 'country', 'countries')} confirmed reception on "
+        "this channel."
     )
 
 
@@ -101,9 +107,7 @@ def _fax(out: Outline, fax: FaxFigures) -> None:
         spread_sentence("The wait from the hand-over to the successful call", fax.delivery_time),
         spread_sentence("The length of that call", fax.transmission_time),
     )
-    out.figure(
-        "Wait for the successful call: number of faxes", charts.latency_chart(fax.delivery_time)
-    )
+    _bands(out, "Wait for the successful call: number of faxes", fax.delivery_time)
 
 
 def first_messages(out: Outline, facts: Facts) -> None:
@@ -117,19 +121,19 @@ def first_messages(out: Outline, facts: Facts) -> None:
     )
     if not first.latency.seconds:
         return
+    title = "Channel of the first message"
+    out.figure(f"{title}: number of countries", charts.counts_chart(title, first.by_channel))
     is_short = len(first.latency.seconds) <= MOST_BARS
     out.figure(
         "Latency of the first message" + ("" if is_short else ": number of countries"),
         charts.first_message_chart(results) if is_short else charts.latency_chart(first.latency),
     )
-    title = "Channel of the first message"
-    out.figure(f"{title}: number of countries", charts.counts_chart(title, first.by_channel))
     out.table(
         "The first message in each country",
         [
             *(Column("Country"), Column("Addresses", 12, True), Column("Received", 12, True)),
             *(Column("First (UTC)", 14, True), Column("Latency", 14, True)),
-            *(Column("Channel", 12), Column("Basis", 12)),
+            *(Column("Channel", 14), Column("Basis", 14)),
         ],
         [
             (

@@ -14,6 +14,7 @@ from evaluation.models import Answer, ReportVersion, Round
 from evaluation.questionnaires.sheets import submitted_sheet
 from evaluation.receipts import AgencyReport, ContactDifference
 from evaluation.reports.cte.facts import Difference, Facts, Sent
+from evaluation.reports.cte.phrases import channel_name, listed
 from evaluation.reports.cte.privacy import Screen, without_addresses
 from evaluation.reports.document import Text
 from exercises import timeline
@@ -39,10 +40,10 @@ def gather(test: CommunicationTest) -> tuple[Facts, Screen]:
             *(provider.fax_number, *provider.other_fax_numbers),
         ],
     )
-    listed = ListedAddress.objects.filter(participant__test=test)
-    ranks = {
+    frozen = ListedAddress.objects.filter(participant__test=test)
+    ranks: dict[tuple[int | None, str, str], int] = {
         (agency, channel, value): rank
-        for agency, channel, value, rank in listed.values_list(
+        for agency, channel, value, rank in frozen.values_list(
             "participant__agency", "channel", "value", "rank"
         )
     }
@@ -130,8 +131,10 @@ def _messages(test: CommunicationTest, results: Results) -> list[Sent]:
         parts = message.renditions.get(channel, [])
         if results.channel(channel) and parts:
             # The first part of a GTS rendition is the name of its file.
-            channels["\n\n".join(parts[channel == Channel.GTS :])].append(channel.label)
-    return [Sent(" and ".join(names), text, message.created_at) for text, names in channels.items()]
+            channels["\n\n".join(parts[channel == Channel.GTS :])].append(channel_name(channel))
+    return [
+        Sent(f"By {listed(names)}", text, message.created_at) for text, names in channels.items()
+    ]
 
 
 def _provider_answers(test: CommunicationTest, screen: Screen) -> dict[str, tuple[str, str]]:
@@ -141,7 +144,8 @@ def _provider_answers(test: CommunicationTest, screen: Screen) -> dict[str, tupl
     return {
         key: (slot.question.label, screen.cover(slot.shown))
         for key in _PUBLISHED_ANSWERS
-        if (slot := slots.get(key)) and slot.typed
+        # A story that is still as the portal filled it in would only repeat the story book.
+        if (slot := slots.get(key)) and slot.typed and not (key == "story" and slot.source)
     }
 
 

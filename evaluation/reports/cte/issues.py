@@ -80,7 +80,7 @@ def _slower(facts: Facts) -> str:
             name = channel_name(channel.channel)
             found.append(f"from {duration(then)} to {duration(now)} by {name}")
     return listed(found) and (
-        f"Since {facts.earlier[-1].test.label}, the median latency has risen {listed(found)}."
+        f"Since “{facts.earlier[-1].test.label}”, the median latency has risen {listed(found)}."
     )
 
 

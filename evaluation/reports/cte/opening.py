@@ -22,10 +22,10 @@ from evaluation.reports.cte.phrases import (
     share,
     within,
 )
-from evaluation.reports.document import Column, Highlights, Item, Outline
+from evaluation.reports.document import Column, Highlights, Item, Items, Outline, Text
 
 
-def summary(out: Outline, facts: Facts, issues: int) -> None:
+def summary(out: Outline, facts: Facts, issues: list[Text]) -> None:
     results = facts.results
     test, taking_part, response = results.test, results.participation, results.response
     assert test.ts0 is not None
@@ -45,15 +45,19 @@ def summary(out: Outline, facts: Facts, issues: int) -> None:
         f"{counted(taking_part.agencies.value, 'agency', 'agencies')} in "
         f"{counted(taking_part.countries.value, 'country', 'countries')}, by {channels}.",
         "The aim was to check each link, and to measure how long a tsunami message takes.",
-        f"It delivered {share(taking_part.messages, 'message')}.",
-        f"It was still trying to send {pending} when this version was made." if pending else "",
+        f"In all, {share(taking_part.messages, 'message')} could be delivered.",
+        f"The portal was still trying to send {pending} when this version was made."
+        if pending
+        else "",
     )
     if first.seconds:
         timed = counted(len(first.seconds), "country", "countries")
         out.say(
             f"A time of reception is known for {timed}.",
-            f"The first message arrived within 2 min in {within(first, 120)}, and within "
-            f"{duration(SLOW_SECONDS)} in {within(first, SLOW_SECONDS)}.",
+            f"Of these, {within(first, 120)} had the message within 2 min, and "
+            f"{within(first, SLOW_SECONDS)} within {duration(SLOW_SECONDS)}."
+            if len(first.seconds) > 1
+            else "",
             f"The longest wait was {duration(first.max_s)}.",
             _comparison(facts),
         )
@@ -64,7 +68,6 @@ def summary(out: Outline, facts: Facts, issues: int) -> None:
         f"The questionnaire was returned by {share(answered, 'agency', 'agencies')}."
         if answered.value
         else "No agency returned the questionnaire.",
-        f"The report puts {counted(issues, 'issue')} to the task team." if issues else "",
     )
     out.table(
         "Delivery and reception on each channel",
@@ -84,6 +87,9 @@ def summary(out: Outline, facts: Facts, issues: int) -> None:
         "Throughout, times are UTC, and a dash is no information, which is neither a failure nor "
         "a zero. The last annex explains the terms.",
     )
+    if issues:
+        out.say(f"The report puts {counted(len(issues), 'issue')} to the task team:")
+        out.add(Items([Item("", each.title) for each in issues]))
 
 
 def _comparison(facts: Facts) -> str:
@@ -92,13 +98,13 @@ def _comparison(facts: Facts) -> str:
         return ""
     return (
         f"The median was {duration(facts.results.first_messages.latency.median_s)}, against "
-        f"{duration(before.median_s)} in {facts.earlier[-1].test.label}."
+        f"{duration(before.median_s)} in “{facts.earlier[-1].test.label}”."
     )
 
 
 def participation(out: Outline, facts: Facts) -> None:
     results = facts.results
-    out.section("participation", "Participation")
+    out.section("participation", "Participation", starts_page=True)
     acknowledged = {each.country_code for each in results.agencies if each.acknowledged_at}
     quiet = [each for each in results.countries if not each.answered]
     active = {each.code: each.name for each in results.countries if each.answered}
@@ -143,14 +149,14 @@ def participation(out: Outline, facts: Facts) -> None:
 def story_book(out: Outline, facts: Facts) -> None:
     results, ts0 = facts.results, facts.results.test.ts0
     out.section("story-book", "Story book")
-    before = [(each.at, each.title) for each in facts.letters]
-    before += [(facts.frozen_at, "The list of recipients was fixed")] if facts.frozen_at else []
+    before = [(facts.frozen_at, "List of recipients fixed")] if facts.frozen_at else []
+    before += [(each.at, f"{each.title} sent") for each in facts.letters]
     if facts.letters:
         out.heading("Preparation")
         out.table(
             "Before the test",
             [Column("Date", 24), Column("Step")],
-            [(day(at), step) for at, step in sorted(before)],
+            [(day(at), step) for at, step in sorted(before, key=lambda each: each[0])],
         )
         out.heading("The sending")
     source = "the imported table" if facts.is_imported else "the provider's delivery log"

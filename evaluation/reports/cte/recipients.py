@@ -33,7 +33,7 @@ def response(out: Outline, facts: Facts) -> None:
         f"in {share(figures.countries_answered, 'country', 'countries')}."
         if figures.agencies_answered.value
         else "No agency returned the questionnaire.",
-        f"It was due on {day(due_at)}." if due_at else "",
+        f"Answers were due by {day(due_at)}." if due_at else "",
         f"{counted(late, 'answer')} came after that." if late else "",
         f"Nothing was heard from {silent}." if silent and has_any_replied else "",
     )
@@ -57,7 +57,7 @@ def response(out: Outline, facts: Facts) -> None:
 def indicators(out: Outline, facts: Facts) -> None:
     series = [*facts.earlier, facts.results]
     out.section("indicators", "Performance indicators")
-    earlier = listed(f"{each.test.label}, of {_date(each)}" for each in facts.earlier)
+    earlier = listed(f"“{each.test.label}”" for each in facts.earlier)
     out.say(
         "These are the indicators that NEAMTWS Watch Operations lists for a communication test.",
         f"They stand beside those of {earlier}. Recipients and channels can differ between tests."
@@ -85,7 +85,10 @@ def indicators(out: Outline, facts: Facts) -> None:
 
 def _lines(indicator: Indicator) -> Iterator[tuple[str, str]]:
     for figure in indicator.figures:
-        yield figure.label + ", median" * isinstance(figure, Spread), figure.key
+        label = figure.label + ", median" * isinstance(figure, Spread)
+        if figure.key.startswith("fax-") and "fax" not in label.lower():
+            label = f"Fax: {label.lower()}"
+        yield label, figure.key
 
 
 def _date(results: Results) -> str:
