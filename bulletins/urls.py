@@ -15,7 +15,6 @@ app_name = "bulletins"
 urlpatterns = [
     path("events/", reading.event_list, name="events"),
     path("events/new/", intake.new_event, name="new-event"),
-    path("events/new/test/", intake.new_test, name="new-test"),
     path("events/examples/<slug:slug>/", intake.example, name="example"),
     path("events/<int:pk>/", reading.event, name="event"),
     path("events/<int:pk>/map/", reading.event_map, name="event-map"),
@@ -39,5 +38,9 @@ urlpatterns = [
     path("status/test/", status.test_link, name="test-link"),
     path("procedures/", procedures.procedures, name="procedures"),
     path("procedures/matrix/", procedures.edit_matrix, name="edit-matrix"),
+    path("", include("bulletins.incoming.urls")),
+    path("", include("bulletins.feeds.urls")),
+    path("", include("bulletins.sea_level.urls")),
+    path("", include("bulletins.waves.urls")),
     path("public/cap/", include("bulletins.cap.urls")),
 ]

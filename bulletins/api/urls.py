@@ -1,6 +1,7 @@
-from django.urls import path
+from django.urls import include, path
 
 from bulletins.api import bulletins, events
+from bulletins.sea_level import api as sea_level
 
 urlpatterns = [
     path("events/", events.EventList.as_view()),
@@ -10,9 +11,15 @@ urlpatterns = [
     path("events/<int:pk>/readings/", events.Readings.as_view()),
     path("events/<int:pk>/bulletins/", events.EventBulletins.as_view()),
     path("events/<int:pk>/warning-status/", events.WarningStatuses.as_view()),
+    path("events/<int:pk>/sea-level/", sea_level.EventGauges.as_view()),
+    path("stations/", sea_level.Stations.as_view()),
+    path("stations/<slug:code>/samples/", sea_level.Samples.as_view()),
     path("bulletins/<int:pk>/", bulletins.BulletinDetail.as_view()),
     path("bulletins/<int:pk>/issue/", bulletins.Issue.as_view()),
     path("bulletins/<int:pk>/deliveries/", bulletins.Deliveries.as_view()),
     path("bulletins/<int:pk>/acknowledge/", bulletins.Acknowledge.as_view()),
     path("deliveries/<int:pk>/resend/", bulletins.Resend.as_view()),
+    path("", include("bulletins.feeds.api")),
+    path("", include("bulletins.incoming.api.urls")),
+    path("", include("bulletins.waves.api")),
 ]

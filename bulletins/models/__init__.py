@@ -1,14 +1,34 @@
 from bulletins.models.bulletins import Bulletin
 from bulletins.models.events import Event, GaugeReading, LevelOverride, Revision
+from bulletins.models.incoming import MessagePlacement, ReceivedMessage, ReceivedOriginal
+from bulletins.models.feeds import Alarm, Feed, Solution, Track, WatchProcedure
 from bulletins.models.matrices import MatrixChoice
+from bulletins.models.sea_level import EventGauge, ObservedArrival, Sample, SeaWatch, Station
 from bulletins.models.statuses import WarningStatus
+from bulletins.models.waves import Bathymetry, WaveForecast, WaveRun
 
 __all__ = [
+    "Alarm",
+    "Bathymetry",
     "Bulletin",
     "Event",
+    "Feed",
+    "EventGauge",
     "GaugeReading",
     "LevelOverride",
     "MatrixChoice",
+    "MessagePlacement",
+    "ReceivedMessage",
+    "ReceivedOriginal",
+    "ObservedArrival",
     "Revision",
+    "Sample",
+    "SeaWatch",
+    "Station",
+    "Solution",
+    "Track",
     "WarningStatus",
+    "WatchProcedure",
+    "WaveForecast",
+    "WaveRun",
 ]

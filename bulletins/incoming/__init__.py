@@ -1,0 +1,1 @@
+"""Messages from other providers: reading them, keeping them and comparing them."""

@@ -1,0 +1,1 @@
+"""What the text formats have in common, one element to a module."""

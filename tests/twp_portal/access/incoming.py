@@ -1,0 +1,28 @@
+from bulletins.models import Event
+from tests.bulletins.incoming.messages import neam
+from tests.bulletins.incoming.scenes import enter
+from tests.twp_portal.access import CONCERNED, MEMBERS, OPERATOR
+
+GREEK = {"greek", "viewer"}
+
+ADMITTED = {
+    f"{method} {prefix}{path}": who
+    for prefix in ("", "api/v1/")
+    for method, path, who in [
+        ("GET", "received/", MEMBERS),
+        ("POST", "received/", MEMBERS - {"viewer"}),
+        ("GET", "received/{received}/", GREEK),
+        ("GET", "received/{received}/original/", GREEK),
+        ("POST", "received/{received}/place/", {"greek"}),
+        ("POST", "received/{operators}/open/", OPERATOR),
+        ("GET", "events/{event}/providers/", CONCERNED),
+    ]
+}
+
+
+def objects(registry):
+    return {
+        "received": enter(registry.greek, neam()).pk,
+        "operators": enter(registry.operator, "Not understood").pk,
+        "event": Event.objects.under_alert().earliest("pk").pk,
+    }
