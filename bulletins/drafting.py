@@ -5,9 +5,9 @@ from django.db import transaction
 
 from bulletins import audit_trail, evidence
 from bulletins.audience import candidates
-from bulletins.content import Issuer, Kind, Situation
+from bulletins.content import Content, Issuer, Kind, Situation
 from bulletins.levels import Level
-from bulletins.models import Bulletin, Event
+from bulletins.models import Bulletin, Event, Revision
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.models import Country, User
@@ -16,6 +16,7 @@ from contacts.models import Country, User
 def situation(event: Event) -> Situation:
     provider = event.provider
     subscribers = Country.objects.filter(agencies__addresses__in=candidates(event))
+    overrides, readings = evidence.overrides_in_force(event), evidence.readings_in_force(event)
     return Situation(
         mode=Mode(event.mode),
         issuer=Issuer(
@@ -25,11 +26,12 @@ def situation(event: Event) -> Situation:
             reply_fax=provider.fax_number,
         ),
         assessment=event.revision.assessment if event.revision else None,
-        overrides={
-            area: Level(override.level)
-            for area, override in evidence.overrides_in_force(event).items()
-        },
-        measurements=tuple(reading.measurement for reading in evidence.readings_in_force(event)),
+        overrides={area: Level(override.level) for area, override in overrides.items()},
+        measurements=tuple(reading.measurement for reading in readings),
+        overridden_after={area: override.after_number for area, override in overrides.items()},
+        observed_after=max(
+            (each.after_number for each in readings if each.shows_tsunami), default=0
+        ),
         history=tuple(bulletin.content for bulletin in event.bulletins.issued()),
         countries=dict(subscribers.values_list("code", "name")),
     )
@@ -43,7 +45,7 @@ def preview(
     return Bulletin(
         event=event,
         event_version=event.version,
-        revision=event.revision,
+        revision=_revision_of(content, event),
         kind=content.kind,
         level=content.level,
         headline=event.rules.headline(content),
@@ -53,9 +55,12 @@ def preview(
 
 @transaction.atomic
 def draft(
-    event: Event, user: User, kind: Kind | None = None, *, retracts: int | None = None
+    event: Event, user: User | None, kind: Kind | None = None, *, retracts: int | None = None
 ) -> Bulletin:
-    """Store the next bulletin. A retraction withdraws the latest one unless told which."""
+    """Store the next bulletin. A retraction withdraws the latest one unless told which.
+
+    With no user, it is the portal's own draft.
+    """
     event.lock()  # So that the draft's content and its version belong together.
     current = situation(event)
     if kind == Kind.RETRACTION and retracts is None:
@@ -67,13 +72,24 @@ def draft(
     return bulletin
 
 
+def _revision_of(content: Content, event: Event) -> Revision | None:
+    """A retraction has that of what it puts back or, if nothing stands, of what it withdraws."""
+    if content.retracts is None:
+        return event.revision
+    number = content.retracts if content.level == Level.NONE else content.retracts - 1
+    return event.bulletins.get(number=number).revision
+
+
 def _proposal(event: Event, current: Situation) -> Kind:
     if kinds := event.rules.next_kinds(current):
         return kinds[0]
+    if current.mode == Mode.TEST:
+        raise RuleError("The test message has gone out, and a test has only one.")
     if current.history:
         raise RuleError(
-            "This event's last message was final. "
-            "Another can follow only if a revision or an override raises a level."
+            "This event's last message was final. To alert some coasts, override their levels to "
+            "watch or advisory, or revise the earthquake. If a tsunami has been seen since, add "
+            "the reading: that alerts every coast that the matrix and the overrides call for."
         )
     raise RuleError(
         "The decision matrix calls for no message. To send one, override a level, with a reason."

@@ -1,20 +1,23 @@
 """Opening an event, and revising its earthquake."""
 
 from datetime import timedelta
+from typing import Any
 
 import msgspec
 from django.db import transaction
 from django.utils import timezone
 from django.utils.timesince import timesince
 
-from bulletins import audit_trail
+from bulletins import audit_trail, coast_levels
 from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
+from bulletins.earthquake import Earthquake
+from bulletins.feeds.association import Origin, mismatch
 from bulletins.models import Event, MatrixChoice, Revision
 from bulletins.models.events import EventQuerySet
 from bulletins.quakes import Report
 from bulletins.quakes.checks import checked, doubts
-from bulletins.regions import rules_for
+from bulletins.regions import neam, rules_for
 from bulletins.regions.neam.figures import decimals
 from bulletins.regions.neam.forecasting import assess_with_arrivals
 from common.errors import RuleError
@@ -23,16 +26,22 @@ from contacts.access import provider_of
 from contacts.models import CoastAttribution, Country, ForecastPoint, Provider, User
 
 OLD_FOR_A_LIVE_EVENT = timedelta(hours=6)
-SAME_EARTHQUAKE = timedelta(minutes=1)
+SAME_EARTHQUAKE = timedelta(minutes=2)  # At most. The association rule decides.
 
 
 def open_event(user: User, mode: Mode, report: Report) -> Event:
-    provider = provider_of(user)
-    revision = _assess(provider, mode, report, user)
+    return open_for(provider_of(user), mode, report, user)
+
+
+def open_for(
+    provider: Provider, mode: Mode, report: Report, user: User | None, *, source: str = ""
+) -> Event:
+    """With no user, it is the portal that opens the event, from a feed."""
+    revision = assess(provider, mode, report, user)
     with transaction.atomic():
         event = Event.objects.create(provider=provider, mode=mode, created_by=user)
         _adopt(event, revision)
-        audit_trail.record(user, "event.opened", event)
+        audit_trail.record(user, "event.opened", event, source)
     return event
 
 
@@ -48,15 +57,19 @@ def open_test(user: User, scope: Scope | None = None) -> Event:
     return event
 
 
-def revise(event: Event, user: User, report: Report) -> Revision:
+def revise(event: Event, user: User, report: Report, *, source: str = "") -> Revision:
     if event.revision is None:
         raise RuleError("A communication test has no earthquake to revise.")
-    revision = _assess(event.provider, Mode(event.mode), report, user)
-    with transaction.atomic():
-        event.lock()
-        _adopt(event, revision)
-        audit_trail.record(user, "event.revised", event)
+    revision = assess(event.provider, Mode(event.mode), report, user)
+    put_in_force(event, revision, source)
     return revision
+
+
+@transaction.atomic
+def put_in_force(event: Event, revision: Revision, source: str) -> None:
+    event.lock()
+    _adopt(event, revision)
+    audit_trail.record(revision.created_by, "event.revised", event, source)
 
 
 def twins(event: Event) -> EventQuerySet:
@@ -64,11 +77,23 @@ def twins(event: Event) -> EventQuerySet:
     if event.revision is None:
         return Event.objects.none()
     time = event.revision.origin_time
-    return Event.objects.filter(
+    others = Event.objects.filter(
         provider=event.provider,
         mode=event.mode,
         revision__origin_time__range=(time - SAME_EARTHQUAKE, time + SAME_EARTHQUAKE),
     ).exclude(pk=event.pk)
+    own = _origin(event.revision)
+    return others.filter(
+        pk__in=[
+            other.pk
+            for other in others.select_related("revision")
+            if other.revision and mismatch(own, _origin(other.revision)) is not None
+        ]
+    )
+
+
+def _origin(revision: Revision) -> Origin:
+    return msgspec.convert(revision.assessment.earthquake, Origin, from_attributes=True)
 
 
 def cautions(event: Event) -> list[str]:
@@ -76,32 +101,29 @@ def cautions(event: Event) -> list[str]:
     if event.revision is None:
         return []
     assessment = event.revision.assessment
-    found = [*event.revision.notes, *assessment.cautions]
+    found = [*coast_levels.cautions(event, assessment), *event.revision.notes, *assessment.cautions]
     if assessment.arrivals_problem:
         found.append(assessment.arrivals_problem)
     found += [
-        f"Event {twin.pk} ({twin}) has the same origin time, and {twin.latest_bulletin} is out."
+        f"Event {twin.pk} ({twin}) has the same time and place, and {twin.latest_bulletin} is out."
         for twin in twins(event).filter(latest_bulletin__isnull=False).for_lists()
     ]
     return found
 
 
-def _assess(provider: Provider, mode: Mode, report: Report, user: User) -> Revision:
-    """The slow part, which is done before any lock is taken."""
+def assess_levels(provider: Provider, earthquake: Earthquake) -> Assessment:
+    """The levels that an event would get, without the wait for arrival times."""
+    rules_for(provider.region)
+    return neam.assess(earthquake, matrix=MatrixChoice.objects.in_force(provider), **_geography())
+
+
+def assess(provider: Provider, mode: Mode, report: Report, user: User | None) -> Revision:
+    """The slow part, which is done before the event's lock is taken."""
     rules_for(provider.region)
     now = timezone.now()
     earthquake = checked(report, now=now)
     matrix = MatrixChoice.objects.in_force(provider)
-    assessment, isochrones = assess_with_arrivals(
-        earthquake,
-        matrix=matrix,
-        places=[
-            Place(**point)
-            for point in ForecastPoint.objects.values("name", "country", "latitude", "longitude")
-        ],
-        attribution=dict(CoastAttribution.objects.values_list("stretch", "country")),
-        country_names=dict(Country.objects.values_list("code", "name")),
-    )
+    assessment, isochrones = assess_with_arrivals(earthquake, matrix=matrix, **_geography())
     notes = [*report.notes, *doubts(earthquake)]
     if mode == Mode.LIVE and now - earthquake.time > OLD_FOR_A_LIVE_EVENT:
         age = timesince(earthquake.time, now, depth=1)
@@ -115,6 +137,15 @@ def _assess(provider: Provider, mode: Mode, report: Report, user: User) -> Revis
         notes=notes,
         created_by=user,
     )
+
+
+def _geography() -> dict[str, Any]:
+    points = ForecastPoint.objects.values("name", "country", "latitude", "longitude")
+    return {
+        "places": [Place(**point) for point in points],
+        "attribution": dict(CoastAttribution.objects.values_list("stretch", "country")),
+        "country_names": dict(Country.objects.values_list("code", "name")),
+    }
 
 
 def _title(assessment: Assessment) -> str:

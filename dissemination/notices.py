@@ -1,4 +1,4 @@
-"""Puts correspondence on the ledger, behind every bulletin."""
+"""Puts correspondence on the ledger, behind every bulletin unless it is urgent."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -8,6 +8,7 @@ from django.conf import settings
 from django.dispatch import receiver
 from django.utils import timezone
 
+from common.modes import Mode
 from contacts.models import Provider
 from contacts.notices import Notice, notice_due
 from dissemination.channels.contract import Enclosure, Sender
@@ -26,6 +27,8 @@ def post(
     *,
     provider: Provider | None = None,
     series: str = "notices",
+    expires_at: datetime | None = None,
+    urgency: Mode | None = None,
     asks_acknowledgement: bool = False,
     enclosures: Iterable[Enclosure] = (),
 ) -> Message:
@@ -43,6 +46,8 @@ def post(
             for each in notice.addressees
         ],
         now=now,
+        expires_at=expires_at,
+        urgency=urgency,
         asks_acknowledgement=asks_acknowledgement,
         enclosures=enclosures,
     )

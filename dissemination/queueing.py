@@ -37,15 +37,19 @@ def enqueue(
     renditions: Mapping[Channel, Sequence[str]],
     recipients: Iterable[Recipient],
     now: datetime,
+    expires_at: datetime | None = None,
+    urgency: Mode | None = None,
     asks_acknowledgement: bool = True,
     enclosures: Iterable[Enclosure] = (),
 ) -> Message:
     """Freeze a message and write one delivery per recipient, to be sent in the order given.
 
-    Once the caller's transaction commits, the message will go out whatever else fails.
+    Once the caller's transaction commits, the message will go out whatever else fails. A notice
+    has no mode, and waits behind every bulletin unless it is given the ``urgency`` of one.
     """
     message = Message.objects.create(
         mode=mode or "",
+        expires_at=expires_at,
         asks_acknowledgement=asks_acknowledgement,
         sender=agency,
         sender_details=asdict(sender),
@@ -63,7 +67,7 @@ def enqueue(
             agency_id=recipient.agency_id,
             address=recipient.address,
             rank=recipient.rank,
-            priority=PRIORITIES[mode],
+            priority=PRIORITIES[mode or urgency],
             queued_at=now,
             due_at=now,
         )

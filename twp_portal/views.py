@@ -2,14 +2,19 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import Error as DatabaseError
-from django.db.models import Q
+from django.db.models import Case, Q, When
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
+from django.views.defaults import page_not_found
 
 from bulletins.briefing import briefing
-from bulletins.models import Bulletin, Event
+from bulletins.feeds import health as feed_health
+from bulletins.feeds.desk import for_desk
+from bulletins.models import Alarm, Bulletin, Event
+from bulletins.models.events import EventQuerySet
+from common.modes import Mode
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -17,6 +22,7 @@ from contacts.models import ChangeRequest, User
 from dissemination.health import health
 
 RECENT = timedelta(hours=24)
+RECENT_FOR_A_TEST = timedelta(hours=1)
 
 
 @access.signed_in
@@ -36,7 +42,7 @@ def _what_needs(user: User) -> dict[str, Any]:
         Q(pk__in=visible.under_alert())
         | Q(latest_bulletin__issued_at__gte=since)
         | Q(latest_bulletin=None, revision__isnull=False, created_at__gte=since)
-    )
+    ).exclude(pk__in=Alarm.objects.dismissals().values("event"))
     own = current if user.is_secretariat else current.operated_by(user)
     received = current.exclude(pk__in=own).select_related(
         "latest_bulletin__event__provider__agency"
@@ -48,11 +54,34 @@ def _what_needs(user: User) -> dict[str, Any]:
     ]
     return {
         "health": health(timezone.now()) if user.provider else None,
+        "watch": for_desk(user.provider, own, timezone.now()) if user.provider else None,
         "requests": ChangeRequest.objects.waiting_for(user).select_related("country", "created_by"),
         "awaiting": Bulletin.objects.operated_by(user).awaiting_second_person(),
-        "events": own.for_lists(),
+        "events": _by_urgency(own),
         "briefings": sorted(briefings, key=lambda each: each.urgency, reverse=True),
     }
+
+
+def _by_urgency(events: EventQuerySet) -> EventQuerySet:
+    """Live, exercise, test; in each, those under alert first."""
+    old = timezone.now() - RECENT_FOR_A_TEST
+    return (
+        events.exclude(mode=Mode.TEST, latest_bulletin__issued_at__lt=old)
+        .order_by(
+            Case(When(mode=Mode.LIVE, then=0), When(mode=Mode.EXERCISE, then=1), default=2),
+            Case(When(pk__in=events.under_alert(), then=0), default=1),
+            "-pk",
+        )
+        .for_lists()
+    )
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path_info.startswith("/api/"):
+        return JsonResponse(
+            {"detail": "There is no such route. /api/docs/ lists them."}, status=404
+        )
+    return page_not_found(request, exception)
 
 
 @access.public
@@ -61,7 +90,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
     """For a monitor. The causes name hosts, so they are on the status page only."""
     now = timezone.now()
     try:
-        found = health(now)
+        found, feeds = health(now), feed_health.counts(now)
     except DatabaseError:
         return JsonResponse({"status": "down", "database": "down"}, status=503)
 
@@ -69,10 +98,11 @@ def healthz(request: HttpRequest) -> JsonResponse:
         return round((now - moment).total_seconds(), 1) if moment else None
 
     answer = {
-        "status": found.status,
+        "status": "degraded" if found.status == "ok" and feeds["in_trouble"] else found.status,
         "database": "up",
         "sweeper_age_s": age(found.sweeper.seen_at if found.sweeper else None),
         "oldest_waiting_s": age(found.oldest_waiting),
+        "feeds": feeds,
         "channels": {
             each.channel: {
                 "state": "down" if each.problem else "up" if each.peer else "unknown",

@@ -1,7 +1,7 @@
 from bulletins.models.bulletins import Bulletin
 from bulletins.models.events import Event, GaugeReading, LevelOverride, Revision
-from bulletins.models.incoming import MessagePlacement, ReceivedMessage, ReceivedOriginal
 from bulletins.models.feeds import Alarm, Feed, Solution, Track, WatchProcedure
+from bulletins.models.incoming import MessagePlacement, ReceivedMessage, ReceivedOriginal
 from bulletins.models.matrices import MatrixChoice
 from bulletins.models.sea_level import EventGauge, ObservedArrival, Sample, SeaWatch, Station
 from bulletins.models.statuses import WarningStatus
@@ -12,20 +12,20 @@ __all__ = [
     "Bathymetry",
     "Bulletin",
     "Event",
-    "Feed",
     "EventGauge",
+    "Feed",
     "GaugeReading",
     "LevelOverride",
     "MatrixChoice",
     "MessagePlacement",
+    "ObservedArrival",
     "ReceivedMessage",
     "ReceivedOriginal",
-    "ObservedArrival",
     "Revision",
     "Sample",
     "SeaWatch",
-    "Station",
     "Solution",
+    "Station",
     "Track",
     "WarningStatus",
     "WatchProcedure",

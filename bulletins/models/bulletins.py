@@ -53,7 +53,9 @@ class Bulletin(Record):
     level = models.CharField(max_length=12, choices=Level, help_text="In force once it is out.")
     headline = models.CharField(max_length=80)
     content_data = models.JSONField()
-    drafted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    drafted_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", help_text="Empty if the portal did it."
+    )
     drafted_at = models.DateTimeField(default=timezone.now)
 
     endorsed_by = models.ForeignKey(
@@ -102,6 +104,12 @@ class Bulletin(Record):
     @property
     def needs_second_person(self) -> bool:
         return self.event.mode == Mode.LIVE and self.event.provider.needs_second_person
+
+    @property
+    def first_person(self) -> User | None:
+        """Who has confirmed this draft, or another with the same content, and now waits."""
+        waiting = self.event.bulletins.awaiting_second_person().select_related("endorsed_by")
+        return next((each.endorsed_by for each in waiting if each.content == self.content), None)
 
     @property
     def due_number(self) -> int:

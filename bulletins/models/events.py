@@ -61,7 +61,9 @@ class Event(Record):
 
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="events")
     mode = models.CharField(max_length=10, choices=Mode)
-    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", help_text="Empty if the portal did it."
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     scope = models.JSONField(
@@ -116,7 +118,9 @@ class Revision(Record):
     isochrones = models.JSONField()
     matrix = models.JSONField(help_text="The whole decision matrix, as it stood.")
     notes = models.JSONField(help_text="What the operator should know about the input.")
-    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", help_text="Empty if the portal did it."
+    )
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -139,6 +143,8 @@ class LevelOverride(Record):
     level = models.CharField(
         max_length=12, choices=Level, blank=True, help_text="Empty to follow the matrix again."
     )
+    matrix_level = models.CharField(max_length=12, choices=Level, help_text="What it answered.")
+    after_number = models.PositiveIntegerField(default=0, help_text="The last message before it.")
     reason = models.CharField(max_length=300)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
@@ -172,6 +178,7 @@ class GaugeReading(Record):
         validators=[MinValueValidator(1), MaxValueValidator(240)],
     )
     shows_tsunami = models.BooleanField("This reading shows a tsunami", default=True)
+    after_number = models.PositiveIntegerField(default=0, help_text="The last message before it.")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     withdrawn_at = models.DateTimeField(null=True)

@@ -18,6 +18,7 @@ class Scope(models.TextChoices):
     READ = "read", "Read events, bulletins and the registry"
     RESPOND = "respond", "Respond: acknowledge, and report a warning status"
     ISSUE = "issue", "Issue: open events, draft, issue and resend bulletins"
+    FEED = "feed", "Feed: push earthquake solutions, and nothing else"
     REGISTRY = "registry", "Change the registry"
 
     @classmethod
@@ -26,6 +27,7 @@ class Scope(models.TextChoices):
             cls.READ: True,
             cls.RESPOND: user.acts_for_agency,
             cls.ISSUE: user.provider is not None,
+            cls.FEED: user.provider is not None,
             cls.REGISTRY: user.acts_for_agency,
         }
         return [scope for scope, is_allowed in allowed.items() if is_allowed]

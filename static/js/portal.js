@@ -1,17 +1,9 @@
 // Clocks, live parts of pages, and small aids for forms.
 
-// The server's time is the one on bulletins, so a computer with a wrong clock shows it too.
-const clockError = Date.now() - Date.parse(document.body.dataset.now);
-
-function duration(seconds) {
-  const minutes = Math.floor(seconds / 60);
-  const hours = Math.floor(minutes / 60);
-  if (hours >= 48) return `${Math.floor(hours / 24)} days`;
-  return hours ? `${hours} h ${minutes % 60} min` : `${minutes} min ${seconds % 60} s`;
-}
+import { duration, hasClock, serverTime } from "./clock.js";
 
 function tick() {
-  const now = new Date(Date.now() - clockError);
+  const now = serverTime();
   document.querySelector("[data-clock]").textContent = `${now.toISOString().slice(11, 19)} UTC`;
   for (const element of document.querySelectorAll("[data-since]")) {
     const seconds = Math.floor((now - Date.parse(element.dataset.since)) / 1000);
@@ -19,7 +11,7 @@ function tick() {
   }
 }
 
-if (!Number.isNaN(clockError)) {
+if (hasClock) {
   tick();
   setInterval(tick, 1000);
 }

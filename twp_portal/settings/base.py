@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "evaluation",
     "exercises",
     "bulletins",
+    "bulletins.feeds",
     "dissemination",
     "dissemination.readiness",
     "contacts",
@@ -82,6 +83,7 @@ WSGI_APPLICATION = "twp_portal.wsgi.application"
 
 AUTH_USER_MODEL = "contacts.User"
 AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {
         "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
@@ -129,6 +131,11 @@ CACHES = {
 
 CONFIRM_EVERY_DAYS = env.int("TWP_CONFIRM_EVERY_DAYS", 183)  # How often an agency is asked.
 
+# Sea level
+
+SEA_LEVEL_URL = env.str("TWP_SEA_LEVEL_URL", "")  # The IOC service's service.php. Off without it.
+SEA_LEVEL_SIMULATOR = ""  # A function that makes up records for exercises, by its dotted path.
+
 # Database
 
 DATABASES = {"default": env.db_url("DATABASE_URL", f"sqlite:///{DATA_DIR / 'portal.sqlite3'}")}
@@ -172,9 +179,15 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
-    name: {} for name in ["celery", "reports", *CHANNEL_NAMES]
+    name: {} for name in ["celery", "reports", "sea-level", "feeds", "waves", *CHANNEL_NAMES]
 }
-CELERY_TASK_ROUTES = {"evaluation.tasks.render_reports": {"queue": "reports"}}
+CELERY_TASK_ROUTES = {
+    "bulletins.tasks.simulate_waves": {"queue": "waves"},
+    "bulletins.tasks.watch_gauges": {"queue": "sea-level"},
+    "bulletins.tasks.prune_samples": {"queue": "sea-level"},
+    "evaluation.tasks.render_reports": {"queue": "reports"},
+    "bulletins.feeds.tasks.*": {"queue": "feeds"},
+}
 # A channel occupies at most one thread for long, so none waits for another.
 CELERY_WORKER_POOL = "threads"
 CELERY_WORKER_CONCURRENCY = 2 * len(CELERY_TASK_QUEUES)
@@ -182,6 +195,13 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Two schedulers would fire twice, so every job here is idempotent.
 CELERY_BEAT_SCHEDULE = {
+    "waves": {"task": "bulletins.tasks.simulate_waves", "schedule": 15},
+    "sea-level": {"task": "bulletins.tasks.watch_gauges", "schedule": 5},
+    "old-samples": {"task": "bulletins.tasks.prune_samples", "schedule": 3600},
+    "feeds": {"task": "bulletins.feeds.tasks.poll_due", "schedule": 5},
+    "alarm-pages": {"task": "bulletins.feeds.tasks.page_due", "schedule": 10},
+    "entered-events": {"task": "bulletins.feeds.tasks.join_entered_events", "schedule": 10},
+    "old-solutions": {"task": "bulletins.feeds.tasks.forget_old", "schedule": 3600},
     "reports": {"task": "evaluation.tasks.render_reports", "schedule": 30},
     "questionnaires": {"task": "evaluation.tasks.send_questionnaire_letters", "schedule": 300},
     "communication-tests": {"task": "exercises.tasks.run_due", "schedule": 30},
@@ -250,6 +270,7 @@ SPECTACULAR_SETTINGS = {
         "RequestStateEnum": "contacts.models.ChangeRequest.State",
         "FunctionEnum": "contacts.models.Function",
         "OfficialChannelEnum": "contacts.models.OfficialChannel",
+        "TestStateEnum": "exercises.models.CommunicationTest.State",
         "LevelEnum": "bulletins.levels.Level",
         "ModeEnum": "common.modes.Mode",
         "DeliveryStateEnum": "dissemination.models.State",
