@@ -1,6 +1,7 @@
 """Who gets a bulletin, and in which order."""
 
-from collections import Counter
+import math
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 import msgspec
@@ -76,12 +77,13 @@ def audience(bulletin: Bulletin) -> Audience:
         for channel in (scope.networks if scope else NETWORKS)
         if channel in channels and (address := renditions.network_address(channel, bulletin))
     ]
-    concern = concern_by_country(bulletin.content)
+    concern, minutes = concern_by_country(bulletin.content), first_arrivals(bulletin.content)
     in_order = sorted(
         selection.included,
         key=lambda address: (
             address.rank,
             -concern.get(address.agency.country_id or "", Level.NONE).severity,
+            minutes[address.agency.country_id or ""],
             address.agency.country_id or "",
         ),
     )
@@ -116,3 +118,12 @@ def concern_by_country(content: Content) -> dict[str, Level]:
         known = concern.get(area.country, Level.NONE)
         concern[area.country] = worst([known, area.level, area.previous])
     return concern
+
+
+def first_arrivals(content: Content) -> defaultdict[str, float]:
+    """Minutes until the wave reaches each country; infinite where there is no estimate."""
+    first: defaultdict[str, float] = defaultdict(lambda: math.inf)
+    for point in content.points:
+        if point.minutes is not None:
+            first[point.country] = min(first[point.country], point.minutes)
+    return first

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from bulletins.audience import candidates, concern_by_country
+from bulletins.audience import candidates, concern_by_country, first_arrivals
 from bulletins.content import AreaStatus
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, WarningStatus
@@ -115,11 +115,17 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
     is_late = bulletin.issued_at is not None and now > bulletin.issued_at + allowed
     for country in countries.values():
         country.is_overdue = is_late and country.level.is_alert and not country.acknowledged_at
+    minutes = first_arrivals(bulletin.content)
     return Board(
         bulletin=bulletin,
         countries=sorted(
             countries.values(),
-            key=lambda row: (not row.needs_attention, -row.concern.severity, row.name),
+            key=lambda row: (
+                not row.needs_attention,
+                -row.concern.severity,
+                minutes[row.code],
+                row.name,
+            ),
         ),
         deliveries=deliveries,
         unreached=[area for area in areas if area.level.is_alert and area.country not in countries],

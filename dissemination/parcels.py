@@ -2,6 +2,8 @@
 
 import re
 
+from django.utils import timezone
+
 from common.modes import Mode
 from dissemination.acknowledging import acknowledge_url
 from dissemination.channels.contract import Enclosure, Parcel, PermanentError, Sender
@@ -12,6 +14,9 @@ ANY_MARK = re.compile(rf"\b({'|'.join(MARKS.values())})\b")
 
 
 def pack(delivery: Delivery, message: Message) -> Parcel:
+    # An operator's resend is queued after the expiry, and is meant.
+    if message.expires_at and delivery.queued_at < message.expires_at < timezone.now():
+        raise PermanentError("Not sent: it was out of date before it could go.")
     if not message.renditions.get(delivery.channel):
         raise PermanentError("The message could not be worded for this channel. See the log.")
     parcel = Parcel(

@@ -8,7 +8,7 @@ from common.tables.writing import Format, write_tables
 from contacts import notices
 from contacts.channels import Channel
 from contacts.contact_lists import snapshot
-from contacts.contact_lists.exporting import _table_one
+from contacts.contact_lists.exporting import table_one_sheet
 from contacts.models import Agency
 from contacts.notices import Addressee, Notice
 from dissemination.channels.contract import Enclosure
@@ -56,7 +56,7 @@ def contact_list(test: CommunicationTest) -> bytes:
         replace(holding, addresses=[each for each in holding.addresses if each in listed])
         for holding in snapshot.load(Agency.objects.filter(participations__test=test))
     ]
-    return write_tables([_table_one(holdings)], Format.XLSX)
+    return write_tables([table_one_sheet(holdings)], Format.XLSX)
 
 
 def send_second(test: CommunicationTest, now: datetime) -> bool:
@@ -99,6 +99,7 @@ def _send(
         provider=test.provider if from_provider else None,
         # The contact list is no later word on the test than the announcement is.
         series="notices" if kind == Letter.Kind.LIST else f"test-{test.pk}",
+        expires_at=test.scheduled_at if kind in (Letter.Kind.FIRST, Letter.Kind.SECOND) else None,
         asks_acknowledgement=asks,
         enclosures=enclosures,
     )

@@ -39,15 +39,16 @@ def time_stamps(test: CommunicationTest) -> TimeStamps:
         return TimeStamps(test.ts0)
     deliveries = Delivery.objects.filter(message__bulletin=test.bulletin_id)
     rows = deliveries.values("channel").annotate(
-        ts1=Min("sent_at"),
         last_sent_at=Max("sent_at"),
         copies=Count("pk"),
         waiting=Count("pk", filter=Q(state__in=OPEN_STATES)),
         failed=Count("pk", filter=Q(state=State.FAILED)),
     )
     found: dict[str, dict[str, Any]] = {row["channel"]: dict(row) for row in rows}
+    attempts = Attempt.objects.filter(delivery__in=deliveries).order_by()
+    started = dict(attempts.values_list("delivery__channel").annotate(Min("started_at")))
     channels = tuple(
-        ChannelTimes(**found[channel] | {"channel": channel})
+        ChannelTimes(**found[channel] | {"channel": channel, "ts1": started.get(channel)})
         for channel in Channel
         if channel in found
     )

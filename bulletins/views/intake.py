@@ -7,9 +7,9 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_http_methods
 
-from bulletins import drafting, events
+from bulletins import events
 from bulletins.forms.earthquakes import EarthquakeForm, NewEventForm, as_typed
 from bulletins.models import Event
 from bulletins.quakes import pick, read_quakes
@@ -52,16 +52,6 @@ def example(request: SignedInRequest, slug: str) -> HttpResponse:
     except RuleError as error:
         messages.error(request, str(error))
         return redirect("bulletins:new-event")
-
-
-@access.operators
-@require_POST
-def new_test(request: SignedInRequest) -> HttpResponse:
-    try:
-        return redirect(drafting.draft(events.open_test(request.user), request.user))
-    except RuleError as error:
-        messages.error(request, str(error))
-        return redirect("home")
 
 
 @access.operators

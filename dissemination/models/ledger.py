@@ -32,6 +32,7 @@ class Message(Record):
     text = models.TextField(help_text="As pages show it.")
     renditions = models.JSONField(help_text="For each channel, the list of parts to send.")
     enclosures = models.JSONField(default=list, help_text="Of channels.contract.Enclosure.")
+    expires_at = models.DateTimeField(null=True, help_text="After this it is no longer sent.")
     asks_acknowledgement = models.BooleanField(default=True)
     created_at = models.DateTimeField(default=timezone.now)
 

@@ -9,11 +9,13 @@ import msgspec
 from contacts.models import User
 from evaluation.cte_forms import registry
 from evaluation.cte_forms.receptions import MEASURED, Receptions
-from evaluation.cte_forms.subject import CommunicationTestHooks
+from evaluation.cte_forms.subject import CommunicationTestHooks, subject_of
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Known, Remark
 from evaluation.questionnaires.layout import Row, Sheet
 from evaluation.receipts import AgencyReport, ReportedReception
+from exercises import timeline
+from exercises.timeline import StepKey
 
 COMMENTS = ("preparation", "comments", "suggestions", "media_details", "passed_on_to")
 
@@ -35,6 +37,7 @@ class RecipientHooks(CommunicationTestHooks):
         self, answer: Answer, sheet: Sheet, user: User | None, now: datetime
     ) -> dict[str, Any]:
         """The report is stored, so that no later version of the form can alter a figure."""
+        timeline.tick(subject_of(answer), StepKey.QUESTIONNAIRES, user, now, agency=answer.agency)
         form = registry.national_form(answer.agency)
         comments = [sheet[key] for key in COMMENTS]
         report = AgencyReport(

@@ -13,10 +13,9 @@ def install() -> None:
 
 def non_receptions(test: CommunicationTest, **kwargs: Any) -> list[tuple[int, str]]:
     """An imported test has no ledger, in which the calendar would see its failed sendings."""
-    is_imported = test.origin == CommunicationTest.Origin.IMPORTED
     return [
         (row.agency_id, row.channel)
         for row in results_of(test).rows
         if row.agency_id
-        and (row.received is False or (is_imported and not (row.delivered or row.received)))
+        and (row.received is False or (test.is_from_table and not (row.delivered or row.received)))
     ]

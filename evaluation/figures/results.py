@@ -22,8 +22,7 @@ __all__ = [
 
 def results_of(test: CommunicationTest) -> Results:
     """The number of queries does not depend on the number of agencies."""
-    is_imported = test.origin == CommunicationTest.Origin.IMPORTED
-    rows, agencies = stored_rows(test) if is_imported else gathered_rows(test)
+    rows, agencies = stored_rows(test) if test.is_from_table else gathered_rows(test)
     return evaluate(heading_of(test), rows, agencies)
 
 

@@ -127,6 +127,11 @@ class CommunicationTest(models.Model):
         return reverse("exercises:test", args=[self.pk])
 
     @property
+    def is_from_table(self) -> bool:
+        """It was held, but not by this portal, so the ledger knows nothing of it."""
+        return self.ts0 is not None and self.bulletin_id is None
+
+    @property
     def label(self) -> str:
         return f"{self.title} (simulated)" if self.origin == self.Origin.SIMULATED else self.title
 

@@ -23,8 +23,8 @@ def names(bulletin, minutes=0):
     ]
 
 
-def test_countries_under_watch_come_first(registry):
-    assert names(alert(registry)) == ["France", "Greece", "Ireland"]
+def test_countries_under_watch_come_first_in_the_order_that_the_wave_reaches_them(registry):
+    assert names(alert(registry)) == ["Greece", "France", "Ireland"]
 
 
 def test_a_failed_address_rises_to_the_top(registry, relay):
@@ -38,13 +38,14 @@ def test_a_failed_address_rises_to_the_top(registry, relay):
 
 
 def test_a_silent_country_under_alert_rises_with_its_telephone_numbers(registry):
+    registry.cenalt.addresses.create(channel="voice", value="+442079460102")
     bulletin = alert(registry)
-    acknowledging.acknowledge(bulletin.message, registry.french)
+    acknowledging.acknowledge(bulletin.message, registry.greek)
 
     first, *others = board(bulletin, timezone.now() + timedelta(minutes=11)).countries
 
-    assert names(bulletin, minutes=9)[0] == "France"
-    assert (first.name, str(first.agencies[0].telephones[0])) == ("Greece", "+442079460101")
+    assert names(bulletin, minutes=9)[0] == "Greece"
+    assert (first.name, str(first.agencies[0].telephones[0])) == ("France", "+442079460102")
     assert [row.is_overdue for row in (first, *others)] == [True, False, False]
 
 

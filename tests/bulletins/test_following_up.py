@@ -1,7 +1,10 @@
+from datetime import timedelta
+
 import pytest
+import time_machine
 from django.utils import timezone
 
-from bulletins import renditions
+from bulletins import events, renditions
 from bulletins.board import board
 from bulletins.models import Bulletin, Event
 from common.errors import RuleError
@@ -9,7 +12,7 @@ from contacts.models import Address, Country
 from dissemination.dispatcher import drain
 from dissemination.models import Delivery, State
 from dissemination.resending import resend
-from tests.bulletins.scenes import alert
+from tests.bulletins.scenes import alert, issue_next
 from tests.fixtures.registry import api_client, make_agency, page_client
 
 
@@ -108,3 +111,14 @@ def test_a_channel_whose_wording_fails_holds_back_no_other(registry, relay, sett
 
     assert len(relay.mails) == 4
     assert "could not be worded" in Delivery.objects.get(channel="sms", state="failed").problem
+
+
+def test_after_long_downtime_an_alert_still_goes_but_a_test_does_not(registry, relay):
+    issue_next(events.open_test(registry.operator), registry.operator)
+    live = alert(registry)
+
+    with time_machine.travel(timezone.now() + timedelta(hours=3)):
+        drain("email")
+
+    assert {mail["Subject"] for mail in relay.mails} == {live.message.subject}
+    assert "out of date" in Delivery.objects.filter(state=State.FAILED).first().problem

@@ -29,7 +29,7 @@ def test_the_time_stamps_come_from_the_ledger_and_the_acknowledgements(
     read = acknowledge(test.bulletin.message, registry.greek)
 
     stamps = time_stamps(test)
-    assert stamps.ts0 < stamps.ts1["email"] < stamps.ts1["gts"] == stamps.tse
+    assert stamps.ts0 < stamps.ts1["email"] < stamps.ts1["gts"] < stamps.tse
     assert stamps.ts2 == {registry.noa.pk: read.created_at}
     assert [(each.copies, each.failed) for each in stamps.channels] == [(4, 1), (1, 0)]
     assert recipients.frozen(test).get(channel="gts").participant.agency == registry.noa

@@ -4,7 +4,11 @@ import json
 import logging
 import os
 import socket
+import subprocess
+import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from threading import Event, Thread
 from typing import Any
@@ -20,6 +24,7 @@ from common.errors import InputError
 from contacts.models import Agency
 from dissemination.health import health
 from dissemination.sweeper import Sweeper
+from exercises.models import CommunicationTest
 from twp_portal.celery import app
 from twp_portal.demo import seed
 
@@ -30,7 +35,8 @@ def serve(listener: socket.socket, folder: Path) -> None:
     accounts = _accounts(folder / "accounts.json")
     seed.point_webhooks_at(os.environ["TWP_DEMO_WEBHOOK"])
 
-    from twp_portal.wsgi import application
+    with _past_year():
+        from twp_portal.wsgi import application
 
     worker = app.WorkController(without_heartbeat=True, without_mingle=True, without_gossip=True)
     Thread(target=worker.start, name="worker", daemon=True).start()
@@ -56,6 +62,20 @@ def _accounts(path: Path) -> seed.Accounts:
             )
     accounts: seed.Accounts = json.loads(path.read_text())
     return accounts
+
+
+@contextmanager
+def _past_year() -> Iterator[None]:
+    """At the first start, make up the calendar's past while the portal warms up."""
+    if CommunicationTest.objects.exists():
+        yield
+        return
+    with subprocess.Popen([sys.executable, "-P", "-m", "twp_portal.demo.past_year"]) as process:
+        try:
+            yield
+            process.wait()
+        finally:
+            process.kill()
 
 
 def _await_health() -> None:

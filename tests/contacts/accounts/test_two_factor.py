@@ -24,7 +24,7 @@ def enter(client, code):
 
 
 def test_operators_the_secretariat_and_administrators_must_set_it_up(registry, admin_client):
-    assert page_client(registry.operator).post("/events/new/test/").url == SET_UP
+    assert page_client(registry.operator).post("/status/test/").url == SET_UP
     assert page_client(registry.operator).get("/account/tokens/").url == SET_UP
     assert page_client(registry.secretariat).get("/").url == SET_UP
     assert admin_client.get("/admin/").url == SET_UP
