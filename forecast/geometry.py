@@ -39,3 +39,11 @@ def distances_km(lat: float | Floats, lon: float | Floats, lats: Floats, lons: F
     )
     km: Floats = 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.clip(haversine, 0, 1)))
     return km
+
+
+def bearings(lat: float, lon: float, lats: Floats, lons: Floats) -> Floats:
+    """Return the directions in which great circles set out, in radians clockwise from north."""
+    here, there, apart = math.radians(lat), np.radians(lats), np.radians(lons - lon)
+    north = math.cos(here) * np.sin(there) - math.sin(here) * np.cos(there) * np.cos(apart)
+    radians: Floats = np.arctan2(np.cos(there) * np.sin(apart), north)
+    return radians

@@ -1,20 +1,17 @@
 """Spreads a wavefront over a grid: Dijkstra's shortest paths, compiled by numba."""
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from forecast.compiling import compiled
 from forecast.geometry import KM_PER_DEGREE, Floats
 from forecast.grids import Grid
 from forecast.sea_mask import PER_DEGREE, Integers
 from forecast.stencils import Stencils, stencils
 
 Seconds = NDArray[np.float32]
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def spread(grid: Grid, seconds: Seconds, until: Integers | None = None) -> None:
@@ -28,14 +25,7 @@ def spread(grid: Grid, seconds: Seconds, until: Integers | None = None) -> None:
     _dijkstra(seconds, grid.slowness, grid.latitudes, step_km, stencils(), goals)
 
 
-def _compiled(function: _Function) -> _Function:
-    try:
-        return cast(_Function, numba.njit(nogil=True, cache=True)(function))
-    except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        return cast(_Function, numba.njit(nogil=True)(function))
-
-
-@_compiled
+@compiled
 def _dijkstra(
     seconds: Seconds,
     slowness: NDArray[np.float32],
@@ -91,14 +81,14 @@ def _dijkstra(
                 _rise(heap, keys, slots, slots[neighbour], neighbour, arrival)
 
 
-@_compiled
+@compiled
 def _wrapped(column: int, width: int) -> int:
     if column < 0:
         return column + width
     return column - width if column >= width else column
 
 
-@_compiled
+@compiled
 def _rise(
     heap: Integers, keys: Seconds, slots: Integers, slot: int, node: int, key: np.float32
 ) -> None:
@@ -110,7 +100,7 @@ def _rise(
     heap[slot], keys[slot], slots[node] = node, key, slot
 
 
-@_compiled
+@compiled
 def _sink(heap: Integers, keys: Seconds, slots: Integers, size: int) -> None:
     """Replace the top of the heap with the node that has just fallen off its end."""
     node, key = heap[size + 1], keys[size + 1]

@@ -1,0 +1,66 @@
+"""What the model is asked and what it answers. This module loads no heavy library."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from forecast.waves.rasters import Raster
+
+THREAT_THRESHOLD_M = 0.5  # The IOTWMS's, at the shore.
+
+Place = tuple[float, float]  # Latitude and longitude.
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """Degrees, as Aki and Richards define them: the fault dips to the right of its strike."""
+
+    strike: float
+    dip: float
+    rake: float
+
+    def __str__(self) -> str:
+        return f"strike {self.strike:g}°, dip {self.dip:g}°, rake {self.rake:g}°"
+
+
+@dataclass(frozen=True)
+class Quake:
+    latitude: float
+    longitude: float
+    depth_km: float
+    magnitude: float
+    mechanism: Mechanism | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Heights:
+    """The fields of the IOTWMS Service Definition. Each is None where there is none.
+
+    Amplitudes and the depth are metres. Times are whole minutes after the origin.
+    """
+
+    max_beach: float | None = None  # The highest crest, at a depth of 1 m.
+    max_deep: float | None = None  # The highest crest offshore,
+    depth: float | None = None  # and the depth there.
+    t1: int | None = None  # The first wave, crest or trough.
+    t2: int | None = None  # The first crest or trough beyond the threat threshold.
+    t3: int | None = None  # The highest crest.
+    t4: int | None = None  # The last crest above the threshold.
+    ongoing: bool = False  # The run ended among such crests, so the true T4 may be later.
+
+
+@dataclass(frozen=True)
+class Order:
+    quake: Quake
+    places: Sequence[Place]
+    threshold_m: float = THREAT_THRESHOLD_M
+    surveys: Sequence[tuple[str, "Raster"]] = ()  # Named, and the best last.
+
+
+@dataclass(frozen=True)
+class Simulation:
+    heights: list[Heights]  # In the order of the places.
+    peaks: "Raster | None"  # The highest crest at sea. None if no place is reached.
+    source: str
+    depths: str
