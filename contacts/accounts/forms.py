@@ -42,7 +42,6 @@ class AcceptanceForm(forms.Form):
     )
     password = forms.CharField(
         strip=False,
-        validators=[validate_password],
         help_text="At least 12 characters. A few unrelated words make a good one.",
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
@@ -51,6 +50,19 @@ class AcceptanceForm(forms.Form):
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
+
+    def __init__(self, email: str, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.email = email
+
+    def clean_password(self) -> str:
+        password: str = self.cleaned_data["password"]
+        names = {
+            name: self.cleaned_data.get(name, "")
+            for name in ("username", "first_name", "last_name")
+        }
+        validate_password(password, User(email=self.email, **names))
+        return password
 
     def clean(self) -> None:
         password, again = self.cleaned_data.get("password"), self.cleaned_data.pop("again", None)

@@ -24,7 +24,7 @@ def accept(request: HttpRequest, secret: str) -> HttpResponse:
     if invitation is None:
         context = {"reason": invitations.DEAD}
         return render(request, "accounts/no_invitation.html", context, status=HTTPStatus.NOT_FOUND)
-    form = AcceptanceForm(request.POST or None)
+    form = AcceptanceForm(invitation.email, request.POST or None)
     if form.is_valid():
         try:
             person = invitations.accept(secret, **form.cleaned_data)

@@ -40,6 +40,8 @@ def test_an_invitation_makes_one_account_with_the_role_that_it_names(registry, l
         ({"username": "GREEK"}, "is taken"),
         ({"username": "viewer@people.example"}, "Use only"),
         ({"password": "short", "again": "short"}, "too short"),
+        ({"password": MAILBOX, "again": MAILBOX}, "too similar to the"),
+        (dict.fromkeys(["username", "password", "again"], "night.shift.two"), "to the username"),
         ({"again": "something else"}, "differ"),
     ],
 )

@@ -149,3 +149,10 @@ def test_an_old_password_is_mentioned_once_a_year_and_never_blocks(registry, tim
     time_machine.move_to(timezone.now() + timedelta(days=366))
     send_reminders()
     assert sum("year old" in each.subject for each in notices_to("greek@people.example")) == 2
+
+
+def test_a_password_cannot_be_changed_to_the_mailbox(registry):
+    mailbox = registry.greek.email
+    change = {"oldpassword": PASSWORD, "password1": mailbox, "password2": mailbox}
+
+    assert "too similar" in sign_in("greek").post("/account/password/", change).text
