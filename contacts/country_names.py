@@ -19,7 +19,15 @@ _EXCEPTIONS = {
     "TR": "Turkey",
     "VA": "Vatican City",
 }
-_EVERYDAY_NAMES = {"uk": "GB", "great britain": "GB", "ivory coast": "CI"}
+_EVERYDAY_NAMES = {
+    "uk": "GB",
+    "u k": "GB",
+    "great britain": "GB",
+    "u s": "US",
+    "u s a": "US",
+    "el": "GR",  # The European Union's code.
+    "ivory coast": "CI",
+}
 
 
 def country_name(code: str) -> str:

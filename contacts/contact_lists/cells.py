@@ -14,11 +14,12 @@ from contacts.contact_lists.listing import FUNCTIONS, LOWEST_RANK, NO_FUNCTION, 
 
 _LONGEST_ADDRESS = 254
 _NUMBERED = (Channel.FAX, Channel.SMS, Channel.VOICE)
-# In order, because "fax phone" is a fax and "mobile phone" takes SMS.
+# In order, because "fax phone" is a fax and "mobile phone" takes SMS, unless it says voice.
+_MOBILE = r"mobiles?|cell(ular|phones?)?|gsm"
 _CHANNEL_WORDS = {
     Channel.FAX: r"(tele)?fax(es)?|facsimile|telecopie",
     Channel.EMAIL: r"e ?mails?|mail|courriel",
-    Channel.SMS: r"sms|text",
+    Channel.SMS: rf"sms|text|^(?!.*voice).*\b({_MOBILE})",
     Channel.VOICE: r"voice|(tele)?phones?|tel",
     Channel.GTS: r"gts",
     Channel.AFTN: r"aftn",
@@ -34,6 +35,8 @@ _FUNCTION_NAMES = {plain(label): field for field, label in FUNCTIONS.items()} | 
     "cpa": "is_civil_protection",
 }
 _NOTHING = re.compile(r"[-–—/.?\s]*|n[/.]?a\.?|none|nil|null|tb[acd]", re.IGNORECASE)
+_YES = re.compile(r"y|yes|oui|true|x|1|[✓✔]", re.IGNORECASE)
+_NO = re.compile(r"n|no|non|false|0", re.IGNORECASE)
 PRIMARY = re.compile(r"\b(primary|main|first|principal)\b")
 ALTERNATE = re.compile(r"\b(alt|alternate|alternative|secondary|second|back ?up) ?(\d{1,4})?\b")
 
@@ -49,6 +52,17 @@ def channel_named(text: str) -> Channel | None:
         if re.search(rf"\b({pattern})\d*\b", words):
             return channel
     return None
+
+
+def names_a_mobile(words: str) -> bool:
+    """It names the device, and does not say what it is for."""
+    return bool(re.search(rf"\b({_MOBILE})\d*\b", words)) and "sms" not in words
+
+
+def yes_or_no(text: str) -> bool | None:
+    if _YES.fullmatch(text):
+        return True
+    return False if _NO.fullmatch(text) else None
 
 
 def parse_channel(text: str) -> Channel:

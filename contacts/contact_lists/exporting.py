@@ -1,5 +1,6 @@
 """The contact list, as far as a user may see it."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -42,7 +43,7 @@ def export(user: User, layout: Layout, ending: str) -> Export:
         content = render_pdf(f"contacts/contact_lists/print_{layout}.html", context)
         result = Export(name, content, "application/pdf")
     else:
-        sheet = _table_one(holdings) if layout == Layout.TABLE_ONE else _plain(holdings)
+        sheet = table_one_sheet(holdings) if layout == Layout.TABLE_ONE else _plain(holdings)
         result = Export(name, write_tables([sheet], Format(ending)), Format(ending).media_type)
     audit.record(user, "contact_list.exported", name, detail=f"Agencies: {len(holdings)}.")
     return result
@@ -62,24 +63,25 @@ def _plain(holdings: Sequence[Holding]) -> Sheet:
     return Sheet(_SHEET, rows)
 
 
-def _table_one(holdings: Sequence[Holding]) -> Sheet:
+def table_one_sheet(holdings: Sequence[Holding]) -> Sheet:
     columns = list(_address_columns(holdings))
     upper = ["Country", "Institute", "TWFP contact info", "", "", ""]
-    upper += [f"{channel.label} message" if rank == 1 else "" for channel, rank in columns]
-    lower = ["", "", *CONTACT_HEADINGS.values(), *(_rank_heading(rank) for _, rank in columns)]
+    upper += [
+        f"{channel.label} message" if (rank, tie) == (1, 0) else ""
+        for channel, rank, tie in columns
+    ]
+    lower = ["", "", *CONTACT_HEADINGS.values(), *(_rank_heading(rank) for _, rank, _ in columns)]
     rows = [[*upper, "Full name", "Functions"], [*lower, "", ""]]
     above = ""
     for holding in holdings:
         agency, country = holding.agency, _country(holding)
-        cells: dict[tuple[str, int], list[str]] = {}
-        for address in holding.addresses:
-            cells.setdefault((address.channel, address.rank), []).append(address.value)
+        cells = _by_column(holding)
         rows.append(
             [
                 "" if country == above else country,
                 agency.acronym,
                 *(getattr(holding.contact, name, "") for name in CONTACT_HEADINGS),
-                *("\n".join(cells.get(column, ())) for column in columns),
+                *(cells.get(column, "") for column in columns),
                 agency.name,
                 ", ".join(agency.functions) or NO_FUNCTION,
             ]
@@ -88,13 +90,24 @@ def _table_one(holdings: Sequence[Holding]) -> Sheet:
     return Sheet(_SHEET, rows, header_rows=2)
 
 
-def _address_columns(holdings: Sequence[Holding]) -> Iterator[tuple[Channel, int]]:
+def _by_column(holding: Holding) -> dict[tuple[str, int, int], str]:
+    """Addresses of equal rank get a column each: in one cell they would be read as in order."""
+    ties: Counter[tuple[str, int]] = Counter()
+    cells = {}
+    for address in holding.addresses:
+        place = address.channel, address.rank
+        cells[*place, ties[place]] = address.value
+        ties[place] += 1
+    return cells
+
+
+def _address_columns(holdings: Sequence[Holding]) -> Iterator[tuple[Channel, int, int]]:
     """The manual's six, and one for every other channel and rank that is in use."""
-    used = {(address.channel, address.rank) for h in holdings for address in h.addresses}
-    used |= {(channel, 2) for channel in _STANDARD_CHANNELS}
+    used = {column for holding in holdings for column in _by_column(holding)}
+    used |= {(channel, 2, 0) for channel in _STANDARD_CHANNELS}
     for channel in dict.fromkeys([*_STANDARD_CHANNELS, *Channel]):
-        if ranks := {rank for each, rank in used if each == channel}:
-            yield from ((channel, rank) for rank in sorted(ranks | {1}))
+        if places := {(rank, tie) for each, rank, tie in used if each == channel}:
+            yield from ((channel, *place) for place in sorted(places | {(1, 0)}))
 
 
 def _rank_heading(rank: int) -> str:

@@ -1,7 +1,7 @@
 """What a contact list says, whatever its layout."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from anyascii import anyascii
 
@@ -36,6 +36,8 @@ class ListedAddress:
     channel: str
     value: str
     rank: int | None
+    follows: bool = False
+    """It stands after another in its cell, and so comes after it."""
 
 
 @dataclass
@@ -47,8 +49,21 @@ class ListedAgency:
     name: str = ""
     functions: set[str] | None = None
     """Keys of ``FUNCTIONS``, or None if the file does not say."""
+    has_gts: bool = False
     contact: dict[str, str] = field(default_factory=dict)
     addresses: dict[tuple[str, str], ListedAddress] = field(default_factory=dict)
+
+    def spread_ranks(self) -> None:
+        """Give each address of a shared cell a rank of its own, and move later ones down."""
+        stated = [(each.rank, each) for each in self.addresses.values() if each.rank]
+        last: dict[str, tuple[int, int]] = {}
+        for typed, address in sorted(stated, key=lambda pair: (pair[0], pair[1].follows)):
+            last_typed, rank = last.get(address.channel, (0, 0))
+            if address.follows or typed != last_typed:
+                rank = max(typed, rank + 1)
+            last[address.channel] = typed, rank
+            if rank != typed:
+                self.addresses[address.channel, address.value] = replace(address, rank=rank)
 
     def ranked(self) -> list[tuple[ListedAddress, int]]:
         """An address with no rank of its own follows the others of its channel."""

@@ -148,8 +148,15 @@ class _Index:
 
     def add(self, listed: ListedAgency, country: Country | None) -> Holding:
         acronym, name = _acronym_and_name(listed.label)
-        if not acronym or (listed.country, "acronym", _key(acronym)) in self._entries:
-            raise InputError(f"Give {quoted(listed.label)} an acronym of its own, in brackets.")
+        if not acronym:
+            raise InputError(f"Give {quoted(listed.label)} an acronym, in brackets.")
+        if namesakes := self._entries.get((listed.country, "acronym", _key(acronym))):
+            known = namesakes[0].agency
+            raise InputError(
+                f"Is {quoted(listed.label)} the same agency as {known.acronym}, "
+                f"{quoted(known.name)}? If so, write {known.acronym}. If it is another agency, "
+                "add its own acronym in brackets."
+            )
         agency = Agency(country=country, acronym=acronym, name=listed.name or name)
         for function in {"is_twfp"} if listed.functions is None else listed.functions:
             setattr(agency, function, True)
@@ -187,6 +194,9 @@ def _plan_agency(holding: Holding, listed: ListedAgency, providers: list[Provide
         if function in (listed.functions or ()) and not getattr(agency, function):
             plan.agency_changes.append(Change("Function", "", label))
             setattr(agency, function, True)
+    if listed.has_gts and not agency.has_gts:
+        plan.agency_changes.append(Change("Connected to the GTS", "No", "Yes"))
+        agency.has_gts = True
 
     contact = holding.contact or ContactPerson(agency=agency, function=holding.contact_function)
     for name, value in listed.contact.items():

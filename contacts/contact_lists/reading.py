@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import NamedTuple
 
 from common.errors import InputError
 from common.files import MEGABYTE
@@ -32,6 +33,15 @@ _PLAIN_COLUMNS = (
 _LONGEST = {"agency": 200, "full name": 200, "contact's name": 120, "postal address": 400}
 
 
+class _Typed(NamedTuple):
+    """An address as it is written."""
+
+    channel: str
+    address: str
+    rank: str
+    follows: bool
+
+
 def read_contacts(data: bytes, country_names: Mapping[str, str] | None = None) -> ContactList:
     """A cell that cannot be read is a problem, and the rest of the file is still read."""
     if len(data) > MAX_BYTES:
@@ -46,6 +56,8 @@ def read_contacts(data: bytes, country_names: Mapping[str, str] | None = None) -
     _check_count(sum(len(reader.typed_addresses(row)) for row in table.rows), "addresses")
     for row in table.rows:
         reader.read(row)
+    for agency in reader.agencies.values():
+        agency.spread_ranks()
     notes = [*_unread_columns(table), *reader.notes]
     return ContactList(list(reader.agencies.values()), reader.problems, notes)
 
@@ -55,7 +67,7 @@ def _find_table(data: bytes) -> Table:
     try:
         return find_table(source, _PLAIN_COLUMNS)
     except MissingColumnsError as error:
-        if table := source.search(table_one.find):
+        if table := source.search(table_one.find) or source.search(table_one.find_unranked):
             return table
         raise InputError(
             f"{error} Or lay it out as Table 1, with Primary and Alternate under each of "
@@ -97,18 +109,19 @@ class _Reader:
                 self._read_details(row, agency)
             if not self.columns and cells.is_blank(row["address"]) and row["channel"]:
                 raise InputError("The address is missing.")
-            for channel, typed, rank in self.typed_addresses(row):
+            for typed in self.typed_addresses(row):
                 with self._reporting(row):
-                    self._add(row, agency, cells.parse_channel(channel), typed, rank)
+                    self._add(row, agency, typed)
 
-    def typed_addresses(self, row: Row) -> list[tuple[str, str, str]]:
-        """Each with its channel and its rank, as they are written."""
+    def typed_addresses(self, row: Row) -> list[_Typed]:
         found = [(channel.value, row.at(n), str(rank)) for channel, rank, n in self.columns]
         return [
-            (channel, typed, rank)
+            _Typed(channel, typed, rank, follows=n > 0)
             for channel, cell, rank in found or [(row["channel"], row["address"], row["rank"])]
             if cell
-            for typed in cells.split_addresses(cells.channel_named(channel[:60]), cell)
+            for n, typed in enumerate(
+                cells.split_addresses(cells.channel_named(channel[:60]), cell)
+            )
         ]
 
     @contextmanager
@@ -149,9 +162,14 @@ class _Reader:
                 earlier = agency.contact.get(field, "")
                 agency.contact[field] = _agreed(earlier, value, f"contact's {heading.lower()}")
 
-    def _add(self, row: Row, agency: ListedAgency, channel: Channel, typed: str, rank: str) -> None:
-        value = cells.parse_address(channel, typed, agency.country)
-        address = ListedAddress(row.line, channel.value, value, cells.parse_rank(rank))
+    def _add(self, row: Row, agency: ListedAgency, typed: _Typed) -> None:
+        channel = cells.parse_channel(typed.channel)
+        if channel == Channel.GTS and (has_gts := cells.yes_or_no(typed.address)) is not None:
+            agency.has_gts |= has_gts
+            return
+        value = cells.parse_address(channel, typed.address, agency.country)
+        rank = cells.parse_rank(typed.rank)
+        address = ListedAddress(row.line, channel.value, value, rank, typed.follows)
         if agency.addresses.setdefault((channel.value, value), address) is not address:
             self.notes.append(f"Row {row.line}: {value} is listed again. Its first rank is kept.")
 

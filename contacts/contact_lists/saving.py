@@ -28,7 +28,8 @@ def save_plan(plan: Plan, user: User, reason: str) -> None:
 
     changed = plan.changed
     Country.objects.bulk_create(plan.new_countries)
-    save(Agency, [e.agency for e in changed if e.is_new or e.agency_changes], ["name", *FUNCTIONS])
+    agencies = [each.agency for each in changed if each.is_new or each.agency_changes]
+    save(Agency, agencies, ["name", "has_gts", *FUNCTIONS])
     save(ContactPerson, [each.contact for each in changed if each.contact], [*CONTACT_HEADINGS])
 
     placed = [placed for each in changed for placed in each.addresses]

@@ -69,7 +69,7 @@ def fingerprint(data: bytes) -> str:
     """Changes with the file, and with anything in the registry on which its import depends."""
     watched: dict[type[Model], tuple[str, ...]] = {
         Country: ("name",),
-        Agency: ("country", "acronym", "name", *FUNCTIONS),
+        Agency: ("country", "acronym", "name", "has_gts", *FUNCTIONS),
         Address: ("agency", "channel", "value", "rank"),
         ContactPerson: ("agency", "function", *CONTACT_HEADINGS),
         Subscription: ("agency", "provider"),

@@ -11,7 +11,7 @@ from common.tables import Row, Table
 from common.tables.rows import Record
 from common.tables.sources import ROWS_ABOVE_HEADER, table_under
 from contacts.channels import Channel
-from contacts.contact_lists.cells import ALTERNATE, PRIMARY, channel_named
+from contacts.contact_lists.cells import ALTERNATE, PRIMARY, channel_named, names_a_mobile
 from contacts.contact_lists.listing import plain
 
 _AGENCY = r"(institutes?|institutions?|agency|agencies|organi[sz]ations?|acronym)"
@@ -29,28 +29,69 @@ _HEADINGS = {
     "contact_fax": r"(twfp )?(contact )?(tele)?fax( number| no)?",
 }
 _LONGEST_HEADING = 60
+_OFFICER = re.compile(rf"{_HEADINGS['contact_name']}|.*\b(contact (info\w*|details)|officer)")
+_ALL_HOURS = re.compile(r"\b(24 ?(h|hrs?|hours?)( 7)?|24( | ?x ?)7|h ?24|7 24)\b")
+_FILLER = re.compile(r"e|duty|messages?|numbers?|no|address(es)?|has|connection|web|hooks?|wis|2")
 
 
 def find(records: Iterator[Record]) -> Table | None:
     """An address column has a key like "fax 2 7": its channel, its rank and its position."""
-    above = Record(0, ())
-    for record in islice(records, ROWS_ABOVE_HEADER):
-        # The plain table has the words "primary" and "fax" too, but beside its addresses.
-        has_address = any(re.search(r"@|\d{5}|\d[\d ]{7}", cell) for cell in record.cells)
-        if sum(map(bool, record.cells)) > 1 and not has_address:
-            lower = [plain(cell[:_LONGEST_HEADING]) for cell in record.cells]
-            if any(_is_ranked(heading) for heading in lower):
-                header = _header(above, record, lower)
-                if address_columns(header):
-                    _refuse_unplaced(header, lower)
-                    return _with_names(table_under(header, records, above, record))
-        above = record
+    for above, record, lower in _candidates(records):
+        if any(_is_ranked(heading) for heading in lower):
+            header = _header(above, record, lower)
+            if address_columns(header):
+                _refuse_unplaced(header, lower)
+                return _with_names(table_under(header, records, above, record))
+    return None
+
+
+def find_unranked(records: Iterator[Record]) -> Table | None:
+    """One column for each channel. Try it last, since Table 1's upper row looks the same."""
+    for above, record, lower in _candidates(records):
+        if {"both", "country"} & set(map(_key, lower)) and any(map(_is_bare, lower)):
+            header = _header(above, record, lower)
+            for key in ("contact_email", "contact_fax"):
+                if (n := header.positions.get(key)) is not None and _is_bare(lower[n]):
+                    raise InputError(
+                        f"The column {quoted(header.at(n))} on line {header.line} could be the "
+                        "officer's own or the duty desk's. Put “Contact” or “Duty” before it."
+                    )
+            if address_columns(header):
+                return _with_names(table_under(header, records, above, record))
     return None
 
 
 def address_columns(header: Row) -> list[tuple[Channel, int, int]]:
     keys = (key.split() for key in header.positions if " " in key)
     return [(Channel(channel), int(rank), int(position)) for channel, rank, position in keys]
+
+
+def _candidates(records: Iterator[Record]) -> Iterator[tuple[Record, Record, list[str]]]:
+    """Rows that could be a header, each after the row above it and with its headings."""
+    above = Record(0, ())
+    for record in islice(records, ROWS_ABOVE_HEADER):
+        # The plain table has the words "primary" and "fax" too, but beside its addresses.
+        has_address = any(re.search(r"@|\d{5}|\d[\d ]{7}", cell) for cell in record.cells)
+        if sum(map(bool, record.cells)) > 1 and not has_address:
+            yield above, record, [_heading(cell) for cell in record.cells]
+        above = record
+
+
+def _heading(cell: str) -> str:
+    """The 24/7 of "Phone (24/7)" is no rank: it says that the number is the duty desk's."""
+    words, is_duty = _ALL_HOURS.subn("", plain(cell[:_LONGEST_HEADING]))
+    return plain(f"duty {words}" if is_duty and channel_named(words) else words)
+
+
+def _key(heading: str) -> str:
+    return next((key for key, pattern in _HEADINGS.items() if re.fullmatch(pattern, heading)), "")
+
+
+def _is_bare(heading: str) -> bool:
+    """It names a channel and no more, as "Fax number" does and "Fax tested" does not."""
+    return bool(channel_named(heading)) and all(
+        channel_named(word) or _FILLER.fullmatch(word) for word in heading.split()
+    )
 
 
 def _is_ranked(heading: str) -> bool:
@@ -68,20 +109,12 @@ def _header(above: Record, record: Record, lower: list[str]) -> Row:
     lower = lower + [""] * (width - len(lower))
     # One cell alone is a title, unless it heads the only channel.
     is_title = sum(map(bool, above.cells)) < 2 and bool(above.at(0))
-    upper = ["" if is_title else plain(above.at(n)[:_LONGEST_HEADING]) for n in range(width)]
+    upper = ["" if is_title else _heading(above.at(n)) for n in range(width)]
     positions: dict[str, int] = {}
     ranks: Counter[Channel] = Counter()
-    for n, group in enumerate(_groups(upper, lower)):
+    for n, channel in enumerate(_channels(upper, lower)):
         heading = lower[n] or upper[n]
-        key = next((k for k, pattern in _HEADINGS.items() if re.fullmatch(pattern, heading)), "")
-        named = channel_named(heading)
-        if _is_ranked(heading):
-            channel = named or group
-        elif key or named == Channel.VOICE:
-            # An officer's own e-mail, fax and telephone must never be taken for the duty desk's.
-            channel = named if named == group and heading != upper[n] else None
-        else:
-            channel = named if named == group or len(heading.split()) == 1 else None
+        key = _key(heading)
         if channel:
             ranks[channel] = _rank(heading, ranks[channel])
             key = f"{channel} {ranks[channel]} {n}"
@@ -94,6 +127,32 @@ def _header(above: Record, record: Record, lower: list[str]) -> Row:
             positions[key] = n
     cells = tuple(record.at(n) or (upper[n] and above.at(n)) for n in range(width))
     return Row(record.line, cells, positions)
+
+
+def _channels(upper: Sequence[str], lower: Sequence[str]) -> Iterator[Channel | None]:
+    """For each column, the channel whose addresses for bulletins it holds."""
+    groups = _groups(upper, lower)
+    has_officer = any(_OFFICER.fullmatch(heading) for heading in (*upper, *lower))
+    with_primary = {
+        channel_named(heading) or group
+        for heading, group in zip(lower, groups, strict=True)
+        if PRIMARY.search(heading) or _number(heading) == 1 or heading.startswith("duty ")
+    }
+    for n, group in enumerate(groups):
+        heading = lower[n] or upper[n]
+        is_mobile = names_a_mobile(heading)
+        named = group if is_mobile and group == Channel.VOICE else channel_named(heading)
+        if _is_ranked(heading):
+            yield named or group
+        elif _is_bare(heading) and heading.startswith("duty "):
+            yield named
+        elif _key(heading) or named == Channel.VOICE or is_mobile:
+            # An officer's own e-mail, fax and telephones must never be taken for the duty desk's.
+            is_grouped = named == group and heading != upper[n]
+            is_alone = _is_bare(heading) and not has_officer and named not in with_primary
+            yield named if is_grouped or is_alone else None
+        else:
+            yield named if named == group or _is_bare(heading) else None
 
 
 def _refuse_unplaced(header: Row, lower: Sequence[str]) -> None:

@@ -11,6 +11,7 @@ from contacts.contact_lists.exporting import Layout, export
 from contacts.contact_lists.reports import report_on
 from contacts.models import Address, Agency, ContactPerson, Country
 from tests.contacts.contact_lists.test_importing import run
+from tests.pdfs import require_pango
 
 AWKWARD = [
     ("email", "third@noa.example", 4),
@@ -88,3 +89,22 @@ def test_the_pdf_holds_every_address_that_the_user_may_see(awkward, layout):
     text = "".join(PdfReader(io.BytesIO(data)).pages[0].extract_text().split())
     assert [a.value for a in awkward.noa.addresses.all() if a.value not in text] == []
     assert "cenalt" not in text
+
+
+def test_table_one_gives_back_addresses_of_equal_rank(registry):
+    registry.noa.addresses.update(rank=1)
+
+    data = export(registry.greek, Layout.TABLE_ONE, "csv").content
+
+    assert [address["rank"] for address in report_on(data)["addresses"]] == [1, 1, 1]
+
+
+def test_the_pdf_breaks_a_long_mailbox_between_its_words(registry):
+    require_pango()
+    words = ["seismological", "observatory", "geodynamics", "institute", "example"]
+    registry.noa.addresses.create(channel="email", value="{}.{}@{}-{}.{}".format(*words), rank=3)
+
+    data = export(registry.greek, Layout.TABLE_ONE, "pdf").content
+
+    text = PdfReader(io.BytesIO(data)).pages[0].extract_text()
+    assert [word for word in words if word not in text] == []

@@ -129,3 +129,20 @@ def test_only_the_file_that_was_previewed_is_imported(registry):
 def test_only_the_secretariat_imports(registry):
     with pytest.raises(PermissionDenied):
         importing.confirm(listing("GR,A,gts,ZZZZ,1"), registry.greek, file_name="", fingerprint="")
+
+
+def test_yes_in_a_gts_column_means_that_the_agency_is_connected(registry):
+    data = b"Country,Agency,Email,GTS\nGR,NOA,duty@noa.example,Yes\nFR,CENALT,,No"
+
+    run(data, registry.secretariat)
+
+    assert list(Agency.objects.filter(has_gts=True)) == [registry.noa]
+    assert importing.preview(data, registry.secretariat).plan.changed == []
+
+
+def test_a_name_whose_initials_are_taken_brings_the_question_whether_it_is_that_agency(registry):
+    data = listing("GR,National Observatory of Athens,email,new@noa.example,1")
+
+    [problem] = importing.preview(data, registry.secretariat).plan.problems
+
+    assert "the same agency as NOA, 'Agency NOA'? If so, write NOA." in problem.message

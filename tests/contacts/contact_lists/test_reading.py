@@ -113,6 +113,41 @@ def test_a_row_that_cannot_be_read_is_a_problem_and_the_rest_is_read(row, cause)
     assert [address["agency"] for address in report["addresses"]] == ["MET"]
 
 
+@pytest.mark.parametrize(
+    ("heading", "channel"),
+    [
+        ("Phone 24h", "voice"),
+        ("Phone (24/7)", "voice"),
+        ("Telephone number", "voice"),
+        ("Mobile phone", "sms"),
+        ("Mobile 1", "sms"),
+    ],
+)
+def test_one_column_for_each_channel_needs_no_ranks(heading, channel):
+    text = f"Country,Agency,Fax,Email,{heading}\nU.K.,A,020 7946 0001,a@a.example,07700 900123"
+    assert addresses(text) == [
+        ("GB", "A", "fax", "+442079460001", 1),
+        ("GB", "A", "email", "a@a.example", 1),
+        ("GB", "A", channel, "+447700900123", 1),
+    ]
+
+
+def test_beside_an_officer_only_the_duty_desks_columns_get_bulletins():
+    header = "Country,Agency,Contact,Contact e-mail,Mobile,Duty e-mail"
+    text = f"{header}\nEL,A,B,b@a.example,+447700900123,a@a.example"
+    assert addresses(text) == [("GR", "A", "email", "a@a.example", 1)]
+
+
+@pytest.mark.parametrize(("typed", "channel"), [("Mobile", "sms"), ("Mobile (voice)", "voice")])
+def test_a_mobile_takes_sms_unless_it_says_voice(typed, channel):
+    assert addresses(f"{PLAIN}GB;A;{typed};07700 900123;1")[0][2] == channel
+
+
+def test_mailboxes_in_one_cell_are_ranked_in_order_ahead_of_the_alternate():
+    text = "Country;Agency;E-mail 1;E-mail 2\nGR;A;a@a.example, b@a.example;c@a.example"
+    assert [(row[3][0], row[4]) for row in addresses(text)] == [("a", 1), ("b", 2), ("c", 3)]
+
+
 def test_an_unknown_country_does_not_give_its_institutes_to_the_one_above():
     report = report_on(LAYOUTS["names headed above"].encode() + f"\nOz;A;{MET}\n;B;{MET}".encode())
     assert [problem["row"] for problem in report["problems"]] == [6, 7]
@@ -133,13 +168,14 @@ def test_a_column_that_is_not_read_is_named():
     ("text", "cause"),
     [
         (PLAIN, "no contacts"),
+        ("Country,Agency,Name,Email\nGR,A,B,b@a.example", "officer's own or the duty desk's"),
         ("country,agency,address\nGR,A,a@a.example", "no column for channel.*Table 1"),
         (PLAIN + "GR;A;gts;ZZZZ;1\n" * 20_001, "too many rows: 20,001"),
         (PLAIN + f"GR;A;gts;{'ZZZZ,' * 7000};1\n" * 3, "too many addresses: 21,000"),
         (";;;Fax\nCountry;Agency;Alternate;Primary\nGR;A;1;2", "Column 3.*no channel"),
         (PLAIN + " " * 5_000_000, "5 MB"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_file_that_is_no_list_or_too_long_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
