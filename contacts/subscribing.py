@@ -4,17 +4,26 @@ from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import Q, QuerySet
 
 from common import audit
 from common.errors import InputError, RuleError
 from contacts import notices
-from contacts.models import Agency, Country, Provider, Subscription, User
+from contacts.coasts import countries_by_stretch
+from contacts.models import Agency, Country, Provider, Region, Subscription, User
 
 Pair = tuple[Agency, Provider]
 
 
 class LastSubscriptionError(RuleError):
-    """The change would cut a country off, and the caller has not said that this is meant."""
+    """The change would cut off a country or a focal point, and the caller has not accepted that."""
+
+    def __init__(self, who: str) -> None:
+        super().__init__(
+            f"After this change {who} would receive no tsunami bulletin for the region, "
+            "not even in a real emergency. Nothing has been changed."
+        )
+        self.who = who
 
 
 @transaction.atomic
@@ -38,15 +47,20 @@ def change(
     started = [pair for pair in start if _start(*pair, user, "Subscribed")]
     ended = [pair for pair in end if _end(*pair, user)]
     cut_off = was_reached and not is_reached(country)
-    if cut_off and not accept_none:
-        raise LastSubscriptionError(
-            f"After this change no agency of {country} would receive any tsunami bulletin, "
-            "not even in a real emergency. Nothing has been changed."
-        )
+    left_out = {
+        agency
+        for agency, _ in ended
+        if agency.warns_its_country and not in_own_region().filter(agency=agency).exists()
+    }
+    if (cut_off or left_out) and not accept_none:
+        names = " and ".join(sorted(agency.acronym for agency in left_out))
+        raise LastSubscriptionError(str(country) if cut_off else names)
     for pair in started:
         _announce(*pair, user, started=True)
-    for pair in ended:
-        _announce(*pair, user, started=False, cut_off=cut_off)
+    for agency, provider in ended:
+        _announce(
+            agency, provider, user, started=False, cut_off=cut_off, left_out=agency in left_out
+        )
     return len(started) + len(ended)
 
 
@@ -66,9 +80,18 @@ def follow_country(agency: Agency, user: User) -> list[Provider]:
     return followed
 
 
+def in_own_region() -> QuerySet[Subscription]:
+    """All but those of a NEAM country to another region's provider, which never warns its coast.
+
+    The portal knows no other region's coasts, so elsewhere every subscription counts.
+    """
+    of_neam = Q(agency__country__in=set(countries_by_stretch().values()))
+    return Subscription.objects.filter(~of_neam | Q(provider__region=Region.NEAMTWS))
+
+
 def is_reached(country: Country) -> bool:
     """A subscription counts only if its agency has an address to send to."""
-    own = Subscription.objects.filter(agency__country=country)
+    own = in_own_region().filter(agency__country=country)
     return own.filter(agency__addresses__isnull=False).exists()
 
 
@@ -93,8 +116,16 @@ def _end(agency: Agency, provider: Provider, user: User) -> bool:
 
 
 def _announce(
-    agency: Agency, provider: Provider, user: User, *, started: bool, cut_off: bool = False
+    agency: Agency,
+    provider: Provider,
+    user: User,
+    *,
+    started: bool,
+    cut_off: bool = False,
+    left_out: bool = False,
 ) -> None:
-    to = notices.people_of([agency, provider.agency]) + (notices.secretariat() if cut_off else [])
+    to = notices.people_of([agency, provider.agency])
+    to += notices.secretariat() if cut_off or left_out else []
     context = {"agency": agency, "provider": provider, "user": user}
-    notices.send("subscription", {**context, "started": started, "cut_off": cut_off}, to)
+    outcome = {"started": started, "cut_off": cut_off, "left_out": left_out}
+    notices.send("subscription", {**context, **outcome}, to)

@@ -20,7 +20,8 @@ class SubscriptionSerializer(serializers.ModelSerializer[Subscription]):
 
 class EndingSerializer(serializers.Serializer[Any]):
     accept_none = serializers.BooleanField(
-        default=False, help_text="End it even if the country will then get no bulletins at all."
+        default=False,
+        help_text="End it even if a focal point or the country then gets no bulletins.",
     )
 
 
@@ -50,11 +51,9 @@ class SubscriptionList(CountryRoute):
 class SubscriptionDetail(CountryRoute):
     @extend_schema(parameters=[EndingSerializer], responses={204: None})
     def delete(self, request: Request, **kwargs: Any) -> Response:
-        """End a subscription. Ending a country's last is answered with 409, unless accepted."""
+        """End a subscription. A focal point's or a country's last gets 409, unless accepted."""
         country = self.managed_country()
         subscription = self.find(Subscription.objects.filter(agency__country=country))
-        options = EndingSerializer(data=request.query_params)
-        options.is_valid(raise_exception=True)
         pair = subscription.agency, subscription.provider
-        subscribing.change(country, self.user, end=[pair], **options.validated_data)
+        subscribing.change(country, self.user, end=[pair], **self.read_query(EndingSerializer))
         return Response(status=status.HTTP_204_NO_CONTENT)

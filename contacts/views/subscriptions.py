@@ -17,7 +17,7 @@ def subscriptions(request: SignedInRequest, code: str) -> HttpResponse:
     if posted and not manages:
         raise PermissionDenied(f"You cannot change the subscriptions of {country}.")
     form = SubscriptionsForm(country, request.POST if posted else None)
-    warning = ""
+    warning = None
     if form.is_valid():
         try:
             changes = subscribing.change(
@@ -28,7 +28,7 @@ def subscriptions(request: SignedInRequest, code: str) -> HttpResponse:
                 accept_none=form.cleaned_data["accept_none"],
             )
         except subscribing.LastSubscriptionError as error:
-            warning = str(error)
+            warning = error
         else:
             saved = "Saved. It applies from the next bulletin, and those concerned have been told."
             messages.success(request, saved if changes else "Nothing was changed.")

@@ -11,8 +11,9 @@ from datetime import datetime
 from django.db import models
 from django.db.models import Exists, OuterRef, QuerySet
 
+from contacts import subscribing
 from contacts.channels import Channel
-from contacts.models import Agency, Country, ForecastPoint, Subscription, User
+from contacts.models import Agency, Country, ForecastPoint, User
 from contacts.proving.reviews import stale_before
 from dissemination.channels import configured_channels
 from dissemination.readiness import conditions
@@ -28,7 +29,7 @@ class Gap(models.TextChoices):
     STALE = "stale", "Stale addresses"
     UNCONFIRMED = "unconfirmed", "Unconfirmed addresses"
     OVERDUE = "overdue", "Details not confirmed"
-    NO_POINTS = "no_points", "No forecast points"
+    NO_POINTS = "no_points", "No forecast points nominated"
 
 
 class Grade(models.TextChoices):
@@ -78,7 +79,7 @@ def countries_for(user: User) -> QuerySet[Country]:
 def survey(countries: QuerySet[Country], now: datetime) -> list[Readiness]:
     """The worst first, in a fixed number of queries."""
     agencies = Agency.objects.filter(country__in=countries)
-    subscribers = set(Subscription.objects.values_list("agency", flat=True))
+    subscribers = set(subscribing.in_own_region().values_list("agency", flat=True))
     standings = defaultdict(list)
     for standing in conditions.of_agencies(agencies, now):
         standings[standing.address.agency.country_id].append(standing)
@@ -92,6 +93,7 @@ def survey(countries: QuerySet[Country], now: datetime) -> list[Readiness]:
         channels = _channels(subscribed, standings[country.pk])
         findings = [
             *_of_arrangements(own, subscribed, channels),
+            *_of_left_out(own, subscribed, standings[country.pk], channels),
             *_of_upkeep(own, standings[country.pk], now),
             *([] if country.has_points else [Finding(Gap.NO_POINTS)]),
         ]
@@ -109,7 +111,7 @@ def count_grades(rows: list[Readiness]) -> dict[Grade, int]:
 
 
 def _channels(subscribed: list[Agency], standings: list[Standing]) -> list[Channel]:
-    """Those by which a bulletin from this server would reach the country today."""
+    """Those by which a bulletin from this server would reach any of these agencies today."""
     held = {
         each.address.channel
         for each in standings
@@ -123,18 +125,32 @@ def _channels(subscribed: list[Agency], standings: list[Standing]) -> list[Chann
 def _of_arrangements(
     agencies: list[Agency], subscribed: list[Agency], channels: list[Channel]
 ) -> Iterator[Finding]:
-    focal_points = [agency for agency in agencies if agency.is_twfp]
-    if not focal_points:
+    if not any(agency.is_twfp for agency in agencies):
         yield Finding(Gap.NO_FOCAL_POINT)
     if not subscribed:
         yield Finding(Gap.NO_SUBSCRIPTION)
-        return
-    if focal_points and set(focal_points).isdisjoint(subscribed):
-        yield Finding(Gap.NO_SUBSCRIPTION, ", ".join(each.acronym for each in focal_points))
-    if not channels:
+    elif not channels:
         yield Finding(Gap.NO_CHANNEL)
     elif len(channels) == 1:
         yield Finding(Gap.ONE_CHANNEL, channels[0].label)
+
+
+def _of_left_out(
+    agencies: list[Agency],
+    subscribed: list[Agency],
+    standings: list[Standing],
+    channels: list[Channel],
+) -> Iterator[Finding]:
+    """Focal points and warning centres that get nothing, which their neighbours would hide."""
+    warners = [agency for agency in agencies if agency.warns_its_country]
+    unsubscribed = [each for each in warners if each not in subscribed]
+    if subscribed and unsubscribed:
+        yield Finding(Gap.NO_SUBSCRIPTION, ", ".join(each.acronym for each in unsubscribed))
+    unreached = [
+        each for each in warners if each in subscribed and not _channels([each], standings)
+    ]
+    if channels and unreached:
+        yield Finding(Gap.NO_CHANNEL, ", ".join(each.acronym for each in unreached))
 
 
 def _of_upkeep(

@@ -3,8 +3,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from contacts import subscribing
-from contacts.models import Agency, Subscription
-from tests.fixtures.registry import api_client, make_agency, page_client
+from contacts.models import Agency, Country, Region, Subscription
+from tests.fixtures.registry import api_client, make_agency, make_provider, page_client
 from tests.notices import notices_to
 
 PAGE = "/registry/countries/GR/subscriptions/"
@@ -43,6 +43,38 @@ def test_a_country_is_warned_before_it_cuts_itself_off(registry, boxes):
     page = client.post(PAGE, {"shown": boxes[0], "accept_none": "on"}, follow=True)
     assert "No agency of Greece receives" in page.text
     assert len(notices_to(registry.secretariat.email)) == 1
+
+
+def test_a_focal_points_last_subscription_is_asked_about_though_its_country_stays_reached(
+    registry, boxes
+):
+    other = make_agency("GSCP", registry.noa.country, registry.provider, is_twfp=True)
+    client, rest = page_client(registry.greek), api_client(registry.greek)
+
+    assert "no tsunami bulletins for NOA" in client.post(PAGE, {"shown": boxes[0]}).text
+    assert rest.delete(f"{ROUTE}{other.subscriptions.get().pk}/").status_code == 409
+    assert providers_of(registry.noa) == providers_of(other) == ["ALPHA"]
+
+    client.post(PAGE, {"shown": boxes[0], "accept_none": "on"})
+    [notice] = notices_to(registry.secretariat.email)
+    assert "NOA WARNS ITS COUNTRY, AND NOW RECEIVES NO" in notice.text
+
+
+def test_a_national_contact_leaves_without_being_asked(registry):
+    pair = registry.gsi, registry.provider
+
+    assert subscribing.change(registry.gsi.country, registry.contact, end=[pair]) == 1
+    assert notices_to(registry.secretariat.email) == []
+
+
+def test_another_regions_provider_does_not_reach_a_neam_country(registry):
+    indian = make_provider("IO", Region.IOTWMS)
+    lanka = Country.objects.create(code="LK", name="Sri Lanka")
+    make_agency("DOM", lanka, indian)
+    registry.noa.subscriptions.update(provider=indian)
+
+    assert subscribing.is_reached(lanka)
+    assert not subscribing.is_reached(registry.noa.country)
 
 
 def test_saving_an_old_page_does_not_undo_a_colleagues_change(registry, boxes):

@@ -7,13 +7,13 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from common.templatetags.utc import utc
-from contacts.models import Address, Agency, Country, ForecastPoint
+from contacts.models import Address, Agency, Country, ForecastPoint, Region
 from dissemination.acknowledging import acknowledge, acknowledge_url
 from dissemination.channels.webhook import secret_for
 from dissemination.readiness import conditions, feedback
 from dissemination.reports import record_report
 from tests.dissemination.scenes import queue
-from tests.fixtures.registry import api_client, make_agency, page_client
+from tests.fixtures.registry import api_client, make_agency, make_provider, page_client
 from tests.notices import notices_to
 
 DUTY, STANDBY, VOICE = "duty@noa.example", "standby@noa.example", "+442079460101"
@@ -168,11 +168,28 @@ def test_failing_addresses_and_an_unsubscribed_focal_point_are_found(registry, c
     assert "no_subscription" in found["IE"]
 
 
+def test_each_agency_that_gets_nothing_is_named_though_its_country_is_reached(registry):
+    greece, indian = registry.noa.country, make_provider("IO", Region.IOTWMS)
+    make_agency("ELSEWHERE", greece, indian, is_twfp=True)
+    make_agency("IDLE", greece, registry.provider, is_ntwc=True).subscriptions.all().delete()
+    make_agency("MUTE", greece, registry.provider, mailboxes=(), is_twfp=True)
+    make_agency("CONTACT", greece, registry.provider, mailboxes=(), is_tnc=True)
+
+    [row] = api_client(registry.greek).get("/api/v1/readiness/").json()["results"]
+
+    assert row["grade"] == "at_risk"
+    assert row["findings"][:2] == [
+        {"finding": "no_subscription", "detail": "ELSEWHERE, IDLE"},
+        {"finding": "no_channel", "detail": "MUTE"},
+    ]
+
+
 def test_staff_see_their_own_country_and_the_secretariat_a_summary(registry):
     assert gaps(registry.french).keys() == {"FR"}
     assert gaps(registry.operator) == {}
     assert "No focal point" in page_client(registry.french).get("/").text
     assert "No focal point" not in page_client(registry.greek).get("/").text
+    assert "No forecast points nominated" in page_client(registry.outsider).get("/").text
     assert "No focal point: 1" in page_client(registry.secretariat).get("/").text
 
 
