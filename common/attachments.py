@@ -22,7 +22,7 @@ class AttachmentField(forms.FileField):
         super().__init__(**kwargs)
         self.endings = endings
 
-    def validate(self, value: UploadedFile | None) -> None:
+    def validate(self, value: "UploadedFile[bytes] | None") -> None:
         super().validate(value)
         if not value:
             return
@@ -32,7 +32,7 @@ class AttachmentField(forms.FileField):
             raise forms.ValidationError(f"The file must end in {', '.join(self.endings)}.")
 
 
-def keep(upload: UploadedFile) -> Attachment:
+def keep(upload: "UploadedFile[bytes]") -> Attachment:
     return store(upload.name or "file", upload.read())
 
 

@@ -1,3 +1,5 @@
+"""Filling in a form, and deciding on it."""
+
 from typing import Any
 
 from django.contrib import messages
@@ -5,15 +7,12 @@ from django.core import signing
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
-from common import attachments
 from common.errors import InputError, RuleError
-from common.pdf import render_pdf
 from contacts import access
 from contacts.access import SignedInRequest
-from contacts.models import Agency, ChangeRequest, Country, Function, OfficialChannel
+from contacts.models import Agency, ChangeRequest, Country, Function
 from contacts.nominations import collisions, requesting, wording
 from contacts.nominations.details import Details, carried_over, details_of
 from contacts.nominations.forms import FORMS, DecisionForm, ScanForm
@@ -162,44 +161,6 @@ def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
     except RuleError as error:
         messages.error(request, str(error))
     return redirect(change)
-
-
-@access.members
-def document(request: SignedInRequest, pk: int, name: str) -> HttpResponse:
-    change = _visible(request, pk)
-    attachment = {"scan": change.scan, "validation": change.validation}.get(name)
-    if attachment is None:
-        raise Http404
-    return attachments.serve(attachment)
-
-
-@access.members
-def request_pdf(request: SignedInRequest, pk: int) -> HttpResponse:
-    change = _visible(request, pk)
-    return _pdf(change.form, change.after, change.country, change)
-
-
-@access.members
-def agency_pdf(request: SignedInRequest, pk: int, form: str) -> HttpResponse:
-    agency = get_object_or_404(Agency.objects.detailed_for(request.user), pk=pk)
-    if form not in agency.forms:
-        raise Http404
-    return _pdf(form, details_of(agency, form), agency.country)
-
-
-def _pdf(
-    form: str, details: Details, country: Country | None, change: ChangeRequest | None = None
-) -> HttpResponse:
-    context = {
-        "kind": Function(form),
-        "country": country,
-        "change": change,
-        "sections": wording.sections(form, details),
-        "official_channels": OfficialChannel.labels if form != Function.PROVIDER else [],
-    }
-    name = slugify(f"{form} form {details['acronym']}")
-    pdf = render_pdf("contacts/requests/print.html", context)
-    return attachments.download(f"{name}.pdf", pdf, "application/pdf")
 
 
 def _visible(request: SignedInRequest, pk: int) -> ChangeRequest:
