@@ -4,16 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import groupby
 from typing import Any, TypeVar
 
 from django.db.models import Model
 
+from contacts.channels import Channel
 from contacts.models import Address, Agency, ContactPerson, ForecastPoint, Provider, Subscription
+from contacts.nominations.details import in_order
+from contacts.nominations.wording import moved
 
 Row = TypeVar("Row", bound=Model)
 
 VERBS = {"+": "Added", "~": "Changed", "-": "Removed"}
-UNSHOWN = ("preference",)  # It moves whenever a line above it does.
+UNSHOWN = ("preference",)  # It moves whenever a line above it does. See ``_reorderings``.
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,7 @@ def changes_of(agency: Agency) -> list[Entry]:
         ),
     ]
     entries = [entry for rows, name in subjects for entry in _entries(rows, name)]
+    entries += _reorderings(agency)
     return sorted(entries, key=lambda entry: entry.time, reverse=True)
 
 
@@ -103,6 +108,44 @@ def _entries(rows: Any, name: Any) -> Iterator[Entry]:
             what=f"{VERBS[row.history_type]} {name(row)}",
             changes=changes,
         )
+
+
+def _reorderings(agency: Agency) -> Iterator[Entry]:
+    """An order belongs to no one address, so the lists are replayed, one request at a time."""
+    rows = Address.history.filter(agency=agency.pk).select_related("history_user")
+    held: dict[int, Address] = {}
+    for (user, reason), together in groupby(
+        rows.order_by("history_date", "history_id"),
+        lambda row: (row.history_user, row.history_change_reason),
+    ):
+        before = _lists(held)
+        for row in together:
+            held[row.id] = Address(
+                pk=row.id,
+                channel=row.channel,
+                value=row.value,
+                rank=row.rank,
+                preference=row.preference,
+            )
+            if row.history_type == "-":
+                del held[row.id]
+        for name, after in _lists(held).items():
+            if moved(after, before[name]):
+                yield Entry(
+                    time=row.history_date,
+                    user=str(user or ""),
+                    reason=reason or "",
+                    what=f"Changed the order of the {name}",
+                    changes=[("order", ", ".join(before[name]), ", ".join(after))],
+                )
+
+
+def _lists(held: dict[int, Address]) -> dict[str, list[str]]:
+    lists: dict[str, list[str]] = {"methods": [], "telephone numbers": []}
+    for address in in_order(held.values()):
+        name = "telephone numbers" if address.channel == Channel.VOICE else "methods"
+        lists[name].append(f"{address.get_channel_display()} {address}")
+    return lists
 
 
 def _provider_names() -> dict[int, str]:

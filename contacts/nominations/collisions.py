@@ -1,7 +1,7 @@
 """Requests that get in each other's way."""
 
 from contacts.models import Agency, ChangeRequest
-from contacts.nominations.details import CONTACT, changes, details_of
+from contacts.nominations.details import CONTACT, changes, details_of, lacks_method
 from contacts.nominations.wording import labels
 
 
@@ -18,7 +18,7 @@ def rivals(request: ChangeRequest) -> list[ChangeRequest]:
 
 
 def clashes(request: ChangeRequest) -> list[str]:
-    """Why approving the request would undo something that its proposer never saw."""
+    """Why approving the request would undo what its proposer never saw, or break a rule."""
     if not request.is_open:
         return []
     current = details_of(request.agency, request.form)
@@ -35,6 +35,8 @@ def clashes(request: ChangeRequest) -> list[str]:
     namesakes = Agency.objects.filter(country=request.country).exclude(pk=request.agency_id or 0)
     if "acronym" in changed and namesakes.filter(acronym__iexact=changed["acronym"]).exists():
         found.append(f"The registry now has an agency {changed['acronym']} here.")
+    if lacks_method(request.agency, current | changed):
+        found.append("A focal point or warning centre would be left with no method for messages.")
     return found
 
 

@@ -30,19 +30,37 @@ PROVIDER_FIELDS = (
 def details_of(agency: Agency | None, form: str) -> Details:
     """With no agency, the empty form."""
     contact = agency.contact_people.filter(function=form).first() if agency else None
-    addresses = list(agency.addresses.order_by("preference", "rank", "pk")) if agency else []
+    addresses = list(agency.addresses.all()) if agency else []
     details = _values(agency or Agency(), AGENCY_FIELDS[form])
     if agency and form == Function.PROVIDER:
         details |= _values(agency.provider, PROVIDER_FIELDS)
     contact_values = _values(contact or ContactPerson(), CONTACT_FIELDS)
     details |= {CONTACT + name: value for name, value in contact_values.items()}
-    details["methods"] = [
+    return details | {"methods": methods_of(addresses), "voice": voice_of(addresses)}
+
+
+def methods_of(addresses: Iterable[Address]) -> list[dict[str, str]]:
+    return [
         {"channel": each.channel, "address": each.value}
-        for each in addresses
+        for each in in_order(addresses)
         if each.channel != Channel.VOICE
     ]
-    details["voice"] = [each.value for each in addresses if each.channel == Channel.VOICE]
-    return details
+
+
+def voice_of(addresses: Iterable[Address]) -> list[str]:
+    return [each.value for each in in_order(addresses) if each.channel == Channel.VOICE]
+
+
+def in_order(addresses: Iterable[Address]) -> list[Address]:
+    return sorted(addresses, key=lambda each: (each.preference, each.rank, each.pk))
+
+
+def lacks_method(agency: Agency | None, details: Details) -> bool:
+    """Every form edits the same methods, though only one shows the functions that need them."""
+    must_be_reached = any(
+        details.get(name, getattr(agency, name, False)) for name in ("is_twfp", "is_ntwc")
+    )
+    return must_be_reached and details.get("methods") == []
 
 
 def changes(before: Details, after: Details) -> Details:

@@ -1,6 +1,6 @@
 """Form fields for addresses, and for ranked lists of them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
@@ -9,6 +9,11 @@ from contacts.channels import Channel, normalise_address, rank_label
 
 METHODS = [channel for channel in Channel if channel != Channel.VOICE]
 MOST_ROWS = 40
+
+
+def row_label(place: int, *, is_method: bool) -> str:
+    """Methods are counted across channels. "Primary" and "Alternate" count within one."""
+    return f"Method {place}" if is_method else rank_label(place)
 
 
 class InCountry:
@@ -33,9 +38,12 @@ class RankedWidget(forms.Widget):
     template_name = "contacts/requests/ranked_widget.html"
     use_fieldset = True
 
-    def __init__(self, channels: list[Channel], least_rows: int) -> None:
+    def __init__(self, channels: Sequence[Channel], least_rows: int) -> None:
         super().__init__()
         self.channels, self.least_rows = channels, least_rows
+
+    def label(self, place: int) -> str:
+        return row_label(place, is_method=bool(self.channels))
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
         if not hasattr(data, "getlist"):
@@ -50,12 +58,14 @@ class RankedWidget(forms.Widget):
         rows = [each if isinstance(each, dict) else {"address": each} for each in value or []]
         filled = sum(bool(row["address"]) for row in rows)
         rows += [{"address": ""}] * (max(self.least_rows, filled + 2) - len(rows))
-        ranked = [(rank_label(rank), row) for rank, row in enumerate(rows, start=1)]
+        ranked = [(self.label(place), row) for place, row in enumerate(rows, start=1)]
         return {"name": name, "rows": ranked, "channels": self.channels}
 
 
 class RankedField(InCountry, forms.Field):
     """A list in order of priority. Empty rows are left out."""
+
+    widget: RankedWidget
 
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(required=False, **kwargs)
@@ -64,14 +74,14 @@ class RankedField(InCountry, forms.Field):
         if not isinstance(value, list) or len(value) > MOST_ROWS:
             raise forms.ValidationError(f"Give a list of at most {MOST_ROWS} entries.")
         entries, problems = [], []
-        for rank, typed in enumerate(value, start=1):
+        for place, typed in enumerate(value, start=1):
             try:
                 entry = self.read(typed)
             except forms.ValidationError as error:
-                problems.append(f"{rank_label(rank)}: {error.messages[0]}")
+                problems.append(f"{self.widget.label(place)}: {error.messages[0]}")
                 continue
             if entry in entries:
-                problems.append(f"{rank_label(rank)}: this is given twice.")
+                problems.append(f"{self.widget.label(place)}: this is given twice.")
             elif entry:
                 entries.append(entry)
         if problems:
@@ -82,6 +92,8 @@ class RankedField(InCountry, forms.Field):
         raise NotImplementedError
 
     def address(self, channel: Channel, typed: Any) -> str:
+        if not isinstance(typed, str):
+            raise forms.ValidationError("Give it as text.")
         field = AddressField(channel)
         field.country = self.country
         return str(field.clean(typed))
@@ -98,11 +110,11 @@ class MethodsField(RankedField):
     widget = RankedWidget(METHODS, least_rows=6)
 
     def read(self, typed: Any) -> dict[str, str] | None:
-        if not isinstance(typed, dict):
+        if not isinstance(typed, dict) or typed.keys() != {"channel", "address"}:
             raise forms.ValidationError("Give a channel and an address.")
-        if not str(typed.get("address") or "").strip():
+        if not str(typed["address"]).strip():
             return None
-        if typed.get("channel") not in METHODS:
+        if typed["channel"] not in METHODS:
             raise forms.ValidationError("Choose the channel.")
         channel = Channel(typed["channel"])
         return {"channel": channel.value, "address": self.address(channel, typed["address"])}

@@ -8,7 +8,7 @@ from django import forms
 from common.attachments import SCANS, AttachmentField
 from contacts.channels import Channel
 from contacts.models import Agency, Country, Function, OfficialChannel
-from contacts.nominations.details import CONTACT, CONTACT_FIELDS, Details
+from contacts.nominations.details import CONTACT, CONTACT_FIELDS, Details, lacks_method
 from contacts.nominations.fields import AddressField, InCountry, MethodsField, NumbersField
 
 PERSON = tuple(CONTACT + name for name in CONTACT_FIELDS)
@@ -41,11 +41,13 @@ class DetailsForm(forms.Form):
     contact_postal_address = _text("Postal address", 400, rows=3)
     methods = MethodsField(
         label="Methods for messages",
-        help_text="In order of priority. All are used at once, day and night. To remove one, "
+        help_text="The agency has one list, shared by all of its forms: a change here applies to "
+        "every message. In order of priority. All are used at once, day and night. To remove one, "
         "empty its address. GTS takes a 4-letter location indicator, AFTN an 8-letter address.",
     )
     voice = NumbersField(
-        label="Telephone numbers", help_text="Called when a message is not acknowledged."
+        label="Telephone numbers",
+        help_text="Called when a message is not acknowledged. This list is shared too.",
     )
 
     def __init__(
@@ -73,6 +75,8 @@ class DetailsForm(forms.Form):
         for name, value in self.cleaned_data.items():
             if isinstance(value, str):
                 self.cleaned_data[name] = value.replace("\r\n", "\n")
+        if lacks_method(self.agency, self.cleaned_data):
+            self.add_error("methods", "A focal point or warning centre needs at least one method.")
 
 
 class FocalPointForm(DetailsForm):
@@ -94,11 +98,6 @@ class FocalPointForm(DetailsForm):
     has_gts = _tick("It is connected to the Global Telecommunication System (GTS)")
     shares_details = _tick("Other focal points may see these details")
     comments = _text("Comments", 2000, rows=3)
-
-    def clean(self) -> None:
-        super().clean()
-        if self.cleaned_data.get("is_twfp") and self.cleaned_data.get("methods") == []:
-            self.add_error("methods", "A focal point needs at least one method.")
 
 
 class NationalContactForm(DetailsForm):

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
-from django.utils import timezone
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
@@ -50,8 +49,8 @@ def propose(
 @transaction.atomic
 def correct(request: ChangeRequest, user: User, *, before: Details, after: Details) -> None:
     """Submit a returned request again. What was signed before no longer covers it."""
-    _require_change(before, after)
     _lock(request, State.SUBMITTED)
+    _require_change(before, after)
     request.before, request.after = before, after
     request.version += 1
     request.scan = request.validation = None
@@ -60,7 +59,7 @@ def correct(request: ChangeRequest, user: User, *, before: Details, after: Detai
 
 
 @transaction.atomic
-def attach_scan(request: ChangeRequest, user: User, scan: UploadedFile) -> None:
+def attach_scan(request: ChangeRequest, user: User, scan: "UploadedFile[bytes]") -> None:
     _lock(request, State.VALIDATING)
     request.scan = attachments.keep(scan)
     request.save()
@@ -100,9 +99,9 @@ def approve(
     version: int,
     note: str = "",
     came_through: str = "",
-    scan: UploadedFile | None = None,
+    scan: "UploadedFile[bytes] | None" = None,
     validated_by: str = "",
-    validation: UploadedFile | None = None,
+    validation: "UploadedFile[bytes] | None" = None,
 ) -> None:
     """Put a request in force, or hold it until a nomination by the IOC focal point is validated."""
     _lock(request, State.APPROVED, version)
@@ -113,6 +112,11 @@ def approve(
     if clashes := collisions.clashes(request):
         raise RuleError(f"{' '.join(clashes)} Return the request, so that it can be corrected.")
 
+    if request.state == State.VALIDATING and came_through not in ("", request.came_through):
+        raise RuleError(
+            "It is recorded as having come through the IOC focal point, and awaits validation. "
+            "If that is wrong, return the request."
+        )
     request.came_through = came_through or request.came_through
     request.scan = attachments.keep(scan) if scan else request.scan
     if request.is_nomination and not (request.came_through and request.scan):
@@ -137,7 +141,6 @@ def _put_in_force(request: ChangeRequest, user: User) -> None:
     proposer = request.created_by.username if request.created_by else request.author
     reason = f"Request {request.pk}, proposed by {proposer}"
     write(agency, request.form, changes(request.before, request.after), user, reason)
-    Agency.objects.filter(pk=agency.pk).update(confirmed_at=timezone.now())
     ask_new(agency)
     if request.agency is None:
         subscribing.follow_country(agency, user)

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from contacts.channels import Channel, rank_label
+from contacts.channels import Channel
 from contacts.nominations.details import Details, changes
+from contacts.nominations.fields import row_label
 from contacts.nominations.forms import FORMS
 
 
@@ -14,6 +15,7 @@ class Line:
     text: str
     rank: str = ""
     is_changed: bool = False
+    is_moved: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,25 @@ def differences(form: str, before: Details, after: Details) -> list[Difference]:
     ]
 
 
+def moved(entries: list[Any], other: list[Any]) -> list[Any]:
+    """The entries that changed places. Adding or removing one above them moves none."""
+    here = [each for each in entries if each in other]
+    there = [each for each in other if each in entries]
+    return [each for each, counterpart in zip(here, there, strict=True) if each != counterpart]
+
+
 def _lines(value: Any, other: Any = None) -> list[Line]:
-    """The lines of a value, marking those that the other value lacks."""
+    """The lines of a value, marking those that the other value lacks or has elsewhere."""
     if isinstance(value, list):
+        reordered = moved(value, other or [])
         return [
-            Line(_entry(each), rank_label(rank), other is not None and each not in other)
-            for rank, each in enumerate(value, start=1)
+            Line(
+                _entry(each),
+                row_label(place, is_method=isinstance(each, dict)),
+                is_changed=other is not None and each not in other,
+                is_moved=each in reordered,
+            )
+            for place, each in enumerate(value, start=1)
         ]
     text = ("Yes" if value else "No") if isinstance(value, bool) else value
     return [Line(text, is_changed=other is not None)] if text else []

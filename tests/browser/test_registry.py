@@ -35,7 +35,7 @@ def test_from_an_invitation_to_a_change_that_the_next_bulletin_uses(registry, re
     desk.get_by_role("link", name="Registry").click()
     desk.get_by_role("link", name="Your agency").click()
     desk.get_by_role("link", name="Tsunami Warning Focal Point form").first.click()
-    desk.get_by_label("Alternate 1 address").fill(NEW_MAILBOX)
+    desk.get_by_label("Method 2 address").fill(NEW_MAILBOX)
     desk.get_by_role("button", name="Submit to the secretariat").click()
     scan = {"name": "signed.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7"}
     desk.get_by_label("Signed form").set_input_files(scan)

@@ -58,8 +58,8 @@ def test_numbers_are_stored_in_e164_however_they_are_typed(greek, form_url):
 @pytest.mark.parametrize(
     ("addresses", "channels", "message"),
     [
-        (["a@noa.example", "12"], ["email", "fax"], "Alternate 1: “12” is not a telephone number"),
-        (["a@noa.example"], [""], "Primary: Choose the channel"),
+        (["a@noa.example", "12"], ["email", "fax"], "Method 2: “12” is not a telephone number"),
+        (["a@noa.example"], [""], "Method 1: Choose the channel"),
         (["a@noa.example", "a@NOA.example"], ["email", "email"], "given twice"),
         ([""], ["email"], "needs at least one method"),
     ],
@@ -74,6 +74,20 @@ def test_a_wrong_method_is_named_and_what_was_typed_is_kept(
     assert message in page.text
     assert f'value="{addresses[-1]}"' in page.text
     assert 'value="Crete"' in page.text
+
+
+@pytest.mark.parametrize("form", Function)
+@pytest.mark.parametrize("function", ["is_twfp", "is_ntwc"])
+def test_no_form_takes_the_last_method_of_a_focal_point_or_warning_centre(registry, form, function):
+    own = registry.provider.agency
+    Agency.objects.filter(pk=own.pk).update(country="GR", **{function: True})
+    own.addresses.create(channel="email", value="duty@alpha.example")
+    client, url = page_client(registry.operator), f"/registry/agencies/{own.pk}/forms/{form}/"
+
+    page = client.post(url, as_shown(client.get(url)) | {"methods": [""]})
+
+    assert "needs at least one method" in page.text
+    assert "shared by all of its forms" in page.text
 
 
 def test_an_untouched_form_changes_nothing(registry, greek, form_url):
@@ -143,6 +157,18 @@ def test_the_printed_form_has_the_proposed_values_and_room_to_sign(registry, gre
         assert words in text
 
 
+def test_every_printed_page_names_the_agency_the_request_and_its_version(registry, greek):
+    require_pango()
+    request = propose(registry.greek, comments="Line\n" * 40)
+
+    pages = PdfReader(io.BytesIO(greek.get(f"{request.get_absolute_url()}pdf/").content)).pages
+
+    assert len(pages) > 1
+    for page in pages:
+        text = " ".join(page.extract_text().split())
+        assert f"NOA (Greece), request {request.pk}, version 1" in text
+
+
 def test_without_pango_a_request_for_a_pdf_says_what_to_install(greek, form_url, monkeypatch):
     def missing():
         raise pdf.PdfUnavailableError("Install Pango.")
@@ -197,37 +223,3 @@ def test_a_list_makes_no_more_queries_at_ten_times_the_size(registry, path):
         return len(captured)
 
     assert queries_after_adding(range(2)) == queries_after_adding(range(2, 20))
-
-
-class TestRest:
-    URL = "/api/v1/change-requests/"
-
-    def test_a_change_is_proposed_and_approved(self, registry):
-        changes = {"methods": mail("new@noa.example"), "voice": ["0044 20 7946 0000"]}
-        body = {"form": Function.TWFP, "agency": registry.noa.pk, "changes": changes}
-        proposed = api_client(registry.greek).post(self.URL, body).json()
-        decision = {"decision": "approve", "version": 1, "came_through": "foreign_minister"}
-
-        decided = api_client(registry.secretariat).post(
-            f"{self.URL}{proposed['id']}/decision/", decision | {"scan": scan()}, format="multipart"
-        )
-
-        assert (proposed["state"], decided.json()["state"]) == ("submitted", "approved")
-        stored = registry.noa.addresses.values_list("value", flat=True)
-        assert set(stored) == {"new@noa.example", "+442079460000"}
-
-    @pytest.mark.parametrize(
-        "changes",
-        [{"colour": 1}, {"methods": "x"}, {"methods": [1]}, {"voice": [{}, "x"]}, {"name": None}],
-    )
-    def test_a_wrong_change_is_refused(self, registry, changes):
-        body = {"form": Function.TWFP, "agency": registry.noa.pk, "changes": changes}
-
-        assert "changes" in api_client(registry.greek).post(self.URL, body).json()
-
-    @pytest.mark.parametrize("target", ["agency", "country"])
-    def test_nobody_proposes_for_another_country(self, registry, target):
-        others = {"agency": registry.noa.pk, "country": "GR"}
-        body = {"form": Function.TWFP, target: others[target], "changes": {"place": "x"}}
-
-        assert api_client(registry.french).post(self.URL, body).status_code == 404

@@ -8,7 +8,7 @@ from common.errors import InputError, RuleError
 from common.models import AuditEntry
 from contacts import history
 from contacts.models import Agency, ChangeRequest, Function, OfficialChannel
-from contacts.nominations import collisions, requesting
+from contacts.nominations import collisions, requesting, wording
 from contacts.nominations.details import carried_over, details_of
 from tests.bulletins.scenes import alert
 from tests.contacts.scenes import approve, mail, propose, scan
@@ -79,7 +79,9 @@ def test_a_providers_own_details_need_no_official_channel_and_its_subscribers_ar
 
     registry.provider.refresh_from_db()
     assert registry.provider.sender_email == "alerts@alpha.example"
-    assert "Sending address" in notices_to(registry.french.email)[-1].text
+    notice = notices_to(registry.french.email)[-1].text
+    assert "Sending address" in notice
+    assert f"/registry/providers/{registry.provider.pk}/" in notice
 
 
 @pytest.mark.parametrize("missing", [{"scan": None}, {"came_through": ""}], ids=str)
@@ -101,6 +103,44 @@ def test_a_nomination_through_the_ioc_focal_point_waits_for_validation(registry)
     )
 
     assert greek_recipients(registry) == [NEW]
+
+
+def test_a_second_approval_cannot_skip_the_validation_by_naming_another_channel(registry):
+    request, user = propose(registry.greek, methods=mail(NEW)), registry.secretariat
+    approve(request, user, came_through=OfficialChannel.IOC_FOCAL_POINT)
+
+    with pytest.raises(RuleError, match="awaits validation"):
+        approve(request, user, came_through=OfficialChannel.FOREIGN_MINISTER)
+
+    assert greek_recipients(registry) == [DUTY, STANDBY]
+
+
+def test_two_requests_together_cannot_leave_a_focal_point_without_a_method(registry):
+    emptying = propose(registry.contact, Function.TNC, methods=[])
+    approve(propose(registry.contact, is_twfp=True), registry.secretariat)
+
+    with pytest.raises(RuleError, match="left with no method"):
+        approve(emptying, registry.secretariat)
+
+
+def test_an_approval_does_not_confirm_the_agencys_other_details(registry):
+    approve(propose(registry.greek, place="Crete"), registry.secretariat)
+
+    assert Agency.objects.get(pk=registry.noa.pk).confirmed_at is None
+
+
+def test_the_difference_and_the_history_show_a_change_of_order_and_not_a_mere_shift(registry):
+    gts = [{"channel": "gts", "address": "ZZZZ"}]
+    moved = []
+    for methods in (gts + mail(DUTY), mail(DUTY) + gts):
+        request = approve(propose(registry.greek, methods=methods), registry.secretariat)
+        [difference] = wording.differences(request.form, request.before, request.after)
+        moved.append([line.rank for line in difference.after if line.is_moved])
+
+    assert moved == [[], ["Method 1", "Method 2"]]
+    [entry] = [each for each in history.changes_of(registry.noa) if "order" in each.what]
+    assert entry.changes == [("order", f"GTS ZZZZ, E-mail {DUTY}", f"E-mail {DUTY}, GTS ZZZZ")]
+    assert entry.reason.startswith(f"Request {request.pk},")
 
 
 def test_a_correction_needs_a_new_reading_and_a_new_signature(registry):
@@ -167,7 +207,9 @@ class TestCollisions:
         assert (registry.noa.place, registry.noa.has_gts) == ("Crete", True)
 
     def test_one_agency_is_not_added_twice(self, registry):
-        first, second = (propose(registry.greek, new=True, **SECOND_AGENCY) for _ in range(2))
+        first, second = (
+            propose(registry.greek, new=True, methods=mail(NEW), **SECOND_AGENCY) for _ in range(2)
+        )
         assert collisions.rivals(first) == [second]
         approve(first, registry.secretariat)
 
@@ -184,6 +226,7 @@ def test_everyone_concerned_is_told_and_no_notice_holds_the_details(registry):
     for mailbox in (registry.provider.reply_email, STANDBY):
         [notice] = notices_to(mailbox)
         assert NEW not in notice.text
+        assert registry.noa.get_absolute_url() in notice.text
     assert notices_to(registry.french.email) == []
     assert AuditEntry.objects.filter(action="request.approved", actor="secretariat").exists()
 
