@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from contacts import access
 from contacts.api.route import Route
 from contacts.models import Address, Agency, ContactPerson, Country, Provider
-from contacts.nominations.details import PROVIDER_FIELDS
+from contacts.nominations.details import PROVIDER_FIELDS, methods_of, voice_of
 
 
 class CountrySerializer(serializers.ModelSerializer[Country]):
@@ -53,13 +53,30 @@ class AgencySummarySerializer(serializers.ModelSerializer[Agency]):
 class AgencySerializer(AgencySummarySerializer):
     addresses = AddressSerializer(many=True)
     contact_people = ContactSerializer(many=True)
+    methods = serializers.SerializerMethodField(help_text="In order, as a change request has them.")
+    voice = serializers.SerializerMethodField(help_text="In order, as a change request has them.")
 
     class Meta(AgencySummarySerializer.Meta):
         fields = [
             *AgencySummarySerializer.Meta.fields,
             *("place", "has_gts", "shares_details", "comments", "confirmed_at"),
-            *("addresses", "contact_people"),
+            *("addresses", "methods", "voice", "contact_people"),
         ]
+
+    def get_methods(self, agency: Agency) -> list[dict[str, str]]:
+        return methods_of(agency.addresses.all())
+
+    def get_voice(self, agency: Agency) -> list[str]:
+        return voice_of(agency.addresses.all())
+
+
+class AgencyFilterSerializer(serializers.Serializer[None]):
+    country = serializers.CharField(required=False, help_text="Its two-letter code.")
+
+    def validate_country(self, code: str) -> str:
+        if not Country.objects.filter(pk=code.upper()).exists():
+            raise serializers.ValidationError(f"No country in the registry has the code “{code}”.")
+        return code.upper()
 
 
 class ProviderSerializer(serializers.ModelSerializer[Provider]):
@@ -82,10 +99,15 @@ class Countries(RegistryRoute):
 
 
 class Agencies(RegistryRoute):
-    @extend_schema(operation_id="agencies_list", responses=AgencySummarySerializer(many=True))
+    @extend_schema(
+        operation_id="agencies_list",
+        parameters=[AgencyFilterSerializer],
+        responses=AgencySummarySerializer(many=True),
+    )
     def get(self, request: Request) -> Response:
         """List every agency, without its details."""
-        return self.page(AgencySummarySerializer, Agency.objects.select_related("provider"))
+        agencies = Agency.objects.filter(**self.read_query(AgencyFilterSerializer))
+        return self.page(AgencySummarySerializer, agencies.select_related("provider"))
 
 
 class AgencyDetail(RegistryRoute):

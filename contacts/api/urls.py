@@ -18,6 +18,7 @@ urlpatterns = [
     path("agencies/<int:pk>/", registry.AgencyDetail.as_view()),
     path("change-requests/", nominations.Requests.as_view()),
     path("change-requests/<int:pk>/", nominations.RequestDetail.as_view()),
+    path("change-requests/<int:pk>/correct/", nominations.Correction.as_view()),
     path("change-requests/<int:pk>/withdraw/", nominations.Withdrawal.as_view()),
     path("change-requests/<int:pk>/decision/", nominations.Decision.as_view()),
 ]

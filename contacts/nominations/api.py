@@ -1,5 +1,6 @@
 from typing import Any
 
+from django import forms
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.generics import get_object_or_404
@@ -10,69 +11,19 @@ from common.api.idempotency import idempotent
 from common.errors import InputError
 from contacts import access
 from contacts.api.registry import RegistryRoute
-from contacts.models import Agency, ChangeRequest, Country, Function, OfficialChannel, Scope
-from contacts.nominations import collisions, requesting
-from contacts.nominations.details import details_of
+from contacts.models import Agency, ChangeRequest, Country, Scope
+from contacts.nominations import requesting
+from contacts.nominations.details import Details, carried_over, details_of
+from contacts.nominations.fields import RankedField
 from contacts.nominations.forms import FORMS, DecisionForm
-
-
-class ProposalSerializer(serializers.Serializer[None]):
-    """Give ``agency`` to change one, or ``country`` to add one."""
-
-    form = serializers.ChoiceField(Function.choices)
-    agency = serializers.IntegerField(required=False)
-    country = serializers.CharField(required=False)
-    changes = serializers.DictField(help_text="New values, by the names of the form's fields.")
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if ("agency" in attrs) == ("country" in attrs):
-            raise serializers.ValidationError("Give either an agency or a country.")
-        known = FORMS[attrs["form"]].base_fields
-        if unknown := attrs["changes"].keys() - known.keys():
-            problem = f"This form has no field “{min(unknown)}”. It has: {', '.join(known)}."
-            raise serializers.ValidationError({"changes": problem})
-        return attrs
-
-
-class DecisionSerializer(serializers.Serializer[None]):
-    """Describes ``DecisionForm``, which does the checking."""
-
-    decision = serializers.ChoiceField(["approve", "return", "reject"])
-    version = serializers.IntegerField(help_text="The version of the request that you read.")
-    note = serializers.CharField(required=False)
-    came_through = serializers.ChoiceField(OfficialChannel.choices, required=False)
-    scan = serializers.FileField(required=False)
-    validated_by = serializers.ChoiceField(OfficialChannel.choices, required=False)
-    validation = serializers.FileField(required=False)
-
-
-class RequestSummarySerializer(serializers.ModelSerializer[ChangeRequest]):
-    before = serializers.DictField()
-    after = serializers.DictField()
-
-    class Meta:
-        model = ChangeRequest
-        fields = [
-            "id",
-            "form",
-            "country",
-            "agency",
-            "state",
-            "version",
-            "before",
-            "after",
-            "created_at",
-        ]
-
-
-class RequestSerializer(RequestSummarySerializer):
-    collides_with = serializers.SerializerMethodField()
-
-    class Meta(RequestSummarySerializer.Meta):
-        fields = [*RequestSummarySerializer.Meta.fields, "collides_with"]
-
-    def get_collides_with(self, request: ChangeRequest) -> list[int]:
-        return [rival.pk for rival in collisions.rivals(request)]
+from contacts.nominations.serializers import (
+    ChangesSerializer,
+    DecisionSerializer,
+    ProposalSerializer,
+    RequestFilterSerializer,
+    RequestSerializer,
+    RequestSummarySerializer,
+)
 
 
 class RequestRoute(RegistryRoute):
@@ -85,11 +36,15 @@ class RequestRoute(RegistryRoute):
 
 class Requests(RequestRoute):
     @extend_schema(
-        operation_id="change_requests_list", responses=RequestSummarySerializer(many=True)
+        operation_id="change_requests_list",
+        parameters=[RequestFilterSerializer],
+        responses=RequestSummarySerializer(many=True),
     )
     def get(self, request: Request) -> Response:
         """List your agency's change requests; for the secretariat, all."""
-        return self.page(RequestSummarySerializer, ChangeRequest.objects.visible_to(self.user))
+        wanted = self.read_query(RequestFilterSerializer)
+        visible = ChangeRequest.objects.visible_to(self.user)
+        return self.page(RequestSummarySerializer, visible.filter(**wanted))
 
     @extend_schema(request=ProposalSerializer, responses={201: RequestSerializer})
     @idempotent
@@ -105,12 +60,10 @@ class Requests(RequestRoute):
         if kind not in (agency or Agency(country=country)).forms:
             raise InputError("This form is not for this agency.")
         before = details_of(agency, kind)
-        data = (before if agency else before | {f"is_{kind}": True}) | values["changes"]
-        form = FORMS[kind](data, initial=before, agency=agency, country=country)
-        if not form.is_valid():
-            raise serializers.ValidationError({"changes": form.errors})
+        start = before if agency else before | {f"is_{kind}": True}
+        after = _filled_in(kind, start, values["changes"], agency, country)
         proposed = requesting.propose(
-            self.user, kind, agency=agency, country=country, before=before, after=form.cleaned_data
+            self.user, kind, agency=agency, country=country, before=before, after=after
         )
         return self.answer(RequestSerializer, proposed, status.HTTP_201_CREATED)
 
@@ -120,6 +73,20 @@ class RequestDetail(RequestRoute):
     def get(self, request: Request, **kwargs: Any) -> Response:
         """One change request."""
         return self.answer(RequestSerializer, self.visible_request())
+
+
+class Correction(RequestRoute):
+    @extend_schema(request=ChangesSerializer, responses=RequestSerializer)
+    @idempotent
+    def post(self, request: Request, **kwargs: Any) -> Response:
+        """Submit a returned request again, with these changes on top of what it proposed."""
+        returned = self.visible_request()
+        changes = self.read(ChangesSerializer)["changes"]
+        before = details_of(returned.agency, returned.form)
+        start = carried_over(returned.before, returned.after, before)
+        after = _filled_in(returned.form, start, changes, returned.agency, returned.country)
+        requesting.correct(returned, self.user, before=before, after=after)
+        return self.answer(RequestSerializer, returned)
 
 
 class Withdrawal(RequestRoute):
@@ -144,3 +111,31 @@ class Decision(RequestRoute):
             raise serializers.ValidationError(form.errors)
         requesting.decide(change, self.user, **form.cleaned_data)
         return self.answer(RequestSerializer, change)
+
+
+def _filled_in(
+    kind: str, start: Details, changes: Details, agency: Agency | None, country: Country | None
+) -> Details:
+    """Put the changes through the same form as a browser's."""
+    fields = FORMS[kind].base_fields
+    if unknown := changes.keys() - fields.keys():
+        problem = f"This form has no field “{min(unknown)}”. It has: {', '.join(fields)}."
+        raise serializers.ValidationError({"changes": [problem]})
+    mistyped = {
+        name: [problem]
+        for name, value in changes.items()
+        if (problem := _wrong_type(fields[name], value))
+    }
+    form = FORMS[kind](start | changes, initial=start, agency=agency, country=country)
+    if errors := mistyped or form.errors:
+        raise serializers.ValidationError({"changes": errors})
+    return form.cleaned_data
+
+
+def _wrong_type(field: forms.Field, value: object) -> str:
+    """A form expects a browser's text, and would take "no" for a tick."""
+    if isinstance(field, forms.BooleanField):
+        return "" if isinstance(value, bool) else "Give true or false."
+    if isinstance(field, RankedField):
+        return "" if isinstance(value, list) else "Give a list."
+    return "" if isinstance(value, str) else 'Give text, or "" to empty it.'
