@@ -30,7 +30,7 @@ class Area:
 
 @dataclass(frozen=True, kw_only=True)
 class PointForecast(Place):
-    area: str  # The key of its area.
+    area: str  # The key of its area; empty for a point far inland.
     level: Level
     minutes: float | None  # After the origin time; None where no wave arrives.
 
@@ -55,5 +55,5 @@ class Assessment:
     rule: AppliedRule
     areas: tuple[Area, ...]
     points: tuple[PointForecast, ...]
-    cautions: tuple[str, ...]  # Small changes of the input that would change the result.
+    cautions: tuple[str, ...]  # Such as small changes of the input that would change the result.
     arrivals_problem: str = ""  # Why there are no arrival times, if they failed.

@@ -7,7 +7,8 @@ from bulletins.assessment import AppliedRule, Area, Assessment, Place, PointFore
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level, worst
 from bulletins.regions.neam import geography
-from bulletins.regions.neam.cautions import MARGIN_KM, edge_cautions
+from bulletins.regions.neam.cautions import MARGIN_KM, edge_cautions, inland_cautions
+from bulletins.regions.neam.far_sources import far_source_cautions
 from bulletins.regions.neam.figures import rounded_magnitude
 from bulletins.regions.neam.matrices import DEFAULT, Matrix, Row, Table, built_in
 from forecast.basins import NEAM_BASINS, Basin
@@ -46,7 +47,9 @@ def assess(
     row = table.row_for(**hypocentre) if table else None
     conditions = _conditions(table, row, **hypocentre)
     cautions = edge_cautions(table, coasts, sites, **hypocentre) if table else []
+    cautions += far_source_cautions(earthquake, basin, position.inland_km)
     cautions += _basin_cautions(earthquake, basin)
+    cautions += inland_cautions(sites)
     if used is not matrix:
         fallback = f"{matrix.name} has no table for the {basin.label}, so {used.name} applies"
         conditions += f" ({fallback})"

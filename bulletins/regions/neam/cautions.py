@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from bulletins.levels import Level, worst
 from bulletins.regions.neam.figures import rounded_magnitude
-from bulletins.regions.neam.geography import Coast, Site
+from bulletins.regions.neam.geography import INLAND_KM, Coast, Site
 from bulletins.regions.neam.matrices import Row, Table
 
 MARGIN_KM = 10
@@ -39,6 +39,15 @@ def edge_cautions(
         if (other := table.row_for(**actual | variant)) != row
         and (effect := _effect(table, row, other, coasts, sites))
     ]
+
+
+def inland_cautions(sites: Sequence[Site]) -> list[str]:
+    if names := [site.place.name for site in sites if site.is_inland]:
+        return [
+            f"A forecast point {INLAND_KM} km or more from the sea gets no arrival time and no "
+            f"alert level. Check the position of {_some(names)}."
+        ]
+    return []
 
 
 def _effect(

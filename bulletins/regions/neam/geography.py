@@ -11,6 +11,8 @@ from common.plain_text import plain
 from contacts.country_names import country_name
 from forecast.basins import NEAM_BASINS, Basin
 
+INLAND_KM = 50  # From here on, the solver gives a point no arrival time.
+
 
 @dataclass(frozen=True, kw_only=True)
 class Coast:
@@ -26,15 +28,20 @@ class Site:
     place: Place
     country: str
     basin: Basin
-    distance_km: float | None  # None outside the epicentre's basin.
+    distance_km: float | None  # None outside the epicentre's basin, and inland.
+    is_inland: bool  # Too far from the sea to be part of any coast.
 
     @property
     def area(self) -> str:
-        return area_key(self.country, self.basin)
+        return "" if self.is_inland else area_key(self.country, self.basin)
 
 
 def area_key(country: str, basin: str) -> str:
     return f"{country}:{basin}"
+
+
+def basin_of(key: str) -> str:
+    return key.partition(":")[2]
 
 
 def sites(
@@ -49,11 +56,14 @@ def sites(
         country = place.country
         if not country and (stretch := nearest_stretch(*position)):
             country = attribution.get(stretch.id, stretch.country)
-        own_basin = locate(*position).basin
+        own = locate(*position)
+        is_inland = round(own.inland_km) >= INLAND_KM
         km = None
-        if own_basin == basin and basin in NEAM_BASINS:
+        if own.basin == basin and basin in NEAM_BASINS and not is_inland:
             km = distance_km(earthquake.latitude, earthquake.longitude, *position)
-        found.append(Site(place=place, country=country, basin=own_basin, distance_km=km))
+        found.append(
+            Site(place=place, country=country, basin=own.basin, distance_km=km, is_inland=is_inland)
+        )
     return found
 
 
@@ -75,7 +85,7 @@ def coasts(
         (attribution.get(stretch.id, stretch.country), stretch.basin, distances.get(stretch.id))
         for stretch in stretches()
     ]
-    parts += [(site.country, site.basin, site.distance_km) for site in sites]
+    parts += [(site.country, site.basin, site.distance_km) for site in sites if not site.is_inland]
     nearest: dict[tuple[str, Basin], float] = {}
     for country, sea, km in parts:
         if country and sea in NEAM_BASINS:

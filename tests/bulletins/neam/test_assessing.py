@@ -8,8 +8,9 @@ import pytest
 
 from bulletins.assessment import Assessment, Place
 from bulletins.regions import neam
+from bulletins.regions.neam import geography
 from contacts.country_names import country_name
-from forecast import travel_times
+from forecast import landfall, travel_times
 from tests.bulletins.neam.events import (
     ADVISORY,
     INFORMATION,
@@ -157,6 +158,44 @@ def test_an_epicentre_near_the_inland_limit_is_flagged_from_both_sides():
 def test_another_basin_nearby_is_flagged():
     result = assessed(magnitude=7.4, latitude=35.95, longitude=-5.6)
     assert any("Another basin (" in caution for caution in result.cautions)
+
+
+@pytest.mark.parametrize(
+    ("latitude", "longitude", "changes", "is_flagged"),
+    [
+        pytest.param(44.7, -56, {}, True, id="Grand Banks"),
+        pytest.param(19.5, -66, {"magnitude": 7.45}, True, id="Puerto Rico"),
+        pytest.param(9.7, -83, {}, True, id="Costa Rica's Caribbean coast"),
+        pytest.param(0, -20, {}, True, id="Romanche"),
+        pytest.param(19.5, -66, {"magnitude": 7.4}, False, id="too small"),
+        pytest.param(19.5, -66, {"depth_km": 200}, False, id="too deep"),
+        pytest.param(36.5, -89.6, {}, False, id="New Madrid"),
+        pytest.param(8, -79.5, {}, False, id="Gulf of Panama"),
+        pytest.param(13.5, -91, {}, False, id="Guatemala's Pacific coast"),
+        pytest.param(58, -150, {}, False, id="Alaska"),
+        pytest.param(28.8, 34.7, {}, False, id="Gulf of Aqaba"),
+        pytest.param(38.3, 142.4, {}, False, id="Japan"),
+    ],
+)
+def test_a_great_earthquake_across_the_ocean_is_flagged(latitude, longitude, changes, is_flagged):
+    result = assessed(latitude=latitude, longitude=longitude, **{"magnitude": 8.5} | changes)
+    assert result.level == NONE
+    assert any("may cross the ocean" in caution for caution in result.cautions) == is_flagged
+
+
+def test_a_point_far_inland_gets_a_caution_and_no_alert_even_by_override():
+    places = [
+        Place(name="Denizli", country="TR", latitude=37.78, longitude=29.09),
+        Place(name="Skopje", country="MK", latitude=42.0, longitude=21.43),
+    ]
+    result = assessed(places=places)
+    assert [point.level for point in result.points] == [INFORMATION, INFORMATION]
+    assert result.areas == assessed(places=[]).areas
+    assert "Check the position of Denizli and Skopje" in result.cautions[-1]
+    small = assessed(places=places, magnitude=5)
+    raised = issue(situation(assessment=small, overrides={"TR:mediterranean": WATCH}), "initial")
+    assert "DENIZLI" not in last_text(raised)
+    assert geography.INLAND_KM == landfall.FURTHEST_INLAND_KM
 
 
 def test_the_solver_gives_times_that_grow_with_distance():
