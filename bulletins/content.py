@@ -87,5 +87,8 @@ class Situation:
     assessment: Assessment | None = None  # A communication test has none.
     overrides: Mapping[str, Level] = field(default_factory=dict)  # By area key.
     measurements: tuple[Measurement, ...] = ()
+    # The number of the last message before each override, and before the newest sign of a tsunami.
+    overridden_after: Mapping[str, int] = field(default_factory=dict)
+    observed_after: int = 0
     history: tuple[Content, ...] = ()  # What was issued: number 1 first.
     countries: Mapping[str, str] = field(default_factory=dict)  # Subscribers' names, by code.

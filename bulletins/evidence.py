@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from bulletins import audit_trail
-from bulletins.levels import Level
+from bulletins.levels import Level, worst
 from bulletins.models import Event, GaugeReading, LevelOverride, Revision
 from bulletins.quakes.checks import CLOCK_TOLERANCE
 from common.errors import InputError, RuleError
@@ -23,17 +23,20 @@ def override(
 ) -> list[LevelOverride]:
     """Set the level of some areas, or with None hand them back to the matrix."""
     event.lock()
-    labels = {area.key: area.label for area in _revision(event).assessment.areas}
-    if unknown := [area for area in areas if area not in labels]:
+    assessed = {area.key: area for area in _revision(event).assessment.areas}
+    if unknown := [area for area in areas if area not in assessed]:
         raise InputError(f"This event has no area “{unknown[0]}”.")
     if not reason.strip():
         raise InputError("Give the reason for overriding the matrix.")
+    last_number = event.bulletins.issued().count()
     overrides = LevelOverride.objects.bulk_create(
         LevelOverride(
             event=event,
             area=area,
-            area_label=labels[area],
+            area_label=assessed[area].label,
             level=level or "",
+            matrix_level=assessed[area].level,
+            after_number=last_number,
             reason=reason.strip(),
             created_by=user,
         )
@@ -46,8 +49,22 @@ def override(
 
 
 def overrides_in_force(event: Event) -> dict[str, LevelOverride]:
+    return {row.area: row for row in _newest_overrides(event) if not _is_overtaken(row, event)}
+
+
+def overtaken_overrides(event: Event) -> list[LevelOverride]:
+    return [row for row in _newest_overrides(event) if _is_overtaken(row, event)]
+
+
+def _newest_overrides(event: Event) -> list[LevelOverride]:
     newest = {row.area: row for row in event.overrides.select_related("created_by")}
-    return {area: row for area, row in newest.items() if row.level}
+    return [row for row in newest.values() if row.level]
+
+
+def _is_overtaken(row: LevelOverride, event: Event) -> bool:
+    """An override answers the matrix's level of its time, and says nothing of a higher one."""
+    now = worst(area.level for area in _revision(event).assessment.areas if area.key == row.area)
+    return now.severity > worst([Level(row.level), Level(row.matrix_level)]).severity
 
 
 @transaction.atomic
@@ -61,6 +78,7 @@ def add_reading(event: Event, user: User, reading: GaugeReading) -> GaugeReading
     if reading.shows_tsunami and not reading.amplitude_m:
         raise ValidationError({"amplitude_m": "An amplitude of 0 shows no tsunami."})
     reading.event, reading.created_by = event, user
+    reading.after_number = event.bulletins.issued().count()
     reading.save()
     event.advance()
     audit_trail.record(user, "event.reading-added", event, str(reading))

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from bulletins import evidence
 from bulletins.briefing import arrivals
+from bulletins.coast_levels import coast_levels
 from bulletins.models import Bulletin, Event, Revision
 from bulletins.regions.neam.geography import area_key
 from common.templatetags.utc import utc
@@ -12,9 +12,8 @@ from contacts.coasts import countries_by_stretch
 
 
 def of_event(event: Event, revision: Revision) -> dict[str, Any]:
-    """The event as it stands, with changes that no bulletin has carried yet."""
-    levels: dict[str, str] = {area.key: area.level for area in revision.assessment.areas}
-    levels |= {area: row.level for area, row in evidence.overrides_in_force(event).items()}
+    """The event as its operators' table of levels shows it."""
+    levels = {coast.area.key: coast.level for coast in coast_levels(event, revision.assessment)}
     return _map(event, revision, levels)
 
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 from typing import Protocol
 
-from bulletins.content import Content, Kind, Situation
+from bulletins.content import AreaStatus, Content, Kind, Situation
 from bulletins.regions import neam
 from common.errors import RuleError
 
@@ -11,6 +11,9 @@ from common.errors import RuleError
 class Rules(Protocol):
     def next_kinds(self, situation: Situation) -> tuple[Kind, ...]:
         """The legal next bulletins, the proposed one first."""
+
+    def areas_called_for(self, situation: Situation) -> list[AreaStatus]:
+        """Every area, at the level that the next alert would give it."""
 
     def compose(self, situation: Situation, kind: Kind, *, retracts: int | None = None) -> Content:
         """What the next bulletin says. Raises RuleError for an illegal step."""

@@ -1,6 +1,7 @@
 """The second screen: the operator's page of an event, and the changes made on it."""
 
-from dataclasses import dataclass
+from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from django.contrib import messages
@@ -11,27 +12,17 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from bulletins import drafting, events, evidence
-from bulletins.assessment import Area, Assessment
+from bulletins.assessment import Assessment
 from bulletins.board import board
 from bulletins.briefing import arrivals
+from bulletins.coast_levels import coast_levels, is_lifted
 from bulletins.content import Kind
 from bulletins.forms.evidence import OverrideForm, ReadingForm
-from bulletins.levels import Level
-from bulletins.models import Event, GaugeReading, LevelOverride
+from bulletins.models import Event, GaugeReading
 from common.errors import RuleError
 from contacts import access
 from contacts.access import SignedInRequest
 from forecast.basins import Basin
-
-
-@dataclass(frozen=True)
-class AreaRow:
-    area: Area
-    override: LevelOverride | None
-
-    @property
-    def level(self) -> Level:
-        return Level(self.override.level) if self.override else self.area.level
 
 
 def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:
@@ -61,10 +52,14 @@ def _next_bulletin(event: Event, wanted: str | None) -> dict[str, Any]:
 
 
 def _assessment(event: Event, assessment: Assessment) -> dict[str, Any]:
-    overrides = evidence.overrides_in_force(event)
-    rows = [AreaRow(area, overrides.get(area.key)) for area in assessment.areas]
+    rows = coast_levels(event, assessment)
     names = {area.key: area.country_name for area in assessment.areas}
-    reached = [point for point in assessment.points if point.minutes is not None]
+    shown = {row.area.key: row.level for row in rows}
+    reached = [
+        replace(point, level=min(point.level, shown[point.area], key=attrgetter("severity")))
+        for point in assessment.points
+        if point.minutes is not None and point.area in shown
+    ]
     return {
         "assessment": assessment,
         "basin": Basin(assessment.basin).label,
@@ -73,7 +68,8 @@ def _assessment(event: Event, assessment: Assessment) -> dict[str, Any]:
         ),
         "arrivals": arrivals(reached, assessment.earthquake.time),
         "readings": evidence.readings_in_force(event),
-        "has_overrides": bool(overrides),
+        "has_overrides": any(row.override for row in rows),
+        "is_lifted": is_lifted(event),
         "known_places": [(point, names.get(point.area, "")) for point in reached],
         "override_form": OverrideForm(assessment),
         "reading_form": ReadingForm(),

@@ -72,9 +72,12 @@ def test_doubts_reach_the_operator(registry, changes, caution):
 
 
 def test_an_earthquake_that_a_colleague_has_already_issued_is_pointed_out(registry):
-    first = alert(registry).event
+    time = samos().time
+    first = alert(registry, time=time).event
+    again, elsewhere = open_samos(registry, time=time), open_samos(registry, time=time, latitude=35)
 
-    assert any(f"Event {first.pk} " in each for each in events.cautions(open_samos(registry)))
+    assert any(f"Event {first.pk} " in each for each in events.cautions(again))
+    assert not events.twins(elsewhere).exists()
 
 
 def test_a_revision_lowers_the_alert_and_says_so(registry):

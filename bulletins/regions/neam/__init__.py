@@ -7,7 +7,7 @@ from bulletins.regions.neam.assessing import assess
 from bulletins.regions.neam.composing import compose
 from bulletins.regions.neam.forecasting import assess_with_arrivals
 from bulletins.regions.neam.matrices import BUILT_IN, Matrix, built_in, validate
-from bulletins.regions.neam.sequence import next_kinds
+from bulletins.regions.neam.sequence import areas_called_for, next_kinds
 from bulletins.regions.neam.text import render, subject
 from bulletins.regions.neam.type_lines import Statement, TypeLine, headline, statements
 
@@ -16,6 +16,7 @@ __all__ = [
     "Matrix",
     "Statement",
     "TypeLine",
+    "areas_called_for",
     "assess",
     "assess_with_arrivals",
     "built_in",

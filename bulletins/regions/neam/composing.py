@@ -70,6 +70,9 @@ def _bulletin(situation: Situation, assessment: Assessment, kind: Kind) -> Conte
     if closing:
         areas = [replace(area, level=Level.INFORMATION) for area in areas]
     first = next((each.earthquake for each in standing(situation.history)), None)
+    observed = tsunami_observed(situation)
+    # A first alert has no readings (§4.7.9), unless its evaluation rests on them.
+    has_readings = closing or kind == Kind.ONGOING or (kind == Kind.INITIAL and observed)
     return Content(
         kind=kind,
         mode=situation.mode,
@@ -79,10 +82,10 @@ def _bulletin(situation: Situation, assessment: Assessment, kind: Kind) -> Conte
         location=assessment.location,
         revised=first is not None and parameters(first) != parameters(assessment.earthquake),
         # To end an alert that is still called for is to say that there was a tsunami.
-        confirmed=tsunami_observed(situation) or (kind == Kind.END and not reassessed),
+        confirmed=observed or (kind == Kind.END and not reassessed),
         reassessed=reassessed,
         points=_points_under_alert(assessment, areas),
-        measurements=situation.measurements if closing or kind == Kind.ONGOING else (),
+        measurements=situation.measurements if has_readings else (),
     )
 
 

@@ -21,7 +21,10 @@ class Stage(Enum):
     ALERT_OBSERVED = "An alert is in force and a tsunami has been observed"
     LAPSED = "An alert is in force, but no area is at watch or advisory any more"
     LAPSED_OBSERVED = "A tsunami has been observed, but no area is at watch or advisory any more"
-    CLOSED = "The final message has gone out, and no level has risen since"
+    CLOSED = (
+        "The final message has gone out. A new alert needs an override to watch or advisory, "
+        "a revision that raises a level, or a new reading that shows a tsunami"
+    )
 
 
 # The legal steps; the first is the one proposed. An end needs no gauge reading, because other
@@ -56,7 +59,7 @@ def stage(situation: Situation) -> Stage:
             return Stage.ALERT_DUE
         return Stage.NO_MESSAGE if level == Level.NONE else Stage.INFORMATION_DUE
     if not issued[-1].level.is_alert:
-        return Stage.ALERT_DUE if _has_risen(areas, since=issued[-1]) else Stage.CLOSED
+        return Stage.ALERT_DUE if level.is_alert else Stage.CLOSED
     if tsunami_observed(situation):
         return Stage.ALERT_OBSERVED if level.is_alert else Stage.LAPSED_OBSERVED
     return Stage.ALERT if level.is_alert else Stage.LAPSED
@@ -64,10 +67,14 @@ def stage(situation: Situation) -> Stage:
 
 def standing(history: Sequence[Content]) -> tuple[Content, ...]:
     """Return the bulletins that no retraction has withdrawn, without the retractions."""
+    return tuple(history[number - 1] for number in _standing_numbers(history))
+
+
+def _standing_numbers(history: Sequence[Content]) -> tuple[int, ...]:
     # A retraction can itself be retracted, so what stood after each number is kept.
-    after: list[tuple[Content, ...]] = [()]
-    for content in history:
-        after.append(after[content.retracts - 1] if content.retracts else (*after[-1], content))
+    after: list[tuple[int, ...]] = [()]
+    for number, content in enumerate(history, start=1):
+        after.append(after[content.retracts - 1] if content.retracts else (*after[-1], number))
     return after[-1]
 
 
@@ -78,6 +85,15 @@ def tsunami_observed(situation: Situation) -> bool:
 
 
 def areas_called_for(situation: Situation) -> list[AreaStatus]:
+    """Return every area at the level that the next alert would give it."""
+    areas = _assessed_areas(situation)
+    closed = _still_closed(areas, situation)
+    return [
+        replace(area, level=Level.INFORMATION) if area.key in closed else area for area in areas
+    ]
+
+
+def _assessed_areas(situation: Situation) -> list[AreaStatus]:
     """Return every area at the level that the assessment and the overrides now give it."""
     before = {area.key: area for content in situation.history[-1:] for area in content.areas}
     areas = {
@@ -101,9 +117,18 @@ def areas_called_for(situation: Situation) -> list[AreaStatus]:
     return [replace(area, level=levels[key], assessed=levels[key]) for key, area in areas.items()]
 
 
-def _has_risen(areas: list[AreaStatus], *, since: Content) -> bool:
-    known = {area.key: area.assessed for area in since.areas}
-    return any(
-        area.level.is_alert and area.level.severity > known.get(area.key, Level.NONE).severity
+def _still_closed(areas: list[AreaStatus], situation: Situation) -> set[str]:
+    """Return the keys of areas whose alert was closed, with no new reason for one since."""
+    history = situation.history
+    finals = [n for n in _standing_numbers(history) if not history[n - 1].level.is_alert]
+    if not finals or situation.observed_after >= finals[-1]:
+        return set()
+    known = {area.key: area.assessed for area in history[finals[-1] - 1].areas}
+    return {
+        area.key
         for area in areas
-    )
+        if area.level.is_alert
+        and not area.previous.is_alert
+        and area.level.severity <= known.get(area.key, Level.NONE).severity
+        and situation.overridden_after.get(area.key, 0) < finals[-1]
+    }

@@ -78,11 +78,20 @@ def test_a_test_needs_a_reply_address():
 
 
 @pytest.mark.parametrize("closing", [END, CANCELLATION])
-def test_a_closed_alert_starts_again_only_when_a_level_rises(closing):
+def test_a_closed_alert_starts_again_only_where_a_level_rises(closing):
     closed = issue(alert(), closing)
     assert next_kinds(replace(closed, overrides={"GR": ADVISORY})) == ()
-    again = issue(replace(closed, overrides={"IT": WATCH}), INITIAL)
-    assert last_lines(again)[0] == ("TSUNAMI WATCH", "Greece", "Italy")
+    again = issue(replace(closed, assessment=assessment({"GR": WATCH, "IT": WATCH})), INITIAL)
+    assert last_lines(again) == [("TSUNAMI WATCH", "Italy"), ("TSUNAMI INFORMATION", "Greece")]
+    lowered = issue(replace(again, assessment=closed.assessment), ONGOING)
+    assert in_force(lowered) == {"GR": INFORMATION, "IT": ADVISORY, "PT": INFORMATION}
+    assert next_kinds(issue(lowered, closing)) == ()
+
+
+def test_a_first_alert_gives_the_readings_that_it_rests_on():
+    words = last_words(issue(situation(measurements=(reading(),)), INITIAL))
+    assert "SEA LEVEL READINGS INDICATE" in words
+    assert "GREECE - KOS 36.90N 27.29E 1231Z 0.35M 12MIN" in words
 
 
 def test_information_is_followed_by_an_alert_if_the_earthquake_grows():
