@@ -1,5 +1,4 @@
 from django.conf import settings
-from django.db.models.fields.json import KT
 
 from bulletins.models import Bulletin
 from bulletins.regions.neam import designators
@@ -18,21 +17,28 @@ def address(bulletin: Bulletin) -> str:
 
 def parts(edition: Edition) -> list[str]:
     content, revision = edition.content, edition.bulletin.revision
-    earlier = _headings_since(designators.follows(content, edition.number), edition)
+    withdrawn = _withdrawn_headings(edition)
     chosen = designators.choose(
         content,
         basin=revision.assessment.basin if revision else None,
-        followed=[heading.split()[0] for heading in earlier],
+        withdrawn=[heading.split()[0] for heading in withdrawn],
         registered=_registered_areas(),
     )
-    return numbering.number(
-        _texts(edition),
-        designators=chosen,
-        centre=edition.provider.gts_centre,
-        time=edition.issued_at,
-        urgent=designators.is_urgent(chosen),
-        corrects=earlier if content.retracts else (),
-    ).parts
+    texts = _texts(edition)
+    files = [
+        numbering.number(
+            texts,
+            designators=each,
+            centre=edition.provider.gts_centre,
+            time=edition.issued_at,
+            urgent=designators.is_urgent(each),
+            corrects=withdrawn,
+        )
+        for each in chosen
+    ]
+    # One file, so that no basin can get the message without the others.
+    bulletins = tuple(bulletin for file in files for bulletin in file.bulletins)
+    return formats.BulletinFile(files[0].name, bulletins).parts
 
 
 def _texts(edition: Edition) -> list[str]:
@@ -47,15 +53,16 @@ def _texts(edition: Edition) -> list[str]:
     )
 
 
-def _headings_since(number: int | None, edition: Edition) -> list[str]:
+def _withdrawn_headings(edition: Edition) -> list[str]:
+    number = edition.content.retracts
     if number is None:
         return []
     messages = Message.objects.filter(
         bulletin__event=edition.bulletin.event, bulletin__number__gte=number
     ).order_by("bulletin__number")
     # A rendition is the file's name and then its bulletins.
-    sent = messages.values_list(KT("renditions__gts__1"), flat=True)
-    return [formats.heading_of(bulletin) for bulletin in sent if bulletin]
+    sent = messages.values_list("renditions__gts", flat=True)
+    return [formats.heading_of(bulletin) for parts in sent if parts for bulletin in parts[1:]]
 
 
 def _registered_areas() -> list[str]:

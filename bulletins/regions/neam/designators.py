@@ -1,8 +1,9 @@
-"""The TTAAii of a bulletin's GTS heading (Communication Test Manual, Annex VIII)."""
+"""The TTAAii of a bulletin's GTS headings (Communication Test Manual, Annex VIII)."""
 
 from collections.abc import Sequence
 
 from bulletins.content import Content
+from bulletins.regions.neam.geography import basin_of
 from common.modes import Mode
 from forecast.basins import Basin
 
@@ -13,32 +14,29 @@ _MEDITERRANEAN = "MM"
 _AREAS: dict[str | None, str] = {Basin.ATLANTIC: "NT", Basin.MARMARA: "ME", Basin.BLACK_SEA: "ME"}
 
 
-def follows(content: Content, number: int) -> int | None:
-    """The number of the first message that this one continues, closes or withdraws, if any."""
-    if content.retracts is not None:
-        return content.retracts
-    return number - 1 if any(area.previous.is_alert for area in content.areas) else None
-
-
 def choose(
     content: Content,
     *,
     basin: str | None,
-    followed: Sequence[str] = (),
+    withdrawn: Sequence[str] = (),
     registered: Sequence[str] = (),
-) -> str:
-    """``followed`` holds the designators of the messages from ``follows`` on, oldest first.
+) -> list[str]:
+    """``basin`` is the epicentre's; ``withdrawn`` holds the designators of retracted messages.
 
-    Switches route by heading. So whoever got an alert gets its end only if that travels under
-    the same one, even when a revision has moved the epicentre to another basin.
+    Switches route by heading. So a bulletin goes under that of every basin in which it sets,
+    keeps or lifts an alert, the most threatened first, and a retraction wherever the error went.
     """
-    if alerts := [each for each in followed if is_urgent(each)]:
-        return alerts[-1]
-    if content.mode == Mode.TEST or any(
-        area.level.is_alert or area.previous.is_alert for area in content.areas
-    ):
-        return TSUNAMI + _area(basin, registered) + ACTION
-    return followed[-1] if followed else TSUNAMI + _area(basin, registered) + INFORMATION
+    by_threat = sorted(content.areas, key=lambda area: -area.level.severity)
+    basins: list[str | None] = [
+        basin_of(area.key) for area in by_threat if area.level.is_alert or area.previous.is_alert
+    ]
+    if content.mode == Mode.TEST:
+        basins = [None]
+    routed = [each for each in withdrawn if not registered or each[2:4] in registered]
+    urgent = [TSUNAMI + _area(each, registered) + ACTION for each in basins]
+    urgent += filter(is_urgent, routed)
+    chosen = urgent or routed or [TSUNAMI + _area(basin, registered) + INFORMATION]
+    return list(dict.fromkeys(chosen))
 
 
 def is_urgent(designators: str) -> bool:

@@ -2,9 +2,10 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from bulletins import events
+from bulletins import events, evidence
 from bulletins.audience import Scope
 from bulletins.content import Kind
+from bulletins.levels import Level
 from common.modes import Mode
 from contacts.channels import Channel
 from contacts.models import Address, ForecastPoint
@@ -81,8 +82,8 @@ def test_information_and_its_retraction_are_not_urgent(registry, switch):
     assert {path.suffix for path in switch.iterdir()} == {".a"}
 
 
-@pytest.mark.parametrize("kind", [Kind.ONGOING, Kind.END, Kind.CANCELLATION, Kind.RETRACTION])
-def test_what_follows_an_alert_keeps_its_heading_though_the_epicentre_moves(
+@pytest.mark.parametrize("kind", [Kind.END, Kind.CANCELLATION, Kind.RETRACTION])
+def test_what_lifts_an_alert_keeps_its_heading_though_the_epicentre_moves(
     registry, switch, time_machine, kind
 ):
     event = alert(registry, **ATLANTIC).event
@@ -90,6 +91,37 @@ def test_what_follows_an_alert_keeps_its_heading_though_the_epicentre_moves(
     time_machine.shift(timedelta(minutes=5))
     issue_next(event, registry.operator, kind)
     assert sent(switch) == ["WENT40 ZZZZ 301200", "WENT40 ZZZZ 301205"]
+
+
+def test_an_alert_that_moves_goes_under_both_headings_once(registry, switch, time_machine):
+    event = alert(registry).event
+    events.revise(event, registry.operator, samos(**ATLANTIC))
+    for kind, options in [(None, {}), (None, {}), (Kind.RETRACTION, {"retracts": 1})]:
+        time_machine.shift(timedelta(minutes=1))
+        issue_next(event, registry.operator, kind, **options)
+    sent(switch)
+    files = [read(path) for path in sorted(switch.iterdir())]
+    assert [[heading[:6] for heading, _ in file] for file in files] == [
+        ["WEMM40"],
+        ["WENT40", "WEMM40"],
+        ["WENT40"],
+        ["WENT40", "WEMM40"],
+    ]
+    assert {text for _, text in files[1]} == {event.bulletins.get(number=2).text}
+
+
+@pytest.mark.parametrize(
+    ("option", "expected"),
+    [("", ["WEMM40", "WENT40"]), ("?areas=NT,MQ", ["WEMQ40", "WENT40"]), ("?areas=ME", ["WEME40"])],
+)
+def test_an_override_in_another_basin_adds_its_registered_heading(
+    registry, switch, settings, option, expected
+):
+    settings.CHANNELS["gts"] += option
+    event, user = open_samos(registry), registry.operator
+    evidence.override(event, user, areas=["PT:atlantic"], level=Level.ADVISORY, reason="Strait")
+    issue_next(event, user)
+    assert [heading[:6] for heading in sent(switch)] == expected
 
 
 def test_information_that_becomes_an_alert_changes_its_heading(registry, switch):
