@@ -1,5 +1,7 @@
 """Issue: the one transaction that numbers a bulletin, freezes it and puts it on the ledger."""
 
+from datetime import timedelta
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -13,6 +15,8 @@ from contacts.models import User
 from dissemination.channels.contract import Sender
 from dissemination.models import Message
 from dissemination.queueing import enqueue
+
+TEST_LIFETIME = timedelta(hours=2)  # After longer downtime a test would only puzzle people.
 
 
 @transaction.atomic
@@ -35,7 +39,8 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
             "Look at the event, and make a new draft if one is still needed."
         )
 
-    is_alone = bulletin.needs_second_person and bulletin.endorsed_by_id in (None, user.pk)
+    first_person = bulletin.first_person
+    is_alone = bulletin.needs_second_person and first_person in (None, user)
     if is_alone and not alone_reason.strip():
         audit_trail.record(user, "bulletin.endorsed", event, f"Draft {bulletin.pk}")
         return _update(bulletin, endorsed_by=user)
@@ -52,6 +57,7 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
         number=edition.number,
         message=message,
         cap=edition.cap,
+        endorsed_by=first_person,
         issued_by=user,
         issued_at=edition.issued_at,
         alone_reason=alone_reason.strip() if is_alone else "",
@@ -82,6 +88,7 @@ def _enqueue(edition: Edition) -> Message:
         renditions={channel: renditions.parts(channel, edition) for channel in channels},
         recipients=recipients,
         now=edition.issued_at,
+        expires_at=edition.issued_at + TEST_LIFETIME if event.mode == Mode.TEST else None,
     )
 
 

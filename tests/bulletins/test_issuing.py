@@ -15,6 +15,7 @@ from common.modes import Mode
 from contacts.models import Address, Subscription
 from dissemination.models import Delivery, Message
 from tests.bulletins.scenes import add_reading, alert, issue_next, open_samos, samos
+from tests.fixtures.registry import page_client
 
 
 def addresses(bulletin):
@@ -28,10 +29,10 @@ def test_issue_numbers_the_bulletin_and_queues_one_delivery_per_address(registry
     assert bulletin.text.startswith("TSUNAMI MESSAGE NUMBER 001\nNEAM ALPHA TSUNAMI WATCH PROVIDER")
     assert "GREECE - KARLOVASI" in bulletin.text
     assert set(Delivery.objects.values_list("state", flat=True)) == {"queued"}
-    # Primary addresses first, and among them the countries under watch.
+    # Primary addresses first, and among them the countries under watch, the nearest in time first.
     assert addresses(bulletin) == [
-        "duty@cenalt.example",
         "duty@noa.example",
+        "duty@cenalt.example",
         "duty@gsi.example",
         "standby@noa.example",
     ]
@@ -161,6 +162,17 @@ def test_a_retraction_withdraws_the_latest_message_and_lifts_its_alert(registry)
     assert not Event.objects.under_alert().exists()
 
 
+def test_a_retraction_has_the_revision_of_what_it_says(registry):
+    event, user = alert(registry).event, registry.operator
+    events.revise(event, user, samos(magnitude=8.0))
+    issue_next(event, user)
+
+    for retracts, magnitude in [(2, 7), (3, 8), (1, 7), (5, 8), (1, 7)]:
+        retraction = issue_next(event, user, Kind.RETRACTION, retracts=retracts)
+        assert retraction.revision.assessment.earthquake == retraction.content.earthquake
+        assert retraction.content.earthquake.magnitude == magnitude
+
+
 def test_a_communication_test_names_the_subscribers_and_the_reply_address(registry):
     test = issue_next(events.open_test(registry.operator), registry.operator)
 
@@ -187,6 +199,30 @@ class TestSecondPerson:
 
         assert bulletin.number == 1
         assert (bulletin.endorsed_by, bulletin.issued_by) == (registry.operator, registry.colleague)
+
+    def test_two_who_each_confirm_their_own_draft_send_one_message(self, registry):
+        first = alert(registry)
+        draft = drafting.draft(first.event, registry.colleague)
+        page = page_client(registry.colleague).get(draft.get_absolute_url())
+
+        issuing.issue(draft, registry.colleague, confirm="live")
+
+        assert "You are the second person" in page.text
+        sent = Message.objects.get().bulletin
+        assert (sent.endorsed_by, sent.issued_by) == (registry.operator, registry.colleague)
+        assert not Bulletin.objects.awaiting_second_person().exists()
+
+    def test_ones_own_draft_an_older_one_or_another_kind_is_no_second_person(self, registry):
+        event = issuing.issue(alert(registry), registry.colleague, confirm="live").event
+        issue_next(event, registry.colleague, Kind.ONGOING)
+        add_reading(event, registry.colleague, shows_tsunami=False)
+        evidence.withdraw_reading(event.readings.get(), registry.colleague)
+
+        issue_next(event, registry.operator, Kind.ONGOING)
+        issue_next(event, registry.operator, Kind.ONGOING)
+        issue_next(event, registry.colleague, Kind.CANCELLATION)
+
+        assert Message.objects.count() == 1
 
     def test_a_lone_operator_proceeds_with_a_recorded_reason(self, registry):
         draft = drafting.draft(open_samos(registry), registry.operator)
