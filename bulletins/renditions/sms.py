@@ -3,4 +3,8 @@ from bulletins.renditions.edition import Edition
 
 
 def parts(edition: Edition) -> list[str]:
-    return sms.render(edition.content, number=edition.number, issued_at=edition.issued_at)
+    withdrawn = []
+    if number := edition.content.retracts:
+        rows = edition.bulletin.event.bulletins.filter(number__gte=number)
+        withdrawn = [time for time in rows.values_list("issued_at", flat=True) if time]
+    return sms.render(edition.content, issued_at=edition.issued_at, withdrawn=withdrawn)

@@ -72,14 +72,18 @@ _COMPASS = {
 }
 
 
-def render(content: Content, *, number: int, issued_at: datetime) -> list[str]:
-    """Return the parts, each of which is one SMS in the GSM 7-bit alphabet."""
-    clock, *date = full_time(issued_at).split()
+def render(
+    content: Content, *, issued_at: datetime, withdrawn: Sequence[datetime] = ()
+) -> list[str]:
+    """Return the parts, each of which is one SMS in the GSM 7-bit alphabet.
+
+    An SMS has no number, so a retraction needs the times at which the ``withdrawn`` were issued.
+    """
     fields = [
         Field("", ["-".join(["NEAMTWS", *_words(content.issuer.short_name)])[:LONGEST_WORD]]),
-        *(Field("", [phrase]) for phrase in _purpose(content, number)),
+        *(Field("", [phrase]) for phrase in _purpose(content, withdrawn)),
         *_countries(content),
-        Field("", [f" {clock} {''.join(date)}"]),  # The space is in the Manual's example.
+        Field("", [f" {_time(issued_at)}"]),  # The space is in the Manual's example.
     ]
     if content.earthquake:
         fields += _earthquake(content.earthquake, content.location)
@@ -88,13 +92,18 @@ def render(content: Content, *, number: int, issued_at: datetime) -> list[str]:
     return _split([field for field in fields if field.words], _MARKS[content.mode])
 
 
-def _purpose(content: Content, number: int) -> Iterator[str]:
+def _time(issued_at: datetime) -> str:
+    clock, *date = full_time(issued_at).split()
+    return f"{clock} {''.join(date)}"
+
+
+def _purpose(content: Content, withdrawn: Sequence[datetime]) -> Iterator[str]:
     """What a reader must know before any list of countries."""
     if content.kind in _KINDS:
         yield _KINDS[content.kind]
     if content.retracts:
-        last = "" if content.retracts == number - 1 else f"-{number - 1:03}"
-        yield f"MSG {content.retracts:03}{last} SENT IN ERROR"
+        later = " AND ALL LATER" if len(withdrawn) > 1 else ""
+        yield f"MSG OF {_time(min(withdrawn))}{later} SENT IN ERROR"
         if content.mode != Mode.TEST and not content.level.is_alert:
             yield "NO ALERT IN EFFECT"
 

@@ -47,6 +47,8 @@ def subject(content: Content, *, number: int) -> str:
         parts.append(statements(content)[0].type_line)
     if content.retracts is not None:
         parts.append(f"RETRACTION OF {content.retracts:03}")
+    if content.earthquake:
+        parts.append(f"M{parameters(content.earthquake).magnitude} {typed(content.location)}")
     return " - ".join(parts)
 
 

@@ -202,11 +202,12 @@ def test_readings_are_not_said_to_show_a_tsunami_when_they_do_not(readings, kind
 def test_subjects_and_headlines_lead_with_the_worst_type_line():
     event = issue(initial(mode=Mode.EXERCISE), Kind.ONGOING, Kind.END)
     event = issue(event, Kind.RETRACTION, retracts=3)
+    quake = "M7.0 DODECANESE ISLANDS, GREECE"
     assert [subject(each, number=n) for n, each in enumerate(event.history, start=1)] == [
-        "TSUNAMI EXERCISE MESSAGE NUMBER 001 - TSUNAMI WATCH",
-        "TSUNAMI EXERCISE MESSAGE NUMBER 002 - TSUNAMI WATCH ONGOING",
-        "TSUNAMI EXERCISE MESSAGE NUMBER 003 - END OF TSUNAMI WATCH",
-        "TSUNAMI EXERCISE MESSAGE NUMBER 004 - TSUNAMI WATCH - RETRACTION OF 003",
+        f"TSUNAMI EXERCISE MESSAGE NUMBER 001 - TSUNAMI WATCH - {quake}",
+        f"TSUNAMI EXERCISE MESSAGE NUMBER 002 - TSUNAMI WATCH ONGOING - {quake}",
+        f"TSUNAMI EXERCISE MESSAGE NUMBER 003 - END OF TSUNAMI WATCH - {quake}",
+        f"TSUNAMI EXERCISE MESSAGE NUMBER 004 - TSUNAMI WATCH - RETRACTION OF 003 - {quake}",
     ]
     assert [headline(each) for each in event.history] == [
         "Tsunami watch",

@@ -23,7 +23,7 @@ from tests.bulletins.neam.events import (
     issue,
     situation,
 )
-from tests.bulletins.scenes import open_samos
+from tests.bulletins.scenes import alert, issue_next, open_samos
 
 NOW = datetime(2014, 10, 29, 14, 8, tzinfo=UTC)
 COASTS = (  # noqa: SIM905
@@ -33,7 +33,10 @@ COASTS = (  # noqa: SIM905
 
 
 def parts(event):
-    return sms.render(event.history[-1], number=len(event.history), issued_at=NOW)
+    """Message 001 went out at 1301Z, 002 at 1302Z, and so on."""
+    content, last = event.history[-1], len(event.history)
+    withdrawn = [NOW.replace(hour=13, minute=n) for n in range(content.retracts or last, last)]
+    return sms.render(content, issued_at=NOW, withdrawn=withdrawn)
 
 
 def gist(event):
@@ -101,16 +104,18 @@ def test_a_country_is_not_told_of_an_end_while_its_other_coast_is_under_alert():
 
 def test_a_retraction_says_what_is_withdrawn_and_what_stands():
     event = issue(situation(), Kind.INITIAL, Kind.CANCELLATION)
-    alert = issue(situation(), Kind.INITIAL)
+    first = issue(situation(), Kind.INITIAL)
 
-    assert gist(issue(alert, Kind.RETRACTION, retracts=1)) == (
-        "RETRACTION;MSG 001 SENT IN ERROR;NO ALERT IN EFFECT;"
+    assert gist(issue(first, Kind.RETRACTION, retracts=1)) == (
+        "RETRACTION;MSG OF 1301Z 29OCT2014 SENT IN ERROR;NO ALERT IN EFFECT;"
         "WATCH CANCELLED:GR;ADVISORY CANCELLED:IT"
     )
     assert gist(issue(event, Kind.RETRACTION, retracts=2)) == (
-        "RETRACTION;MSG 002 SENT IN ERROR;WATCH IN EFFECT:GR;ADVISORY IN EFFECT:IT"
+        "RETRACTION;MSG OF 1302Z 29OCT2014 SENT IN ERROR;WATCH IN EFFECT:GR;ADVISORY IN EFFECT:IT"
     )
-    assert "MSG 001-002 SENT IN ERROR" in gist(issue(event, Kind.RETRACTION, retracts=1))
+    assert "MSG OF 1301Z 29OCT2014 AND ALL LATER SENT IN ERROR" in gist(
+        issue(event, Kind.RETRACTION, retracts=1)
+    )
 
 
 @pytest.mark.parametrize("countries", [{}, {"GR": "Greece"}])
@@ -121,7 +126,10 @@ def test_a_communication_test_names_the_reply_address_and_can_be_retracted(count
         "*TEST*TSUNAMI COMMUNICATION TEST MSG;NEAMTWS-EXA; 1408Z 29OCT2014;"
         "REPLY TO:DUTY@EXAMPLE.ORG*TEST*"
     ]
-    assert gist(issue(event, Kind.RETRACTION, retracts=1)) == "RETRACTION;MSG 001 SENT IN ERROR"
+    assert (
+        gist(issue(event, Kind.RETRACTION, retracts=1))
+        == "RETRACTION;MSG OF 1301Z 29OCT2014 SENT IN ERROR"
+    )
 
 
 def test_another_scale_is_not_called_moment_magnitude():
@@ -190,3 +198,14 @@ def test_a_draft_can_be_previewed_without_touching_the_database(
         texts = rendition.parts(edition)
 
     assert re.match(r"TSUNAMI MSG;NEAMTWS-ALPHA;WATCH:[A-Z ]*GR", texts[0])
+
+
+def test_a_retraction_names_the_time_that_the_withdrawn_sms_carried(registry, time_machine):
+    time_machine.move_to(NOW.replace(hour=13, minute=50), tick=False)
+    event = alert(registry).event
+    time_machine.move_to(NOW.replace(hour=13, minute=55), tick=False)
+    issue_next(event, registry.operator)
+
+    draft = drafting.draft(event, registry.operator, Kind.RETRACTION)
+
+    assert ";MSG OF 1355Z 29OCT2014 SENT IN ERROR;" in rendition.parts(Edition.of(draft, NOW))[0]
