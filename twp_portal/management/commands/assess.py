@@ -1,7 +1,8 @@
 """``twp-portal assess`` applies the NEAM rules to one earthquake. It issues nothing."""
 
 from collections import defaultdict
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from importlib.resources import files
 from typing import Any
 
 import msgspec
@@ -25,6 +26,7 @@ from contacts.point_files import read_points
 from forecast.basins import Basin
 
 _ISSUER = Issuer(name="NEAM TSUNAMI WATCH PROVIDER", short_name="NEAM-TWP")
+_SHIPPED_POINTS = files("twp_portal") / "demo/data/forecast_points.csv"
 _TYPED = {
     "lat": "Latitude, such as 37.9 or '37,9 N'.",
     "lon": "Longitude, such as -10.2 or 10.2W.",
@@ -46,7 +48,12 @@ class Command(OfflineCommand):
         parser.add_argument(
             "--matrix", default=DEFAULT, metavar="NAME", help=f"{', '.join(neam.BUILT_IN)}."
         )
-        parser.add_argument("--points", metavar="FILE", help="A table of forecast points.")
+        parser.add_argument(
+            "--points",
+            default=str(_SHIPPED_POINTS),
+            metavar="FILE",
+            help="A table of forecast points, in place of those that come with the portal.",
+        )
         parser.add_argument(
             "--exercise",
             action="store_true",
@@ -58,11 +65,8 @@ class Command(OfflineCommand):
         matrix = neam.built_in(options["matrix"])
         report = _report(options)
         earthquake = checked(report, now=now if mode == Mode.LIVE else None)
-        if options["points"] is None:
-            assessment = neam.assess(earthquake, matrix=matrix, places=[])
-        else:
-            places = self.read_places(options["points"])
-            assessment, _ = neam.assess_with_arrivals(earthquake, matrix=matrix, places=places)
+        places = self.read_places(options["points"])
+        assessment, _ = neam.assess_with_arrivals(earthquake, matrix=matrix, places=places)
 
         situation = Situation(mode=mode, issuer=_ISSUER, assessment=assessment)
         message = None
@@ -71,8 +75,11 @@ class Command(OfflineCommand):
         remarks = [*report.notes, *doubts(earthquake)]
         if options["json"]:
             self.write_json(_document(assessment, remarks, message))
-        else:
-            self.stdout.write("\n".join(_readable(assessment, remarks, message)))
+            return
+        if options["points"] == str(_SHIPPED_POINTS):  # Hundreds, most of them in other seas.
+            reached = tuple(point for point in assessment.points if point.minutes is not None)
+            assessment = replace(assessment, points=reached)
+        self.stdout.write("\n".join(_readable(assessment, remarks, message)))
 
     def read_places(self, path: str) -> list[Place]:
         file = read_points(read_file(path))

@@ -37,8 +37,17 @@ def test_typed_values_give_the_documented_json():
         {"code": "PT", "name": "Portugal", "level": "information"},
     ]
     assert {each["key"]: each["level"] for each in result["areas"]}["FR:atlantic"] == "information"
-    assert result["points"] == []
     assert result["message"].startswith("TSUNAMI MESSAGE NUMBER 001\n")
+
+
+def test_the_shipped_forecast_points_are_the_default():
+    out, errors = run(*SAMOS, "--mag", "7.2", "--json")
+    result = json.loads(out)
+    greek = [point for point in result["points"] if point["country"] == "GR"]
+    assert greek
+    assert all(point["minutes"] is not None for point in greek)
+    assert "ESTIMATED INITIAL TSUNAMI WAVE ARRIVAL TIMES" in result["message"]
+    assert (errors, result["cautions"]) == ("", [])
 
 
 def test_a_small_earthquake_has_no_message():
