@@ -8,6 +8,8 @@ from twp_portal import views
 
 admin.site.site_header = admin.site.site_title = "TWP Portal administration"
 
+handler404 = views.not_found
+
 urlpatterns = [
     path("", views.home, name="home"),
     path("news/", views.home_news, name="home-news"),

@@ -32,11 +32,15 @@ class EventRoute(Route):
 
 class EventList(EventRoute):
     @extend_schema(
-        operation_id="events_list", responses=responses.EventSummarySerializer(many=True)
+        operation_id="events_list",
+        parameters=[requests.EventFilterSerializer],
+        responses=responses.EventSummarySerializer(many=True),
     )
     def get(self, request: Request) -> Response:
         """List the events that you may see, newest first."""
-        visible = Event.objects.visible_to(self.user).for_lists()
+        wanted = requests.EventFilterSerializer(data=request.query_params)
+        wanted.is_valid(raise_exception=True)
+        visible = Event.objects.visible_to(self.user).filter(**wanted.validated_data).for_lists()
         return self.page(responses.EventSummarySerializer, visible)
 
     @extend_schema(request=requests.NewEventSerializer, responses={201: responses.EventSerializer})

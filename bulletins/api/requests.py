@@ -25,6 +25,10 @@ class FigureField(serializers.CharField):
         return super().to_internal_value(f"{data:.8f}" if isinstance(data, float) else data)
 
 
+class EventFilterSerializer(serializers.Serializer[None]):
+    mode = serializers.ChoiceField(Mode.choices, required=False)
+
+
 class EarthquakeInputSerializer(serializers.Serializer[None]):
     time = serializers.CharField(help_text="ISO 8601. Without an offset it is UTC.")
     latitude = FigureField()

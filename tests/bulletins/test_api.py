@@ -53,6 +53,21 @@ def test_from_an_earthquake_to_an_acknowledged_bulletin(registry, relay, api):
     }
 
 
+def test_events_can_be_listed_by_mode(registry, api):
+    live, exercise = open_samos(registry).pk, api.post("/api/v1/events/", NEW).json()["id"]
+
+    def listed(query):
+        return [event["id"] for event in api.get(f"/api/v1/events/{query}").json()["results"]]
+
+    assert (listed(""), listed("?mode=live"), listed("?mode=test")) == (
+        [exercise, live],
+        [live],
+        [],
+    )
+    refused = api.get("/api/v1/events/?mode=real")
+    assert (refused.status_code, list(refused.json())) == (400, ["mode"])
+
+
 def test_a_document_can_be_posted_as_text_or_as_a_file(api):
     quakeml = EXAMPLES[0].read()
     as_text = api.post("/api/v1/events/", {"mode": "exercise", "document": quakeml.decode()})
