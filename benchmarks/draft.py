@@ -29,7 +29,7 @@ LONGEST = {"Mediterranean": 0.5, "Atlantic": 1.5}
 # Latitude, longitude and magnitude. The greatest, with the longest rupture, comes first.
 EARTHQUAKES = {
     "Mediterranean": [(35.2, 23.2, 8.3), (37.9, 26.78, 7.0), (36.9, 3.7, 6.8), (37.2, 15.4, 7.4)],
-    "Atlantic": [(36.0, -10.5, 8.6), (37.4, -19.0, 8.1), (71.6, -11.2, 6.8), (36.0, -10.6, 7.8)],
+    "Atlantic": [(36.0, -10.5, 8.6), (37.4, -19.0, 8.1), (36.3, -8.0, 7.2), (36.0, -10.6, 7.8)],
 }
 ARRIVALS = "ARRIVAL TIME LEVEL"  # The heading of the table that a full draft has.
 

@@ -41,10 +41,12 @@ def bare_pool(port: int, addresses: list[str], text: str) -> None:
 
 def with_apprise(port: int, addresses: list[str], text: str) -> None:
     """One URL for each address, which lets Apprise send them on its threads."""
-    from apprise import Apprise
+    from apprise import Apprise, AppriseAsset
 
     relay = f"mailto://127.0.0.1:{port}?smtp=127.0.0.1&mode=insecure&format=text&from={SENDER}"
-    if not Apprise([f"{relay}&to={address}" for address in addresses]).notify(text, "Bulletin"):
+    urls = [f"{relay}&to={address}" for address in addresses]
+    patient = AppriseAsset(service_timeout=0)  # By default it gives up after a minute.
+    if not Apprise(urls, asset=patient).notify(text, "Bulletin"):
         raise RuntimeError("Apprise could not send.")
 
 
