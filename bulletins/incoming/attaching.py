@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 from typing import Self
 
 from django.db import transaction
-from django.db.models import OuterRef, Q, Subquery
+from django.db.models import Q
 
 from bulletins import events
 from bulletins.earthquake import Earthquake
@@ -66,13 +66,9 @@ def messages_about(origin: Origin | None, event: Event | None, user: User) -> li
     wanted = Q(pk__in=placed.values("message"))
     if origin:
         wanted |= Q(mode=origin.mode, origin_time__range=origin.window)
-    rows = (
-        ReceivedMessage.objects.visible_to(user)
-        .filter(wanted)
-        .annotate(by_hand=Subquery(placed.filter(message=OuterRef("pk")).values("attached")))
-        .defer("text")
-    )
-    return [row for row in rows if _belongs(row.by_hand, origin, origin_of_message(row))]
+    rows = list(ReceivedMessage.objects.visible_to(user).filter(wanted).defer("text"))
+    by_hand = dict(placed.values_list("message", "attached")) if rows else {}
+    return [row for row in rows if _belongs(by_hand.get(row.pk), origin, origin_of_message(row))]
 
 
 def events_of(received: ReceivedMessage, user: User) -> list[Event]:

@@ -11,6 +11,7 @@ from bulletins.incoming.identity import short_name, to_the_minute
 from bulletins.incoming.message import Message, levels_by_country
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, Event, ReceivedMessage
+from contacts.access import agency_of
 from contacts.country_names import country_name
 from contacts.models import User
 
@@ -79,7 +80,8 @@ def _compare(origin: Origin | None, event: Event | None, user: User) -> Comparis
     positions = _latest([*(_own(event) if event else []), *others])
     codes = {code for position in positions for code in position.levels}
     if not (user.provider or user.is_secretariat):
-        codes = set(filter(None, [user.agency and user.agency.country_id]))
+        own = agency_of(user).country_id
+        codes = {own} if own else set()
     rows = [Row(code, [position.levels.get(code) for position in positions]) for code in codes]
     rows.sort(key=lambda row: (not row.disagree, -row.worst.severity, row.name))
     return Comparison(positions, rows, messages)

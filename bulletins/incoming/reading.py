@@ -81,10 +81,12 @@ def _read(piece: Piece, subject: str) -> Item:
         message = reader.read(text)
     except InputError as error:
         return Item(text=piece.text, problem=str(error), mode=mark or modes.marked(body=piece.text))
+    warnings = list(message.warnings)
     if piece.is_cut_short:
-        cut = "Its GTS envelope has no end, so it may be cut short."
-        message = replace(message, warnings=(*message.warnings, cut))
-    return _marked(piece.text, message, mark)
+        warnings.append("Its GTS envelope has no end, so it may be cut short.")
+    if "\N{REPLACEMENT CHARACTER}" in piece.text:
+        warnings.append("Some of its characters were damaged on the way.")
+    return _marked(piece.text, replace(message, warnings=tuple(warnings)), mark)
 
 
 def _marked(text: str, message: Message, mark: Mode | None) -> Item:

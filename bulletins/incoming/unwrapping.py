@@ -1,6 +1,7 @@
 """From the bytes that arrived to the text of each message in them."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -14,6 +15,7 @@ from common.errors import InputError
 _START, _END = "\x1c", "\x1d"
 _DISGUISE = bytes.maketrans(b"\x01\x02\x03", b"\x1c\n\x1d")
 _NOTHING = re.compile(r"[\d\s]*")  # Between two envelopes: the next one's length.
+_TERMINAL_CODES = re.compile(r"\x1b\[[\d;]*[A-Za-z]|[\x0e-\x1b]")
 _QUOTE_MARKS = re.compile(r"(?m)^(?:> ?)+")
 # What belongs to a message though it stands above the title.
 _LEAD = re.compile(
@@ -32,11 +34,16 @@ class Piece:
 
 
 def as_text(data: bytes) -> str:
-    try:
-        text = decode(data)
-    except InputError:
-        text = decode(data.translate(_DISGUISE))
+    text = _TERMINAL_CODES.sub("", _decoded(data))
     return re.sub(r"\r{0,2}\n|[\r\x0b\x0c\x85\u2028]", "\n", text)
+
+
+def _decoded(data: bytes) -> str:
+    for attempt in (data, data.translate(_DISGUISE)):
+        with suppress(InputError):
+            return decode(attempt)
+    # Circuits pad with NUL. This comes last, because in UTF-16 a NUL is half of a letter.
+    return decode(data.translate(_DISGUISE, delete=b"\0"))
 
 
 def pieces(text: str) -> list[Piece]:

@@ -9,10 +9,12 @@ from bulletins.incoming.message import Message
 from bulletins.incoming.text.assembling import Statement, assemble
 from bulletins.incoming.text.header import title_of
 from bulletins.incoming.text.layout import Text
+from bulletins.incoming.text.lists import list_at
 from bulletins.levels import Level
 from bulletins.regions.neam import TypeLine
 
-_LEVELS: dict[str, Level] = dict.fromkeys(TypeLine, Level.INFORMATION) | {
+_LEVELS: dict[str, Level] = {
+    **dict.fromkeys(map(str, TypeLine), Level.INFORMATION),
     TypeLine.WATCH: Level.WATCH,
     TypeLine.WATCH_ONGOING: Level.WATCH,
     TypeLine.ADVISORY: Level.ADVISORY,
@@ -58,7 +60,7 @@ def _statements(words: str, warnings: list[str]) -> list[Statement]:
             continue
         if len(lists) > 1:
             warnings.append(f"A second list after “{wording}” has no type line, and is left out.")
-        statements.append(Statement(_LEVELS[wording], wording, lists[0] if lists else ""))
+        statements.append(Statement(_LEVELS[wording], wording, list_at(lists[0]) if lists else ""))
     return statements
 
 

@@ -7,6 +7,7 @@ from bulletins.incoming.message import Message
 from bulletins.incoming.text.assembling import Statement, assemble
 from bulletins.incoming.text.header import title_of
 from bulletins.incoming.text.layout import Text
+from bulletins.incoming.text.lists import list_at
 from bulletins.levels import Level
 
 _IN_EFFECT = re.compile(
@@ -28,12 +29,12 @@ def read(text: Text) -> Message:
         Statement(
             Level.ADVISORY if found[2] == "ADVISORY" else Level.WATCH,
             found[1],
-            words[found.end() :],
+            list_at(words, found.end()),
         )
         for found in _IN_EFFECT.finditer(words)
     ]
     statements += [
-        Statement(Level.INFORMATION, "CANCELLED", words[found.end() :])
+        Statement(Level.INFORMATION, "CANCELLED", list_at(words, found.end()))
         for found in _CANCELLED.finditer(words)
     ]
     statements += [Statement(Level.INFORMATION, wording) for wording in _NO_ALERT.findall(words)]

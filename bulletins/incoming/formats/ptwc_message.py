@@ -7,6 +7,7 @@ from bulletins.incoming.message import Message
 from bulletins.incoming.text.assembling import Statement, assemble
 from bulletins.incoming.text.header import REACH, title_of
 from bulletins.incoming.text.layout import Text
+from bulletins.incoming.text.lists import list_at
 from bulletins.levels import Level
 
 _METRES = r"\d{1,2}(?:\.\d{1,2})?"
@@ -26,7 +27,7 @@ def recognises(text: Text) -> bool:
 def read(text: Text) -> Message:
     words = text.words
     statements = [
-        Statement(_level(found), found["range"] or "HAZARDOUS WAVES", words[found.end() :])
+        Statement(_level(found), found["range"] or "HAZARDOUS WAVES", list_at(words, found.end()))
         for found in _FORECAST.finditer(words)
     ]
     if not statements and (calm := _NO_THREAT.search(words)):

@@ -16,7 +16,7 @@ from bulletins.levels import Level, worst
 class Statement:
     level: Level
     wording: str
-    listed: str = ""  # The words from the start of its list of areas on.
+    listed: str = ""  # Its list of areas.
 
 
 def assemble(

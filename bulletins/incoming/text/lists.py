@@ -17,9 +17,12 @@ _EVERYONE = re.compile(r"ALL (?:RECIPIENTS|COUNTRIES)\b")
 _LONGEST_LIST, _LONGEST_NAME = 20_000, 100
 
 
-def read_areas(words: str, level: Level, wording: str, warnings: list[str]) -> list[Area]:
-    """``words`` begin with the list, and may go on beyond it."""
-    listed = _END.split(words[:_LONGEST_LIST], maxsplit=1)[0]
+def list_at(words: str, start: int = 0) -> str:
+    end = _END.search(words, start, start + _LONGEST_LIST)
+    return words[start : end.start() if end else start + _LONGEST_LIST]
+
+
+def read_areas(listed: str, level: Level, wording: str, warnings: list[str]) -> list[Area]:
     # As in FRANCE (RIVIERA ... LANGUEDOC), where the ellipsis does not end the name.
     listed = re.sub(r"\([^()]*\)", lambda inner: _SEPARATOR.sub(",", inner[0]), listed)
     names = [name for item in _SEPARATOR.split(listed) for name in _names(item)]

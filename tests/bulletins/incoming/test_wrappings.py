@@ -29,6 +29,7 @@ ENVELOPE = envelope(7, HEADING, neam())
         (mailed("> " + neam().replace("\n", "\n> ")), None),
         (f"From: a@centre.example\nSubject: TSUNAMI MESSAGE NUMBER 009\n{neam()}", None),
         (f"{neam()}END OF TSUNAMI MESSAGE NUMBER 001", None),
+        (neam().replace("IRELAND", "\x1b[32mIRELAND\x1b[0m\0"), None),
         (neam().replace("\n", "\r").encode("utf-8-sig"), None),
     ],
 )
@@ -38,6 +39,12 @@ def test_a_message_reads_the_same_in_any_wrapping(data, heading):
 
 def test_an_envelope_without_its_end_is_pointed_out():
     assert read(ENVELOPE[:-1]).warnings == ("Its GTS envelope has no end, so it may be cut short.",)
+
+
+def test_a_damaged_character_is_pointed_out():
+    data = CAP.replace("Samos", "Sámos").encode().replace(b"Centre", b"Centr\xe9")
+
+    assert read(data).warnings == ("Some of its characters were damaged on the way.",)
 
 
 def test_each_message_of_a_log_keeps_its_own_heading_and_mode():
