@@ -1,20 +1,23 @@
 from django.utils import timezone
 
 from evaluation.reports import versions
-from tests.evaluation.reports.scenes import drafted, publish
-from tests.twp_portal.access import CONCERNED, MEMBERS, OPERATOR, SECRETARIAT
+from evaluation.reports.cte.subject import write
+from tests.evaluation.figures.scenes import TS0, imported
+from tests.evaluation.reports.scenes import publish
+from tests.twp_portal.access import MEMBERS, OPERATOR, SECRETARIAT
 
 AUTHORS = OPERATOR | SECRETARIAT
 TEAM = AUTHORS | {"french"}  # The co-chair.
+READERS = TEAM | {"greek", "viewer"}
 
 ADMITTED = {
     "POST tests/{reported}/report/": AUTHORS,
     "GET reports/": MEMBERS,
-    "GET reports/{report}/": CONCERNED,
+    "GET reports/{report}/": READERS,
     "GET reports/{report}/texts/": TEAM,
     **{
         f"GET {path}": readers
-        for version, readers in {"{published}": CONCERNED, "{unpublished}": TEAM}.items()
+        for version, readers in {"{published}": READERS, "{unpublished}": TEAM}.items()
         for path in (
             *(f"reports/versions/{version}/{end}" for end in ("", "progress/", "pdf/", "xlsx/")),
             *(f"api/v1/report-versions/{version}/{end}" for end in ("", "pdf/", "xlsx/")),
@@ -29,10 +32,12 @@ ADMITTED = {
 
 
 def objects(registry):
-    version = publish(registry, drafted(registry))
+    test = imported(registry, title="Reported", ts0=TS0.replace(day=23))
+    test.co_chairs.add(registry.french)
+    version = publish(registry, write(test, registry.operator, timezone.now()))
     draft = versions.make(version.report, registry.operator, timezone.now(), correction="A slip.")
     return {
-        "reported": version.report.test_id,
+        "reported": test.pk,
         "report": version.report_id,
         "published": version.pk,
         "unpublished": draft.pk,
