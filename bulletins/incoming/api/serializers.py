@@ -3,6 +3,7 @@ from typing import Any
 from rest_framework import serializers
 
 from bulletins.incoming.attaching import events_of
+from bulletins.incoming.comparing import Comparison
 from bulletins.incoming.document import document
 from bulletins.incoming.reading import MAX_BYTES
 from bulletins.levels import Level
@@ -75,4 +76,7 @@ class CountryLevelsSerializer(serializers.Serializer[Any]):
 class ComparisonSerializer(serializers.Serializer[Any]):
     providers = PositionSerializer(many=True, source="positions")
     countries = CountryLevelsSerializer(many=True, source="rows")
-    messages = serializers.PrimaryKeyRelatedField[ReceivedMessage](many=True, read_only=True)
+    messages = serializers.SerializerMethodField()
+
+    def get_messages(self, comparison: Comparison) -> list[int]:
+        return [received.pk for received in comparison.messages]
