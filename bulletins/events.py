@@ -12,8 +12,9 @@ from bulletins import audit_trail, coast_levels
 from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
 from bulletins.earthquake import Earthquake
+from bulletins.feeds import changes
 from bulletins.feeds.association import Origin, mismatch
-from bulletins.models import Event, MatrixChoice, Revision
+from bulletins.models import Event, MatrixChoice, Revision, Solution
 from bulletins.models.events import EventQuerySet
 from bulletins.quakes import Report
 from bulletins.quakes.checks import checked, doubts
@@ -107,6 +108,13 @@ def cautions(event: Event) -> list[str]:
     found += [
         f"Event {twin.pk} ({twin}) has the same time and place, and {twin.latest_bulletin} is out."
         for twin in twins(event).filter(latest_bulletin__isnull=False).for_lists()
+    ]
+    levels = changes.levels_of(assessment)
+    found += [
+        f"The latest solution of {each.track.feed} (M{decimals(each.magnitude, 1)}) "
+        "gives some coast a higher level than this earthquake does."
+        for each in Solution.objects.standing().filter(track__event=event)
+        if changes.has_risen(levels, each.levels)
     ]
     return found
 

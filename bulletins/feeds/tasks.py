@@ -10,7 +10,7 @@ from bulletins.feeds import intake, paging, polling, reacting
 def poll_due() -> None:
     """A task for each feed, so that a slow service holds up no other."""
     for pk in polling.due_feeds(timezone.now()):
-        poll.apply_async([pk], expires=30)
+        poll.apply_async((pk,), expires=30)
 
 
 @shared_task

@@ -24,6 +24,7 @@ from contacts.models import (
     Subscription,
     User,
 )
+from twp_portal.demo import sea_level
 
 WELL_CONNECTED = ("NOA", "INGV")  # They also have an AFTN address and a webhook.
 
@@ -56,6 +57,7 @@ def is_demo() -> bool:
 
 def fill() -> Accounts:
     fill_registry()
+    sea_level.fill()
     return {name: _account(name, role) for name, role in ROLES.items()}
 
 
@@ -115,8 +117,12 @@ def _rows(name: str) -> list[dict[str, str]]:
 
 def _provider(region: Region, acronym: str, bulletin_name: str) -> Provider:
     domain = f"{acronym.lower()}.example.org"
+    agency = Agency.objects.create(acronym=acronym, name=f"Demo provider for {region.upper()}")
+    # An earthquake alarm pages these.
+    agency.addresses.create(channel=Channel.EMAIL, value=f"duty@{domain}")
+    agency.addresses.create(channel=Channel.SMS, value=f"+44770090099{Region.values.index(region)}")
     return Provider.objects.create(
-        agency=Agency.objects.create(acronym=acronym, name=f"Demo provider for {region.upper()}"),
+        agency=agency,
         region=region,
         bulletin_name=bulletin_name,
         sender_email=f"bulletins@{domain}",

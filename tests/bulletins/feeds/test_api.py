@@ -1,5 +1,9 @@
+import os
+import re
+import subprocess
 from dataclasses import replace
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from django.test import Client
@@ -10,6 +14,7 @@ from bulletins.feeds.health import feed_health
 from bulletins.models import Bulletin, Solution
 from contacts.models import ApiToken
 from tests.bulletins.feeds.scenes import Quake, ago, make_feed, seiscomp
+from tests.programs import program
 from tests.reference import reference_file
 
 FORM = "application/x-www-form-urlencoded"  # What curl says unless it is told otherwise.
@@ -55,6 +60,27 @@ def test_a_real_seiscomp_document_is_taken(push):
     assert answer.json()["earthquakes"] == [
         {"id": "gempa2025hdmr", "result": "new", "event": None, "detail": ""}
     ]
+
+
+def test_the_manuals_script_works(registry, feed, live_server, tmp_path):
+    program("curl"), program("flock")
+    manual = (Path(__file__).parents[3] / "docs/feeds.md").read_text()
+    script = re.search(r"#!/bin/sh\n.*?(?=```)", manual, re.DOTALL)[0].replace(
+        "https://portal.example.org/api/v1/feeds/1/", f"{live_server.url}/api/v1/feeds/{feed.pk}/"
+    )
+    token = ApiToken.objects.grant(registry.operator, "SeisComP", scopes=["feed"])
+    (tmp_path / ".seiscomp").mkdir()
+    (tmp_path / ".seiscomp/portal.header").write_text(f"Authorization: Bearer {token}\n")
+    (tmp_path / "a1").write_bytes(seiscomp(Quake(magnitude=4.2)))
+    stand_in = 'scxmldump() { cat "$HOME/$4"; }\n'
+
+    subprocess.run(
+        ["sh", "-c", stand_in + script, "event.sh", "An earthquake", "1", "a1"],
+        env={"HOME": str(tmp_path), "PATH": os.environ["PATH"]},
+        check=True,
+    )
+
+    assert Solution.objects.get().magnitude == 4.2
 
 
 def test_a_token_that_pushes_cannot_issue_and_one_that_issues_cannot_push(registry, feed, push):

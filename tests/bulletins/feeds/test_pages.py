@@ -10,7 +10,7 @@ from bulletins import evidence
 from bulletins.content import Kind
 from bulletins.feeds.deadlines import deadlines
 from bulletins.levels import Level
-from bulletins.models import Alarm, Event, Feed, Solution, WatchProcedure
+from bulletins.models import Alarm, Bulletin, Event, Feed, Solution, WatchProcedure
 from dissemination import health
 from tests.bulletins.feeds.scenes import Quake, ago, hear, make_feed
 from tests.bulletins.scenes import issue_next, open_samos
@@ -39,6 +39,10 @@ def test_solutions_stand_side_by_side_and_one_click_adopts_one(registry, desk):
     assert "1 earlier from &lt;South&gt;" in page
     assert "level-advisory" in page
     assert "level-watch" in page
+    assert (
+        "(M7.0) gives some coast a higher level"
+        in desk.get(Bulletin.objects.get().get_absolute_url()).text
+    )
 
     adopted = desk.post(f"/solutions/{Solution.objects.last().pk}/adopt/", follow=True)
     assert "TSUNAMI WATCH ..." in adopted.text
@@ -155,10 +159,10 @@ def test_pages_make_no_more_queries_for_more_earthquakes(registry, desk):
 
     def queries(numbers):
         for number in numbers:
-            quake = Quake(f"a{number}", ago(minutes=4 + 2 * number))
+            quake = Quake(f"a{number}", ago(minutes=4 + 2 * number), magnitude=5.8)
             hear(feed, quake)
-            hear(feed, replace(quake, magnitude=5.8))
-            hear(feed, Quake(f"old{number}", ago(hours=2, minutes=number)))
+            hear(feed, replace(quake, magnitude=4.2))
+            hear(feed, Quake(f"old{number}", ago(hours=2, minutes=number), magnitude=5.8))
         with CaptureQueriesContext(connection) as captured:
             for path in (
                 "/",

@@ -6,12 +6,13 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from bulletins.feeds import fdsn, polling
+from bulletins.feeds import fdsn, polling, tasks
 from bulletins.feeds.health import feed_health
 from bulletins.models import Alarm, Event, Feed, Solution, Track
 from tests.bulletins.feeds.scenes import Quake, ago, make_feed, quakeml
 from tests.bulletins.feeds.service import EventService, hang_up, trickle
 from tests.reference import reference_file
+from tests.waiting import wait_until
 
 
 @pytest.fixture
@@ -188,6 +189,15 @@ def test_failures_back_off_up_to_a_limit_and_heed_retry_after(feed, service):
 
     assert waits == [30, 60, 120, 120, 300]
     assert feed_health([feed], timezone.now())[0].state == "failing"
+
+
+def test_a_worker_polls_what_is_due(worker, feed, service):
+    service.publish(small())
+
+    tasks.poll_due.delay()
+
+    assert wait_until(lambda: Feed.objects.get().heard_at)
+    assert known() == ["s0"]
 
 
 def test_one_poller_at_a_time_and_a_dead_ones_turn_lapses(feed, service, monkeypatch):

@@ -66,7 +66,7 @@ def test_scopes_stop_at_the_role(registry):
 
     assert granted(registry.viewer) == ["read"]
     assert granted(registry.greek) == ["read", "respond", "registry"]
-    assert granted(registry.operator) == ["read", "respond", "issue", "registry"]
+    assert granted(registry.operator) == ["read", "respond", "issue", "feed", "registry"]
     with pytest.raises(CommandError, match="does not allow the scope “issue”"):
         call_command("grant_token", "greek", "--scope", "issue")
     with pytest.raises(CommandError, match="from 1 to 730 days"):
