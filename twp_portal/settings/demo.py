@@ -3,5 +3,6 @@
 from twp_portal.settings.base import *  # noqa: F403
 
 DEMO = True
+SEA_LEVEL_SIMULATOR = "twp_portal.demo.sea_level.simulate"
 REQUIRE_TWO_FACTOR = False
 PORTAL_MAILBOX = "portal@example.org"

@@ -1,0 +1,1 @@
+"""Sea-level stations, their samples, and what they show of an event."""

@@ -1,0 +1,108 @@
+"""Reads sea levels from a table, or from a reply of the IOC sea-level service."""
+
+import json
+import re
+from dataclasses import dataclass
+from datetime import datetime
+
+from common.decoding import decode
+from common.errors import InputError
+from common.files import check_size
+from common.numbers import parse_number, quoted
+from common.tables import Column, read_table
+from common.tables.workbooks import is_workbook
+from common.times import day_comes_first, parse_utc
+
+LONGEST_SENSOR = 20
+DEEPEST_M = 12_000  # A buoy reports the whole column of water.
+# Batteries, switches and barometers come in the same replies as the levels.
+_NOT_LEVELS = {"bat", "sw1", "sw2", "atm"}
+_NO_VALUE = {"", "na", "nan", "n/a", "null", "none", "-"}
+_UNITS = {"m": 1, "metres": 1, "meters": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "feet": 0.3048}
+_COLUMNS = (
+    Column("time", ("stime", "time UTC", "date time", "date and time", "timestamp"), required=True),
+    Column("level", ("slevel", "sea level", "water level", "height", "level m"), required=True),
+    Column("sensor"),
+)
+
+
+@dataclass(frozen=True)
+class Level:
+    time: datetime
+    metres: float
+    sensor: str = ""
+
+    @property
+    def is_sea_level(self) -> bool:
+        return self.sensor not in _NOT_LEVELS
+
+
+def read_levels(data: bytes) -> list[Level]:
+    """Samples without a value are gaps. Anything else that cannot be read refuses the file."""
+    check_size(data)
+    is_json = not is_workbook(data) and re.match(r"\s*(\[\s*[{\]]|{)", decode(data))
+    if not (levels := read_reply(data) if is_json else _read_table(data)):
+        raise InputError("The file holds no sea levels.")
+    return levels
+
+
+def read_reply(data: bytes) -> list[Level]:
+    try:
+        records = json.loads(decode(data))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"It is not JSON: {error}.") from None
+    if not isinstance(records, list) or not all(isinstance(each, dict) for each in records):
+        raise InputError("It must be a list of samples, each with stime, slevel and sensor.")
+    levels = []
+    for number, record in enumerate(records, start=1):
+        if "error" in record:
+            raise InputError(f"The service says {quoted(str(record['error']))}.")
+        if missing := {"stime", "slevel"} - record.keys():
+            raise InputError(f"Sample {number} has no {min(missing)}.")
+        cells = str(record["stime"]), str(record["slevel"]), str(record.get("sensor") or "")
+        levels += _level(f"Sample {number}", *cells)
+    return levels
+
+
+def sensor_name(text: str) -> str:
+    if len(text) > LONGEST_SENSOR or not text.isprintable():
+        raise InputError(
+            f"The sensor {quoted(text)} must be at most {LONGEST_SENSOR} printable characters."
+        )
+    return text.strip().lower()
+
+
+def _read_table(data: bytes) -> list[Level]:
+    table = read_table(data, _COLUMNS)
+    unit = _in_brackets(table.header["level"]) or "m"
+    if unit not in _UNITS:
+        raise InputError(f"The unit {quoted(unit)} is unknown. Use m, cm, mm or ft.")
+    if (zone := _in_brackets(table.header["time"])) not in ("", "utc", "gmt", "ut", "z"):
+        raise InputError(f"The times are headed {quoted(zone)}. Give them in UTC.")
+    day_first = day_comes_first(row["time"] for row in table.rows)
+    levels = []
+    for row in table.rows:
+        if row.problem:
+            raise InputError(f"Line {row.line}: {row.problem}")
+        cells = row["time"], row["level"], row["sensor"]
+        levels += _level(f"Line {row.line}", *cells, scale=_UNITS[unit], day_first=day_first)
+    return levels
+
+
+def _in_brackets(heading: str) -> str:
+    found = re.search(r"[(\[]\s*(.*?)\s*[)\]]", heading[:100])
+    return found[1].lower() if found else ""
+
+
+def _level(
+    where: str, time: str, value: str, sensor: str, scale: float = 1, day_first: bool | None = None
+) -> list[Level]:
+    if value.lower() in _NO_VALUE:
+        return []
+    try:
+        metres = round(parse_number(value, "level") * scale, 4)
+        level = Level(parse_utc(time, day_first=day_first), metres, sensor_name(sensor))
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    # Loggers write such numbers as 99999 for "no value".
+    return [level] if level.is_sea_level and abs(metres) <= DEEPEST_M else []

@@ -1,0 +1,22 @@
+from celery import shared_task
+from django.utils import timezone
+
+from bulletins.sea_level import samples
+from bulletins.waves import working
+
+
+@shared_task
+def watch_gauges() -> None:
+    from bulletins.sea_level import watching  # It loads the solver, which few processes need.
+
+    watching.run_due()
+
+
+@shared_task
+def prune_samples() -> None:
+    samples.prune(timezone.now())
+
+
+@shared_task
+def simulate_waves() -> None:
+    working.run_due()
