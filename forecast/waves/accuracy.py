@@ -16,8 +16,8 @@ MEASURED = Accuracy(records=95, earthquakes=8, close=48, too_low=17)
 
 CAUTION = (
     "The built-in model is coarse guidance. "
-    f"Of {MEASURED.records} heights measured after {MEASURED.earthquakes} earthquakes, it came "
-    f"within a factor of two of {MEASURED.close / MEASURED.records:.0%}, and gave less than half "
-    f"for {MEASURED.too_low / MEASURED.records:.0%}. "
+    f"Against {MEASURED.records} heights measured after {MEASURED.earthquakes} earthquakes, "
+    f"{MEASURED.close / MEASURED.records:.0%} of its figures were within a factor of two, "
+    f"and {MEASURED.too_low / MEASURED.records:.0%} were less than half. "
     "It knows no harbours, run-up or landslides, so a low figure is no all-clear."
 )

@@ -107,7 +107,7 @@ def _on_the_way(globe: Grid, seconds: Seconds, shores: Sequence[Links]) -> NDArr
 def _window(globe: Grid, needed: NDArray[np.bool_]) -> Grid:
     height, width = needed.shape
     margin = MARGIN_DEGREES * PER_DEGREE // globe.step + SPONGE_CELLS
-    (rows,), (columns,) = needed.any(axis=1).nonzero(), needed.any(axis=0).nonzero()
+    rows, columns = np.flatnonzero(needed.any(axis=1)), np.flatnonzero(needed.any(axis=0))
     # Polar rows shorten the time step, so a mere margin stays out of them.
     polar = (90 - POLAR_LATITUDE) * PER_DEGREE // globe.step
     least = 2 * SPONGE_CELLS

@@ -16,6 +16,7 @@ _COURANT = 0.95
 # Cells narrow towards a pole, and the time step with them. Past this latitude it is the wave that
 # is slowed instead, from east to west, as far as stability demands.
 POLAR_LATITUDE = 80
+_AT_THE_POLE = 89.8
 # Still water stands this high. Ahead of a wave the numbers then round to nothing, and never grow
 # so small that processors handle them slowly.
 _STILL_M = 1e-12
@@ -30,7 +31,7 @@ class Ocean:
 
     @property
     def wraps(self) -> bool:
-        return self.grid.depth.shape[1] * self.grid.step == COLUMNS
+        return len(self.grid.columns) * self.grid.step == COLUMNS
 
 
 def set_up(ocean: Ocean, surface: Field) -> tuple[Water, float]:
@@ -49,6 +50,10 @@ def set_up(ocean: Ocean, surface: Field) -> tuple[Water, float]:
     east_gain *= scale
     north_gain *= scale
 
+    row_damping = _sponge(height, ocean.is_open)
+    if grid.latitudes[-1] > _AT_THE_POLE:  # There is nothing beyond it to let a wave out to.
+        row_damping[-1 - SPONGE_CELLS : -1] = 1
+
     level = np.pad(surface, 1) + np.float32(_STILL_M)
     # Flows are half a step behind the level, and these are zero when it starts.
     water = Water(
@@ -59,7 +64,7 @@ def set_up(ocean: Ocean, surface: Field) -> tuple[Water, float]:
         east_gain=np.pad(east_gain, 1),
         north_gain=np.pad(north_gain, 1),
         per_area=np.pad(1 / cell_widths[:, 0], 1),
-        row_damping=_sponge(height, ocean.is_open),
+        row_damping=row_damping,
         column_damping=_sponge(width, ocean.is_open and not ocean.wraps),
     )
     return water, seconds

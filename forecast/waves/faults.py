@@ -131,13 +131,14 @@ def _assumed_strike(quake: Quake, trench: Trench) -> tuple[float, str]:
 
 
 def _uphill(lat: float, lon: float) -> float:
-    """Return the bearing in which the sea floor around a place rises, on the whole."""
+    """Return the bearing across the depth contours around a place, to the shallower side."""
     globe = load_grid(None)
     rows = abs(globe.rows - sea_mask.row_of(lat)) <= sea_mask.PER_DEGREE
-    lats, lons = globe.latitudes[rows, None], globe.longitudes
-    km = distances_km(lat, lon, lats, lons)
-    near = km <= SLOPE_RADIUS_KM
-    km, angles = km[near], bearings(lat, lon, lats, lons)[near]
-    plane = np.c_[km * np.sin(angles), km * np.cos(angles), np.ones(km.size)]
-    east, north, _ = np.linalg.lstsq(plane, -abs(globe.depth[rows][near]).astype(float))[0]
-    return math.degrees(math.atan2(east, north))
+    lats = globe.latitudes[rows, None]
+    near = distances_km(lat, lon, lats, globe.longitudes) <= SLOPE_RADIUS_KM
+    north, east = np.gradient(-abs(globe.depth[rows]).astype(float))
+    slopes = (north + 1j * east / np.cos(np.radians(lats)).clip(min=0.01))[near]
+    # Squaring doubles each angle, so that the two sides of a trough agree and do not cancel.
+    across = np.sqrt((slopes**2).sum())
+    is_uphill = (slopes.sum() * across.conjugate()).real >= 0
+    return float(np.angle(across if is_uphill else -across, deg=True))

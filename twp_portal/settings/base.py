@@ -270,7 +270,7 @@ SPECTACULAR_SETTINGS = {
         "RequestStateEnum": "contacts.models.ChangeRequest.State",
         "FunctionEnum": "contacts.models.Function",
         "OfficialChannelEnum": "contacts.models.OfficialChannel",
-        "TestStateEnum": "exercises.models.CommunicationTest.State",
+        "ReportStateEnum": "evaluation.models.ReportVersion.State",
         "LevelEnum": "bulletins.levels.Level",
         "ModeEnum": "common.modes.Mode",
         "DeliveryStateEnum": "dissemination.models.State",

@@ -2,12 +2,9 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
+from bulletins.management.arguments import parse_magnitude, read_every_point
 from common.commands import OfflineCommand
 from common.coordinates import parse_latitude, parse_longitude
-from common.errors import InputError
-from common.files import read_file
-from common.numbers import parse_number, quoted
-from contacts.point_files import Point, read_points
 
 
 class Command(OfflineCommand):
@@ -24,8 +21,8 @@ class Command(OfflineCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         latitude, longitude = parse_latitude(options["lat"]), parse_longitude(options["lon"])
-        magnitude = None if options["mag"] is None else _parse_magnitude(options["mag"])
-        points = _read_every_point(options["points"])
+        magnitude = None if options["mag"] is None else parse_magnitude(options["mag"])
+        points = read_every_point(options["points"])
 
         from forecast.travel_times import Source, minutes_to
 
@@ -40,27 +37,6 @@ class Command(OfflineCommand):
         width = max(len(name) for name, _ in arrivals)
         for name, arrival in arrivals:
             self.stdout.write(f"{name:{width}}  {_duration(arrival)}")
-
-
-def _parse_magnitude(text: str) -> float:
-    magnitude = parse_number(text, "magnitude")
-    if not 0 < magnitude <= 10:
-        raise InputError(f"The magnitude {quoted(text)} is impossible: it must be from 0 to 10.")
-    return magnitude
-
-
-def _read_every_point(path: str) -> list[Point]:
-    """Refuse a file with an unreadable row: callers match the answers to their rows by order."""
-    file = read_points(read_file(path))
-    read = {point.row for point in file.points}
-    errors = [
-        f"Row {problem.row}{f' {quoted(problem.name)}' if problem.name else ''}: {problem.message}"
-        for problem in file.problems
-        if problem.row not in read
-    ]
-    if errors:
-        raise InputError("\n".join(errors))
-    return file.points
 
 
 def _duration(minutes: float | None) -> str:

@@ -90,6 +90,12 @@ def test_open_edges_send_back_little_of_what_walls_would():
     assert echo(record(small, False)) > 0.7
 
 
+def test_the_north_pole_is_no_open_edge():
+    arctic = sea(100, 300, south=80, west=-15)
+    run = propagate(Ocean(arctic, is_open=True), hump(arctic, 88, 0, 60), 1500)
+    assert run.peak[-1, 150] > 0.1
+
+
 def test_round_the_globe_the_wave_crosses_the_seam_as_if_there_were_none():
     globe = sea(61, 360, south=-30, west=-180, step=60)
     ocean = Ocean(globe, is_open=True)

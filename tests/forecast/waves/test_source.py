@@ -79,6 +79,11 @@ def test_away_from_trenches_a_thrust_follows_the_margin_and_dips_under_the_land(
     assert 60 < fault.segments[0].mechanism.strike < 110  # Algeria is to the south.
 
 
+def test_in_a_trough_a_thrust_runs_lengthwise():
+    (in_marmara,) = fault_of(Quake(40.8, 28.2, 10, 7.4)).segments
+    assert 70 < in_marmara.mechanism.strike % 180 < 110
+
+
 def test_a_deep_earthquake_is_not_put_on_the_plate_interface():
     fault = fault_of(Quake(-3.0, 101.0, 150, 7.5))
     assert "parallel to the Sunda trench" in str(fault)
