@@ -14,6 +14,9 @@ logger = logging.getLogger(__name__)
 def warm_up() -> None:
     reverse("home")  # Imports every view.
     get_template("bulletins/workbench.html")
+    from dissemination.tasks import call_workers
+
+    call_workers(["celery"])  # Celery sets itself up on its first task.
     try:
         _rehearse()
     except Exception:

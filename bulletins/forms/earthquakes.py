@@ -44,7 +44,7 @@ class EarthquakeForm(forms.Form):
     file = forms.FileField(
         label="Upload a file",
         required=False,
-        help_text="QuakeML, SeisComP XML, FDSN text, USGS GeoJSON, EMSC JSON, CSV or a spreadsheet.",
+        help_text="QuakeML, SeisComP XML, FDSN text, USGS or EMSC JSON, CSV or a spreadsheet.",
     )
     pasted = forms.CharField(
         label="Or paste its text", required=False, widget=forms.Textarea(attrs={"rows": 4})

@@ -27,6 +27,7 @@ def parts(edition: Edition) -> list[str]:
     if not edition.cap:
         raise RuleError("There is no CAP document to announce.")
     bulletin, content, quake = edition.bulletin, edition.content, edition.content.earthquake
+    centre = edition.provider.wis2_centre
     document = edition.cap.encode()
     point = quake and {"type": "Point", "coordinates": [quake.longitude, quake.latitude]}
     notification = {
@@ -34,7 +35,7 @@ def parts(edition: Edition) -> list[str]:
         "type": "Feature",
         "geometry": point,
         "properties": {
-            "data_id": f"{edition.provider.wis2_centre}/tsunami/{content.mode}/{bulletin.reference}",
+            "data_id": f"{centre}/tsunami/{content.mode}/{bulletin.reference}",
             "pubtime": edition.issued_at,
             "datetime": edition.issued_at,
             "integrity": {

@@ -16,7 +16,7 @@ class Scope(models.TextChoices):
     """A scope narrows what a token may do. It never adds to its owner's role."""
 
     READ = "read", "Read events, bulletins and the registry"
-    RESPOND = "respond", "Respond: acknowledge, and report a warning status"
+    RESPOND = "respond", "Respond: acknowledge, report a warning status, enter received messages"
     ISSUE = "issue", "Issue: open events, draft, issue and resend bulletins"
     FEED = "feed", "Feed: push earthquake solutions, and nothing else"
     REGISTRY = "registry", "Change the registry"

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from contacts.channels import Channel, normalise_address
 from contacts.models import Agency, ChangeRequest, Function, User
 from contacts.nominations import requesting
-from contacts.nominations.details import Details, changes, details_of
+from contacts.nominations.details import Details, changes, details_of, lacks_method
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Known, Remark, Weight
 from evaluation.questionnaires.layout import Sheet, Slot
@@ -118,11 +118,11 @@ def changed_addresses(answer: Answer, sheet: Sheet) -> Iterator[Change | Remark]
 def last_address_dropped(agency: Agency, found: list[Change | Remark]) -> Iterator[Remark]:
     """As on its nomination form, a focal point cannot be left without an address."""
     wanted = [each for each in found if isinstance(each, Change) and each.channel]
-    if agency.is_twfp and (dropped := [each for each in wanted if not each.new]):
+    if dropped := [each for each in wanted if not each.new]:
         details = details_of(agency, Function.TWFP)
         for change in wanted:
             details = change.apply(details)
-        if not details["methods"]:
+        if lacks_method(agency, details):
             text = "A focal point needs at least one address. Give the one that replaces this."
             yield Remark(dropped[-1].slot.name, Weight.ERROR, text)
 

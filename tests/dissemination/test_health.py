@@ -75,6 +75,8 @@ def test_deliveries_that_nothing_takes_are_a_fault_but_a_busy_channel_is_not(reg
     assert found().oldest_waiting == long_ago
     assert "nothing is sending them" in found().warnings[0]
 
-    Lease("email").claim(1, busy=[], own=[])
+    lease = Lease("email")
+    lease.acquire()
+    lease.claim(1, busy=[], own=[])
 
     assert found().status == "ok"

@@ -1,0 +1,837 @@
+import uuid
+
+import django.core.validators
+import django.utils.timezone
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = []
+
+    operations = [
+        migrations.CreateModel(
+            name="Alarm",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("reason", models.TextField()),
+                ("has_draft", models.BooleanField()),
+                ("raised_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("pages", models.PositiveSmallIntegerField(default=0)),
+                ("page_at", models.DateTimeField(default=django.utils.timezone.now, null=True)),
+                (
+                    "outcome",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("taken", "Taken"),
+                            ("dismissed", "Dismissed"),
+                            ("joined", "Joined to another event"),
+                            ("replaced", "Replaced by a later alarm"),
+                        ],
+                        db_index=True,
+                        max_length=10,
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=300)),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "event_version",
+                    models.PositiveIntegerField(help_text="When it was closed.", null=True),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Bathymetry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("extent", models.CharField(max_length=100)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "verbose_name_plural": "bathymetries",
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Bulletin",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "reference",
+                    models.UUIDField(
+                        default=uuid.uuid4, help_text="Its name outside.", unique=True
+                    ),
+                ),
+                (
+                    "event_version",
+                    models.PositiveIntegerField(help_text="The event as this draft knew it."),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("information", "Information"),
+                            ("initial", "Initial alert"),
+                            ("ongoing", "Supplement"),
+                            ("end", "End of alert"),
+                            ("cancellation", "Cancellation"),
+                            ("retraction", "Retraction"),
+                            ("test", "Communication test"),
+                        ],
+                        max_length=14,
+                    ),
+                ),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("watch", "Watch"),
+                            ("advisory", "Advisory"),
+                            ("information", "Information"),
+                            ("none", "No message"),
+                        ],
+                        help_text="In force once it is out.",
+                        max_length=12,
+                    ),
+                ),
+                ("headline", models.CharField(max_length=80)),
+                ("content_data", models.JSONField()),
+                ("drafted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "alone_reason",
+                    models.CharField(
+                        blank=True,
+                        help_text="Why it went out without the second person.",
+                        max_length=300,
+                    ),
+                ),
+                ("number", models.PositiveIntegerField(null=True)),
+                ("cap", models.TextField(blank=True, verbose_name="CAP document")),
+                ("issued_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Event",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[("live", "Live"), ("exercise", "Exercise"), ("test", "Test")],
+                        max_length=10,
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "scope",
+                    models.JSONField(
+                        help_text="For a test of some links only: an audience.Scope.", null=True
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=0)),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="EventGauge",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("distance_km", models.FloatField()),
+                ("expected_at", models.DateTimeField(null=True)),
+                ("is_polled", models.BooleanField(default=False)),
+                (
+                    "fetched_until",
+                    models.JSONField(default=dict, help_text="By code, in ISO 8601."),
+                ),
+                ("fetch_problem", models.CharField(blank=True, max_length=300)),
+                ("finding_data", models.JSONField(null=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Feed",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "name",
+                    models.CharField(help_text="The agency, as operators know it.", max_length=30),
+                ),
+                (
+                    "url",
+                    models.CharField(
+                        blank=True,
+                        help_text="Such as https://example.org/fdsnws/event/1/. Empty for a feed that pushes.",
+                        max_length=500,
+                        validators=[django.core.validators.URLValidator(schemes=["https", "http"])],
+                        verbose_name="FDSN event service",
+                    ),
+                ),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[("live", "Live"), ("exercise", "Exercise")], max_length=10
+                    ),
+                ),
+                ("is_on", models.BooleanField(default=False, verbose_name="on")),
+                (
+                    "poll_seconds",
+                    models.PositiveSmallIntegerField(
+                        default=30,
+                        validators=[
+                            django.core.validators.MinValueValidator(5),
+                            django.core.validators.MaxValueValidator(600),
+                        ],
+                        verbose_name="Seconds between polls",
+                    ),
+                ),
+                (
+                    "least_magnitude",
+                    models.FloatField(
+                        default=4,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(9),
+                        ],
+                        verbose_name="Smallest magnitude to ask for",
+                    ),
+                ),
+                (
+                    "silent_minutes",
+                    models.PositiveSmallIntegerField(
+                        default=5,
+                        help_text="A feed that pushes needs to send heartbeats more often than this.",
+                        validators=[django.core.validators.MinValueValidator(1)],
+                        verbose_name="Minutes until it counts as silent",
+                    ),
+                ),
+                (
+                    "switched_at",
+                    models.DateTimeField(default=django.utils.timezone.now, editable=False),
+                ),
+                ("heard_at", models.DateTimeField(editable=False, null=True)),
+                ("due_at", models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ("failures", models.PositiveIntegerField(default=0, editable=False)),
+                ("problem", models.TextField(blank=True, editable=False)),
+                ("refusal", models.TextField(blank=True, editable=False)),
+                ("refused_at", models.DateTimeField(editable=False, null=True)),
+                ("service_time", models.DateTimeField(editable=False, null=True)),
+                ("listed_at", models.DateTimeField(editable=False, null=True)),
+                ("dialect", models.PositiveSmallIntegerField(default=0, editable=False)),
+            ],
+            options={
+                "verbose_name": "earthquake feed",
+                "ordering": ["provider_id", "name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="GaugeReading",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("gauge", models.CharField(max_length=60)),
+                ("country_name", models.CharField(max_length=60, verbose_name="country")),
+                (
+                    "latitude",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(-90),
+                            django.core.validators.MaxValueValidator(90),
+                        ]
+                    ),
+                ),
+                (
+                    "longitude",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(-180),
+                            django.core.validators.MaxValueValidator(180),
+                        ]
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+                (
+                    "amplitude_m",
+                    models.FloatField(
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(50),
+                        ],
+                        verbose_name="amplitude (m)",
+                    ),
+                ),
+                (
+                    "period_min",
+                    models.FloatField(
+                        blank=True,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(240),
+                        ],
+                        verbose_name="period (minutes)",
+                    ),
+                ),
+                (
+                    "shows_tsunami",
+                    models.BooleanField(default=True, verbose_name="This reading shows a tsunami"),
+                ),
+                (
+                    "after_number",
+                    models.PositiveIntegerField(default=0, help_text="The last message before it."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="LevelOverride",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("area", models.CharField(max_length=40)),
+                ("area_label", models.CharField(max_length=100)),
+                (
+                    "level",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("watch", "Watch"),
+                            ("advisory", "Advisory"),
+                            ("information", "Information"),
+                            ("none", "No message"),
+                        ],
+                        help_text="Empty to follow the matrix again.",
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "matrix_level",
+                    models.CharField(
+                        choices=[
+                            ("watch", "Watch"),
+                            ("advisory", "Advisory"),
+                            ("information", "Information"),
+                            ("none", "No message"),
+                        ],
+                        help_text="What it answered.",
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "after_number",
+                    models.PositiveIntegerField(default=0, help_text="The last message before it."),
+                ),
+                ("reason", models.CharField(max_length=300)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="MatrixChoice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("data", models.JSONField()),
+                ("reason", models.CharField(max_length=300)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="MessagePlacement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("attached", models.BooleanField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ObservedArrival",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("time", models.DateTimeField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="ReceivedMessage",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "text",
+                    models.TextField(
+                        blank=True, help_text="Without its envelope. Empty if it is no text."
+                    ),
+                ),
+                (
+                    "message_data",
+                    models.JSONField(help_text="Null if it was not understood.", null=True),
+                ),
+                ("problem", models.TextField(blank=True, help_text="Why it was not understood.")),
+                (
+                    "mode",
+                    models.CharField(
+                        blank=True,
+                        choices=[("live", "Live"), ("exercise", "Exercise"), ("test", "Test")],
+                        max_length=10,
+                    ),
+                ),
+                ("origin_time", models.DateTimeField(null=True)),
+                (
+                    "identity",
+                    models.CharField(
+                        help_text="Shared by a message's copies and parts.", max_length=64
+                    ),
+                ),
+                (
+                    "fingerprint",
+                    models.CharField(help_text="Of all that this copy says.", max_length=64),
+                ),
+                ("entered_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ReceivedOriginal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("data", models.BinaryField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Revision",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField(max_length=120)),
+                ("origin_time", models.DateTimeField()),
+                ("assessment_data", models.JSONField()),
+                ("isochrones", models.JSONField()),
+                ("matrix", models.JSONField(help_text="The whole decision matrix, as it stood.")),
+                (
+                    "notes",
+                    models.JSONField(help_text="What the operator should know about the input."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Sample",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("time", models.DateTimeField(db_index=True)),
+                (
+                    "sensor",
+                    models.CharField(
+                        help_text="The gauge's code and the sensor's name.", max_length=40
+                    ),
+                ),
+                ("level_m", models.FloatField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SeaWatch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "due_at",
+                    models.DateTimeField(
+                        db_index=True, default=django.utils.timezone.now, null=True
+                    ),
+                ),
+                (
+                    "plan",
+                    models.CharField(
+                        help_text="A digest of what the gauges were chosen from.", max_length=64
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Solution",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("is_latest", models.BooleanField(default=True)),
+                ("is_withdrawn", models.BooleanField(default=False)),
+                ("time", models.DateTimeField(db_index=True)),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                ("depth_km", models.FloatField()),
+                ("magnitude", models.FloatField()),
+                ("magnitude_type", models.CharField(blank=True, max_length=20)),
+                ("location", models.CharField(max_length=100)),
+                ("notes", models.JSONField(default=list)),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("watch", "Watch"),
+                            ("advisory", "Advisory"),
+                            ("information", "Information"),
+                            ("none", "No message"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("levels", models.JSONField(help_text="By the label of each area.")),
+                (
+                    "criterion",
+                    models.CharField(
+                        blank=True, help_text="Why it merits an alarm.", max_length=100
+                    ),
+                ),
+                (
+                    "change",
+                    models.TextField(
+                        blank=True, help_text="In level, since the solution before it."
+                    ),
+                ),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Station",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=48)),
+                ("country_name", models.CharField(max_length=60, verbose_name="country")),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                (
+                    "codes",
+                    models.JSONField(help_text="Its gauges' codes at the IOC sea-level service."),
+                ),
+            ],
+            options={
+                "ordering": ["country_name", "name", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Track",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("source_id", models.CharField(max_length=200)),
+                (
+                    "first_seen_at",
+                    models.DateTimeField(db_index=True, default=django.utils.timezone.now),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="WarningStatus",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("no_threat", "No threat"),
+                            ("watch", "Watch"),
+                            ("warning", "Warning"),
+                            ("all_clear", "All clear"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("as_of", models.DateTimeField(help_text="When the country took this status.")),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "verbose_name_plural": "warning statuses",
+                "ordering": ["as_of", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="WatchProcedure",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "near_magnitude",
+                    models.FloatField(
+                        default=0.3,
+                        help_text="An earthquake for which the matrix gives a message always raises the alarm.",
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(1),
+                        ],
+                        verbose_name="Alarm within this magnitude of a message",
+                    ),
+                ),
+                (
+                    "near_km",
+                    models.PositiveSmallIntegerField(
+                        default=30,
+                        validators=[django.core.validators.MaxValueValidator(200)],
+                        verbose_name="and within this many km in depth and distance inland",
+                    ),
+                ),
+                (
+                    "alarm_magnitude",
+                    models.FloatField(
+                        blank=True,
+                        default=5,
+                        help_text="Empty to go by the matrix alone.",
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(3),
+                            django.core.validators.MaxValueValidator(10),
+                        ],
+                        verbose_name="Alarm from this magnitude in the service area",
+                    ),
+                ),
+                (
+                    "oldest_minutes",
+                    models.PositiveSmallIntegerField(
+                        default=60,
+                        validators=[
+                            django.core.validators.MinValueValidator(15),
+                            django.core.validators.MaxValueValidator(1440),
+                        ],
+                        verbose_name="Minutes after which an earthquake is too old for an alarm",
+                    ),
+                ),
+                (
+                    "page_minutes",
+                    models.PositiveSmallIntegerField(
+                        default=3,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(30),
+                        ],
+                        verbose_name="Minutes until an unanswered alarm pages again",
+                    ),
+                ),
+                (
+                    "first_message_minutes",
+                    models.PositiveSmallIntegerField(
+                        default=15,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(120),
+                        ],
+                        verbose_name="Minutes from the earthquake to the first message",
+                    ),
+                ),
+                (
+                    "update_minutes",
+                    models.PositiveSmallIntegerField(
+                        default=60,
+                        validators=[
+                            django.core.validators.MinValueValidator(5),
+                            django.core.validators.MaxValueValidator(720),
+                        ],
+                        verbose_name="Minutes between messages under an alert",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="WaveForecast",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "own_model",
+                    models.CharField(
+                        blank=True,
+                        help_text="The centre's model. Empty for the built-in one.",
+                        max_length=100,
+                    ),
+                ),
+                (
+                    "source",
+                    models.TextField(blank=True, help_text="The rupture that was simulated."),
+                ),
+                ("depths", models.TextField(blank=True, help_text="The bathymetry and the grid.")),
+                ("threshold_m", models.FloatField(help_text="What T2 and T4 refer to.")),
+                ("rows_data", models.JSONField()),
+                ("picture_bounds", models.JSONField(null=True)),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="WaveRun",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "mechanism_data",
+                    models.JSONField(help_text="Empty for the worst case.", null=True),
+                ),
+                ("sites_data", models.JSONField(default=list)),
+                ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                            ("withdrawn", "Withdrawn"),
+                        ],
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
+                ("percent", models.PositiveSmallIntegerField(default=0)),
+                ("problem", models.TextField(blank=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "holder",
+                    models.UUIDField(
+                        help_text="Tells a worker whether it is still its own.", null=True
+                    ),
+                ),
+                ("held_until", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+    ]
