@@ -86,7 +86,7 @@ def _lines(series: Series, before: float) -> tuple[Line, ...]:
     if len(shown) < 2:
         return ()
     intervals = np.diff(shown.seconds, prepend=shown.seconds[0])
-    pieces = np.cumsum(intervals > max(6 * MINUTE, 2.5 * np.median(intervals)))
+    pieces = np.cumsum(intervals > max(6 * MINUTE, 2.5 * float(np.median(intervals))))
     columns = shown.seconds // max((shown.seconds[-1] + before) / COLUMNS, 1)
     lines: dict[int, Line] = defaultdict(list)
     for start, end in zip(*runs(columns + pieces), strict=True):

@@ -124,7 +124,7 @@ def _without_a_wave(
         return Verdict.UNKNOWN, "Nothing stands out, but it is not known when a wave is due."
     if times[-1] < timing.expected + QUIET_FOR:
         return Verdict.WAITING, "Nothing stands out so far."
-    if doubt := _blind_spot(screened, limit, timing.expected):
+    if doubt := _blind_spot(screened, residual, limit, timing.expected):
         return Verdict.UNKNOWN, doubt
     return Verdict.QUIET, f"No wave above {limit:.2f} m."
 
@@ -137,7 +137,7 @@ def _outage(screened: Screened, timing: Timing) -> str:
     return f"The sensor has been {state} for {(timing.end - last) / MINUTE:.0f} min."
 
 
-def _blind_spot(screened: Screened, limit: float, expected: float) -> str:
+def _blind_spot(screened: Screened, residual: Series, limit: float, expected: float) -> str:
     times = screened.sound.seconds
     intervals = np.diff(np.append(expected, times[times > expected]))
     if limit > THREAT_M / 2:
@@ -148,7 +148,7 @@ def _blind_spot(screened: Screened, limit: float, expected: float) -> str:
         return f"Samples come every {np.median(intervals) / MINUTE:.0f} min: too few for a wave."
     if intervals[intervals <= LONGEST_INTERVAL].sum() < LEAST_COVERAGE * intervals.sum():
         return "Too much of the record since the expected arrival is missing."
-    if len(screened.spikes.between(times[-1], np.inf)) > 1:
+    if len(screened.spikes.between(times[-1], np.inf)) > 1 or abs(residual.metres[-1]) > limit:
         return "The last samples jump. The next ones will show whether that is a fault."
     return ""
 
