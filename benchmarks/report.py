@@ -23,6 +23,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import django
+import pycountry
 import pypdf
 import time_machine
 
@@ -55,10 +56,15 @@ def seed(size):
     )
     with AGENCIES.open(encoding="utf-8") as file:
         codes = sorted({row["country"] for row in csv.DictReader(file)} - {"", "AU", "LK"})
-    countries = [Country.objects.create(code=code, name=country_name(code)) for code in codes]
-    for n in range(size):
+    # The Manual limits a state's addresses. So that none is left out, agencies beyond the first
+    # 40 each get a country of their own, and are international once the countries run out.
+    elsewhere = sorted({each.alpha_2 for each in pycountry.countries} - set(codes))
+    homes = [*(codes * 2)[:40], *elsewhere, *[None] * size][:size]
+    for code in set(homes) - {None}:
+        Country.objects.create(code=code, name=country_name(code))
+    for n, code in enumerate(homes):
         agency = Agency.objects.create(
-            country=countries[n % len(countries)],
+            country_id=code,
             acronym=f"TWFP-{n + 1}",
             name=f"Focal point {n + 1}",
             is_twfp=True,
@@ -185,7 +191,7 @@ def peak_of_children(work):
         for listing in Path("/proc/self/task").glob("*/children"):
             with suppress(OSError, IndexError):  # It has ended, or there is none.
                 peak = peak_megabytes(int(listing.read_text().split()[0]))
-        time.sleep(0.05)
+        time.sleep(0.1)
     work.result()
     return peak
 
@@ -207,8 +213,9 @@ def report(size, pdf_path):
     pdf = bytes(rendering.pdf_of(version).content)
     if pdf_path:
         pdf_path.write_bytes(pdf)
+    agencies, rows = (len(version.figures[part]) for part in ("agencies", "rows"))
     print(
-        f"{size:4} agencies, {len(version.figures['rows']):4} addresses, "
+        f"{agencies:4} agencies, {rows:4} addresses, "
         f"{len(pypdf.PdfReader(io.BytesIO(pdf)).pages):3} pages: {wall:.1f} s "
         f"(processor time {processor:.1f} s), {press:.0f} MB to print",
         flush=True,
