@@ -20,7 +20,7 @@ from common.templatetags.utc import utc
 from contacts import access
 from contacts.access import SignedInRequest
 
-REPLAY_AGE = timedelta(minutes=5)
+REPLAY_AGE = timedelta(minutes=20)  # Long enough for the nearest gauge to show a wave.
 
 
 @access.operators

@@ -26,7 +26,7 @@ def clock(settings):
 
         def move_to(moment):
             """Jump there, and do what the scheduler would."""
-            traveller.move_to(moment)
+            traveller.move_to(moment + timedelta(seconds=1))
             scheduling.run_due(timezone.now())
             letters.send_due(timezone.now())
 
@@ -44,7 +44,7 @@ def link_in(mail, part):
     return re.search(rf"http\S+{part}\S+", mail.get_body(("plain",)).get_content())[0]
 
 
-def test_a_whole_cycle(registry, relay, worker, visit, clock):
+def test_a_whole_cycle(registry, relay, worker, sweeper, visit, clock):
     require_pango()
     day = (timezone.now() + 5 * WEEK).replace(hour=10, minute=0, second=0, microsecond=0)
     desk = visit(registry.operator, "/calendar/")

@@ -63,12 +63,14 @@ def test_the_demo_sends_a_bulletin_and_keeps_everything_over_a_restart(tmp_path)
 
         mails = [row for row in wait_until(all_sent, seconds=60) if row["channel"] == "email"]
     with demo(tmp_path) as second:
-        assert call(second, "focal_point", "events/")["count"] == 1
+        assert call(second, "focal_point", "events/")["results"][0]["id"] == event["id"]
+        tests = call(second, "secretariat", "tests/")["results"]
         assert call(second, "io_ntwc", "events/")["count"] == 0
 
     assert len(list(tmp_path.glob("inbox/email/*.eml"))) == len(mails) > 50
     for channel in ("fax", "gts", "sms", "aftn", "webhook"):
         assert any((tmp_path / "inbox" / channel).iterdir())
+    assert [test["origin"] for test in tests].count("simulated") == 12
     assert second["accounts"] == first["accounts"]
     assert {"secretariat", "io_operator"} <= first["accounts"].keys()
 
