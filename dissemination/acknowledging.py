@@ -1,5 +1,7 @@
 """A recipient says that a person has read a message: by a signed link, or signed in."""
 
+from functools import cache
+
 from django.conf import settings
 from django.core import signing
 from django.db import transaction
@@ -16,7 +18,13 @@ SALT = "dissemination.acknowledge"
 
 def acknowledge_url(delivery: Delivery) -> str:
     token = signing.Signer(salt=SALT, sep=".").sign(delivery.reference.hex)
-    return str(settings.PORTAL_URL) + reverse("dissemination:acknowledge", args=[token])
+    return str(settings.PORTAL_URL) + _path_pattern().replace("TOKEN", token)
+
+
+@cache
+def _path_pattern() -> str:
+    """Reversing the URL for each mail of a broadcast would cost more than composing the mail."""
+    return reverse("dissemination:acknowledge", args=["TOKEN"])
 
 
 def delivery_for(token: str) -> Delivery | None:
