@@ -1,17 +1,14 @@
 """Celery's part: waking a worker. A task carries no work of its own, so losing one is harmless."""
 
-import logging
 import time
 from collections.abc import Iterable
 from threading import Thread
 
-from celery import current_app, shared_task
+from celery import shared_task
 from celery.canvas import Signature
-from kombu.exceptions import OperationalError
 
+from common import waking
 from dissemination import dispatcher, health
-
-logger = logging.getLogger(__name__)
 
 WAKE_SECONDS = 0.05  # How long an operator's request waits for the broker.
 
@@ -40,11 +37,4 @@ def call_workers(queues: Iterable[str]) -> None:
 
 
 def _publish(tasks: Iterable["Signature[None]"]) -> None:
-    try:
-        with current_app.connection_for_write() as connection:
-            connection.ensure_connection(max_retries=0)
-            producer = connection.Producer()
-            for task in tasks:
-                task.apply_async(producer=producer, retry=False, expires=60)
-    except OperationalError as error:
-        logger.warning("The broker is down, so the sweeper will send: %s", error)
+    waking.publish((task.set(expires=60) for task in tasks), otherwise="the sweeper will send")

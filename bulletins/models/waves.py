@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from bulletins.models.events import Event, Revision
 from bulletins.waves.sites import Site, SiteHeights
+from common.jobs import Job, one_runs
 from common.models import Attachment
 from common.records import Record
 from contacts.models import Provider, User
@@ -64,10 +65,12 @@ class WaveRunQuerySet(models.QuerySet["WaveRun"]):
         )
 
 
-class WaveRun(models.Model):
+class WaveRun(Job):
     """The wish for a revision's heights, or an import of them. The row is the queue."""
 
     class State(models.TextChoices):
+        """Those of any job, and one more."""
+
         WAITING = "waiting"
         RUNNING = "running"
         DONE = "done"
@@ -83,9 +86,6 @@ class WaveRun(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     percent = models.PositiveSmallIntegerField(default=0)
     problem = models.TextField(blank=True)
-    attempts = models.PositiveSmallIntegerField(default=0)
-    holder = models.UUIDField(null=True, help_text="Tells a worker whether it is still its own.")
-    held_until = models.DateTimeField(null=True)
     forecast = models.OneToOneField(WaveForecast, models.PROTECT, null=True, related_name="+")
 
     objects = WaveRunQuerySet.as_manager()
@@ -94,9 +94,7 @@ class WaveRun(models.Model):
         ordering = ["-pk"]
         constraints = [
             # A run takes every core, so a second would gain nothing.
-            models.UniqueConstraint(
-                fields=["state"], condition=models.Q(state="running"), name="one_wave_run_runs"
-            ),
+            one_runs("one_wave_run_runs"),
         ]
 
     def __str__(self) -> str:

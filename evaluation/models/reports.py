@@ -8,6 +8,7 @@ from django.db import models
 from django.urls import reverse
 
 from common.errors import RuleError
+from common.jobs import Job, one_runs
 from common.models import Attachment
 from common.records import Record
 from contacts.models import User
@@ -126,22 +127,12 @@ class ReportVersion(models.Model):
         return self.renderings.filter(is_final=self.is_published).first()
 
 
-class Rendering(models.Model):
+class Rendering(Job):
     """The wish for a PDF. The row is the queue, so a lost task loses nothing."""
-
-    class State(models.TextChoices):
-        WAITING = "waiting"
-        RUNNING = "running"
-        DONE = "done"
-        FAILED = "failed"
 
     version = models.ForeignKey(ReportVersion, models.PROTECT, related_name="renderings")
     is_final = models.BooleanField()
-    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     requested_at = models.DateTimeField()
-    attempts = models.PositiveSmallIntegerField(default=0)
-    holder = models.UUIDField(null=True, help_text="Tells a worker whether it is still its own.")
-    held_until = models.DateTimeField(null=True)
     step = models.PositiveSmallIntegerField(default=0, help_text="Of reports.press.STEPS.")
     note = models.TextField(blank=True, help_text="What it is doing, or why it failed.")
     pdf = models.OneToOneField(Attachment, models.PROTECT, null=True, related_name="+")
@@ -151,9 +142,7 @@ class Rendering(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["version", "is_final"], name="rendered_once"),
             # However many are wanted, reports take one thread and one core from deliveries.
-            models.UniqueConstraint(
-                fields=["state"], condition=models.Q(state="running"), name="one_rendering_runs"
-            ),
+            one_runs("one_rendering_runs"),
         ]
 
     def __str__(self) -> str:

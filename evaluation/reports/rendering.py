@@ -1,27 +1,24 @@
 """Making the PDFs that are wished for. Celery only wakes a worker: the rows are the queue."""
 
-import logging
 import time
-import uuid
 from collections.abc import Callable
 from datetime import datetime, timedelta
 
-from celery import current_app
-from django.db import IntegrityError, transaction
-from django.db.models import F
-from kombu.exceptions import OperationalError
+from celery import signature
+from django.db import transaction
 
-from common import attachments
+from common import attachments, waking
 from common.errors import RuleError
+from common.jobs import MOST_ATTEMPTS, JobState
 from common.models import Attachment
 from evaluation.models import Rendering, ReportVersion
 from evaluation.reports import press
 
-logger = logging.getLogger(__name__)
-
-State = Rendering.State
 LEASE = timedelta(seconds=60)
-MOST_ATTEMPTS = 3  # So that a report which kills its worker cannot do so for ever.
+_GIVEN_UP = (
+    f"The worker stopped {MOST_ATTEMPTS} times while it made this PDF. "
+    "Ask the administrator to look at its log and its memory."
+)
 
 
 @transaction.atomic
@@ -31,11 +28,11 @@ def request(version: ReportVersion, now: datetime) -> None:
     wanted, _ = of_report.get_or_create(
         version=version, is_final=version.is_published, defaults={"requested_at": now}
     )
-    of_report.filter(pk=wanted.pk, state=State.FAILED).update(
-        state=State.WAITING, requested_at=now, attempts=0, step=0, note=""
+    of_report.filter(pk=wanted.pk, state=JobState.FAILED).update(
+        state=JobState.WAITING, requested_at=now, attempts=0, step=0, note=""
     )
     overtaken = of_report.filter(is_final=False, version__number__lte=version.number)
-    overtaken.filter(state=State.WAITING).exclude(pk=wanted.pk).delete()
+    overtaken.filter(state=JobState.WAITING).exclude(pk=wanted.pk).delete()
     transaction.on_commit(_wake)
 
 
@@ -53,69 +50,30 @@ def render_due(now: datetime) -> None:
     def clock() -> datetime:
         return now + timedelta(seconds=time.monotonic() - began)
 
-    _recover(now)
-    while job := _claim(clock()):
+    Rendering.recover(now, if_retried={"step": 0, "note": ""}, if_failed={"note": _GIVEN_UP})
+    in_turn = Rendering.objects.order_by("requested_at", "pk")
+    while job := Rendering.claim(in_turn, until=clock() + LEASE):
         _render(job, clock)
 
 
 def _wake() -> None:
-    try:
-        with current_app.connection_for_write() as connection:
-            connection.ensure_connection(max_retries=0)
-            current_app.send_task(
-                "evaluation.tasks.render_reports",
-                producer=connection.Producer(),
-                retry=False,
-            )
-    except OperationalError as error:
-        logger.warning("The broker is down, so the report waits for the periodic job: %s", error)
-
-
-def _recover(now: datetime) -> None:
-    lapsed = Rendering.objects.filter(state=State.RUNNING, held_until__lte=now)
-    lapsed.filter(attempts__gte=MOST_ATTEMPTS).update(
-        state=State.FAILED,
-        note=f"The worker stopped {MOST_ATTEMPTS} times while it made this PDF. "
-        "Ask the administrator to look at its log and its memory.",
-    )
-    lapsed.update(state=State.WAITING, step=0, note="")
-
-
-def _claim(now: datetime) -> Rendering | None:
-    waiting = Rendering.objects.filter(state=State.WAITING)
-    holder = uuid.uuid4()
-    while first := waiting.order_by("requested_at", "pk").first():
-        try:
-            with transaction.atomic():
-                is_mine = waiting.filter(pk=first.pk).update(
-                    state=State.RUNNING,
-                    holder=holder,
-                    held_until=now + LEASE,
-                    attempts=F("attempts") + 1,
-                )
-        except IntegrityError:
-            return None  # One is running, and its worker will come to this one next.
-        if is_mine:
-            first.holder = holder
-            return first
-    return None
+    task = signature("evaluation.tasks.render_reports")
+    waking.publish([task], otherwise="the report waits for the periodic job")
 
 
 def _render(job: Rendering, clock: Callable[[], datetime]) -> None:
-    own = Rendering.objects.filter(pk=job.pk, holder=job.holder, state=State.RUNNING)
-
     def go_on(step: int, note: str) -> bool:
-        return bool(own.update(step=step, note=note, held_until=clock() + LEASE))
+        return job.update_if_held(step=step, note=note, held_until=clock() + LEASE)
 
     version = job.version
     try:
         pdf = press.run(_order(version, is_final=job.is_final), go_on)
     except (RuleError, OSError) as error:
-        own.update(state=State.FAILED, note=str(error))
+        job.update_if_held(state=JobState.FAILED, note=str(error))
         return
     name = f"report-{version.report_id}-v{version.number}{'' if job.is_final else '-draft'}.pdf"
     with transaction.atomic():
-        if own.update(state=State.DONE, step=press.STEPS, note=""):
+        if job.update_if_held(state=JobState.DONE, step=press.STEPS, note=""):
             Rendering.objects.filter(pk=job.pk).update(pdf=attachments.store(name, pdf))
 
 

@@ -5,11 +5,11 @@ from django.utils import timezone
 
 from bulletins import drafting, events, issuing
 from bulletins.models import WaveRun
-from bulletins.waves import bathymetry, forecasts, runs, working
+from bulletins.waves import apart, bathymetry, forecasts, runs, working
 from common.errors import RuleError
+from common.jobs import MOST_ATTEMPTS
 from common.models import AuditEntry
 from common.modes import Mode
-from forecast.waves import apart
 from forecast.waves.terms import Heights, Mechanism, Order, Quake, Simulation
 from tests.bulletins.scenes import open_samos, samos
 from tests.bulletins.waves.scenes import aegean_survey, imported
@@ -136,7 +136,7 @@ def test_a_second_worker_leaves_the_cores_to_the_first(registry, event, model):
     assert (seen, fresh(second).state) == (["waiting"], "done")
 
 
-@pytest.mark.parametrize(("attempts", "state"), [(1, "done"), (working.MOST_ATTEMPTS, "failed")])
+@pytest.mark.parametrize(("attempts", "state"), [(1, "done"), (MOST_ATTEMPTS, "failed")])
 def test_a_dead_workers_run_is_taken_up_but_not_for_ever(registry, event, model, attempts, state):
     run = runs.start(event, registry.operator)
     lapsed = timezone.now() - timedelta(seconds=1)

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from common import pdf
 from common.errors import RuleError
+from common.jobs import MOST_ATTEMPTS
 from evaluation.models import Rendering
 from evaluation.reports import press, rendering
 from tests.evaluation.reports.scenes import drafted, publish
@@ -90,7 +91,7 @@ def test_one_runs_at_a_time_and_a_dead_workers_is_taken_up_but_not_for_ever(regi
     rendering.render_due(now + rendering.LEASE)
     assert (first.rendering.state, second.rendering.state) == ("done", "done")
 
-    first.renderings.update(**dead | {"attempts": rendering.MOST_ATTEMPTS})
+    first.renderings.update(**dead | {"attempts": MOST_ATTEMPTS})
     rendering.render_due(now + rendering.LEASE)
     assert first.rendering.state == "failed"
     assert "stopped 3 times" in first.rendering.note
