@@ -6,6 +6,7 @@ from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
 from common.tables import Column, Table, read_table
+from common.tables.rows import Problem
 from contacts.country_names import codes_by_name, name_key
 
 _NAME_HEADERS = (
@@ -64,13 +65,6 @@ class Point:
     country: str
     latitude: float
     longitude: float
-
-
-@dataclass(frozen=True)
-class Problem:
-    row: int
-    name: str
-    message: str
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,15 @@ class Row:
 
 
 @dataclass(frozen=True)
+class Problem:
+    """What is wrong with one row. ``name`` says what the row is about."""
+
+    row: int
+    name: str
+    message: str
+
+
+@dataclass(frozen=True)
 class Table:
     header: Row
     rows: list[Row]

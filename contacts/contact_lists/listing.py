@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from anyascii import anyascii
 
 from common.files import MEGABYTE
+from common.tables.rows import Problem
 
 MAX_BYTES = 5 * MEGABYTE
 MAX_ADDRESSES = 20_000
@@ -21,13 +22,6 @@ FUNCTIONS = {
     "is_observer": "Observer",
 }
 CONTACT_HEADINGS = {"name": "Name", "postal_address": "Address", "email": "E-mail", "fax": "Fax"}
-
-
-@dataclass(frozen=True)
-class Problem:
-    row: int
-    name: str
-    message: str
 
 
 @dataclass(frozen=True)

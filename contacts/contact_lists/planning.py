@@ -10,14 +10,13 @@ from functools import cached_property
 
 from common.errors import InputError
 from common.numbers import quoted
-from common.tables.rows import visible
+from common.tables.rows import Problem, visible
 from contacts.contact_lists import snapshot
 from contacts.contact_lists.listing import (
     CONTACT_HEADINGS,
     FUNCTIONS,
     ContactList,
     ListedAgency,
-    Problem,
     plain,
 )
 from contacts.contact_lists.ranking import Placed, place

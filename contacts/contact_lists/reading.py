@@ -8,6 +8,7 @@ from common.errors import InputError
 from common.files import MEGABYTE
 from common.numbers import quoted
 from common.tables import Column, MissingColumnsError, Row, Table, find_table, open_source
+from common.tables.rows import Problem
 from contacts.channels import Channel
 from contacts.contact_lists import cells, table_one
 from contacts.contact_lists.countries import Countries
@@ -18,7 +19,6 @@ from contacts.contact_lists.listing import (
     ContactList,
     ListedAddress,
     ListedAgency,
-    Problem,
 )
 
 _PLAIN_COLUMNS = (

@@ -1,6 +1,6 @@
 """A form laid out with one answer's values: its rows, and which questions are asked."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -150,13 +150,3 @@ class Sheet:
             self[name].is_asked and not set(answers).isdisjoint(self[name].chosen)
             for name, answers in when.items()
         )
-
-
-def lines(slot: Slot) -> Iterator[tuple[str, Slot]]:
-    """A question's values that were asked for, each with a label that can stand alone."""
-    if slot.is_asked and slot.question.kind is not Kind.ROWS:
-        yield slot.question.label, slot
-    for number, row in enumerate(slot.rows, start=1):
-        for cell in row.cells.values():
-            if cell.is_told:
-                yield f"{slot.question.label}, {number}: {cell.question.label}", cell

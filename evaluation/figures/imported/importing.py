@@ -7,7 +7,6 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import ProtectedError
 
-from common import audit
 from common.errors import InputError, RuleError
 from common.templatetags.utc import utc
 from contacts.contact_lists.listing import plain
@@ -18,6 +17,7 @@ from evaluation.figures.imported.storage import store
 from evaluation.figures.results import heading_of
 from evaluation.figures.tree import Results
 from exercises.models import CommunicationTest
+from exercises.planning import record
 
 _LONGEST_SENDING = timedelta(hours=12)
 
@@ -68,7 +68,7 @@ def import_test(user: User, past: PastTest, now: datetime) -> CommunicationTest:
     test = _unsaved(user, past, now)
     test.save()
     store(test, shown.results.rows, shown.results.agencies)
-    _record(user, "test.imported", test, f"Rows: {len(shown.results.rows)}.")
+    record(user, "test.imported", test, f"Rows: {len(shown.results.rows)}.")
     return test
 
 
@@ -78,7 +78,7 @@ def remove_import(user: User, test: CommunicationTest) -> None:
     _check_allowed(user, test)
     if test.origin != CommunicationTest.Origin.IMPORTED:
         raise RuleError("Only an imported test can be removed.")
-    _record(user, "test.import_removed", test)
+    record(user, "test.import_removed", test)
     try:
         test.delete()
     except ProtectedError:
@@ -126,7 +126,3 @@ def _check_against_ts0(found: Receipts, ts0: datetime) -> None:
 def _registered() -> dict[tuple[str, str], int]:
     agencies = Agency.objects.values_list("pk", "country", "name", "acronym")
     return {(code or "", plain(name)): pk for pk, code, *names in agencies for name in names}
-
-
-def _record(user: User, action: str, test: CommunicationTest, detail: str = "") -> None:
-    audit.record(user, action, test, detail=detail, agency_id=test.provider.agency_id)

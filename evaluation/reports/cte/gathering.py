@@ -7,10 +7,9 @@ from django.db.models import Q, QuerySet
 
 from contacts.channels import Channel
 from contacts.models import ChangeRequest, Country, Region
-from evaluation.cte_forms import PROVIDER_FORM
-from evaluation.cte_forms.answers import agency_reports
+from evaluation.cte_forms.answers import agency_reports, provider_answer
 from evaluation.figures.results import Results, results_of
-from evaluation.models import Answer, ReportVersion, Round
+from evaluation.models import ReportVersion
 from evaluation.questionnaires.sheets import submitted_sheet
 from evaluation.receipts import AgencyReport, ContactDifference
 from evaluation.reports.cte.facts import Difference, Facts, Sent
@@ -138,8 +137,7 @@ def _messages(test: CommunicationTest, results: Results) -> list[Sent]:
 
 
 def _provider_answers(test: CommunicationTest, screen: Screen) -> dict[str, tuple[str, str]]:
-    rounds = Round.objects.about(test).filter(form=PROVIDER_FORM)
-    answer = Answer.objects.submitted().filter(round__in=rounds).first()
+    answer = provider_answer(test)
     slots = submitted_sheet(answer).slots if answer else {}
     return {
         key: (slot.question.label, screen.cover(slot.shown))

@@ -11,10 +11,11 @@ from contacts.nominations import requesting
 from dissemination import acknowledging
 from dissemination.models import Attempt, State
 from evaluation.cte_forms import PROVIDER_FORM
-from evaluation.cte_forms.answers import agency_reports, provider_answers
+from evaluation.cte_forms.answers import agency_reports, provider_answer
 from evaluation.cte_forms.submitting import answer_as_prefilled
 from evaluation.models import Answer
 from evaluation.questionnaires.links import link_path
+from evaluation.questionnaires.sheets import submitted_sheet
 from exercises import launching, timeline
 from exercises.models import Tick
 from exercises.recipients import freeze
@@ -239,16 +240,18 @@ def test_the_providers_form_has_the_ledgers_times_and_errors(registry, test):
     failed.log.create(
         started_at=SENT, finished_at=SENT, outcome=Attempt.Outcome.PERMANENT, detail="550 Unknown"
     )
-    assert provider_answers(test) == []
+    assert provider_answer(test) is None
 
     Page(answer_of(test, registry.provider.agency, PROVIDER_FORM)).press("Submit")
 
-    said = dict(provider_answers(test))
-    assert said["When the test was set off (TS0)"].startswith("23:58:10 UTC")
-    assert "First sent: 23:58:11 UTC" in said["Times of sending: E-mail"]
-    assert STANDBY in said["Which problems, on which channels and addresses?"]
-    assert said["Sending e-mail address"] == "bulletins@alpha.example"
-    assert said["How does your centre send faxes?"] == "No information"
+    sheet = submitted_sheet(provider_answer(test))
+    sendings = {row["channel"].shown: row for row in sheet["sendings"].rows}
+    assert sheet["ts0"].shown.startswith("23:58:10 UTC")
+    assert sendings["E-mail"]["first_at"].shown.startswith("23:58:11 UTC")
+    assert STANDBY in sheet["errors"].shown
+    assert sheet["sender_email"].shown == "bulletins@alpha.example"
+    assert sheet["fax_service"].is_asked
+    assert sheet["fax_service"].shown == "No information"
     assert not ChangeRequest.objects.exists()
 
 
