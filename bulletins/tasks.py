@@ -7,7 +7,7 @@ from bulletins.waves import working
 
 @shared_task
 def watch_gauges() -> None:
-    from bulletins.sea_level import watching  # It loads the solver, which few processes need.
+    from bulletins.sea_level import watching  # It loads the analysis, which few processes need.
 
     watching.run_due()
 

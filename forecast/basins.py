@@ -26,3 +26,6 @@ _LABELS = {
 }
 
 NEAM_BASINS = (Basin.ATLANTIC, Basin.MEDITERRANEAN, Basin.MARMARA, Basin.BLACK_SEA)
+
+# A town's coordinates may be this far from its shore. Any further, and no wave arrives.
+FURTHEST_INLAND_KM = 50

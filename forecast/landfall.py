@@ -6,14 +6,12 @@ from functools import lru_cache
 import numpy as np
 
 from forecast import sea_mask
-from forecast.basins import Basin
+from forecast.basins import FURTHEST_INLAND_KM, Basin
 from forecast.geometry import check_position
 from forecast.grids import load_grid
 from forecast.nearshore import Links, cut_patch, spread_from_disc
 from forecast.sea_mask import Integers
 
-# A town's coordinates may be this far from its shore. Any further, and no wave arrives.
-FURTHEST_INLAND_KM = 50
 # The shore of a point is the nearest water and any that is hardly further, so that a point on a
 # spit takes the open sea and not the lagoon behind it.
 SHORE_KM = 1.5

@@ -12,7 +12,6 @@ from django.db.models import Exists, OuterRef
 from bulletins.earthquake import Earthquake
 from bulletins.models import EventGauge, Sample, SeaWatch, Station
 from bulletins.sea_level.periods import AFTER, BEFORE
-from forecast import travel_times
 from forecast.basins import NEAM_BASINS
 from forecast.coasts import locate
 from forecast.geometry import distance_km
@@ -26,6 +25,8 @@ MOST_WITH_SAMPLES = 40
 
 def choose_gauges(watch: SeaWatch, earthquake: Earthquake) -> None:
     """Solves again only after a revision, or when other stations come into question."""
+    from forecast import travel_times  # Brings in numba.
+
     span = earthquake.time - BEFORE, earthquake.time + AFTER
     recorded = Exists(Sample.objects.filter(station=OuterRef("pk"), time__range=span))
     reporting = set(Station.objects.filter(recorded))

@@ -4,8 +4,7 @@ from contacts.country_names import country_name
 from contacts.forecast_points import shore
 from contacts.forecast_points.positions import Position
 from forecast import coasts
-from forecast.basins import NEAM_BASINS
-from forecast.landfall import FURTHEST_INLAND_KM
+from forecast.basins import FURTHEST_INLAND_KM, NEAM_BASINS
 
 # The centre of a port is seldom further than this from its water.
 INLAND_KM = 5

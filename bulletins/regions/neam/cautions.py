@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from bulletins.levels import Level, worst
 from bulletins.regions.neam.figures import rounded_magnitude
-from bulletins.regions.neam.geography import INLAND_KM, Coast, Site
+from bulletins.regions.neam.geography import Coast, Site
 from bulletins.regions.neam.matrices import Row, Table
+from forecast.basins import FURTHEST_INLAND_KM
 
 MARGIN_KM = 10
 _MARGIN_MAGNITUDE = 0.1
@@ -44,8 +45,8 @@ def edge_cautions(
 def inland_cautions(sites: Sequence[Site]) -> list[str]:
     if names := [site.place.name for site in sites if site.is_inland]:
         return [
-            f"A forecast point {INLAND_KM} km or more from the sea gets no arrival time and no "
-            f"alert level. Check the position of {_some(names)}."
+            f"A forecast point {FURTHEST_INLAND_KM} km or more from the sea gets no arrival time "
+            f"and no alert level. Check the position of {_some(names)}."
         ]
     return []
 

@@ -9,9 +9,7 @@ from bulletins.assessment import Place
 from bulletins.earthquake import Earthquake
 from common.plain_text import plain
 from contacts.country_names import country_name
-from forecast.basins import NEAM_BASINS, Basin
-
-INLAND_KM = 50  # From here on, the solver gives a point no arrival time.
+from forecast.basins import FURTHEST_INLAND_KM, NEAM_BASINS, Basin
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,7 +55,7 @@ def sites(
         if not country and (stretch := nearest_stretch(*position)):
             country = attribution.get(stretch.id, stretch.country)
         own = locate(*position)
-        is_inland = round(own.inland_km) >= INLAND_KM
+        is_inland = round(own.inland_km) >= FURTHEST_INLAND_KM
         km = None
         if own.basin == basin and basin in NEAM_BASINS and not is_inland:
             km = distance_km(earthquake.latitude, earthquake.longitude, *position)

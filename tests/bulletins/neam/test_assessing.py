@@ -8,9 +8,8 @@ import pytest
 
 from bulletins.assessment import Assessment, Place
 from bulletins.regions import neam
-from bulletins.regions.neam import geography
 from contacts.country_names import country_name
-from forecast import landfall, travel_times
+from forecast import travel_times
 from tests.bulletins.neam.events import (
     ADVISORY,
     INFORMATION,
@@ -195,7 +194,6 @@ def test_a_point_far_inland_gets_a_caution_and_no_alert_even_by_override():
     small = assessed(places=places, magnitude=5)
     raised = issue(situation(assessment=small, overrides={"TR:mediterranean": WATCH}), "initial")
     assert "DENIZLI" not in last_text(raised)
-    assert geography.INLAND_KM == landfall.FURTHEST_INLAND_KM
 
 
 def test_the_solver_gives_times_that_grow_with_distance():
