@@ -24,21 +24,16 @@ def parts(edition: Edition) -> list[str]:
         withdrawn=[heading.split()[0] for heading in withdrawn],
         registered=_registered_areas(),
     )
-    texts = _texts(edition)
-    files = [
-        numbering.number(
-            texts,
-            designators=each,
-            centre=edition.provider.gts_centre,
-            time=edition.issued_at,
-            urgent=designators.is_urgent(each),
-            corrects=withdrawn,
-        )
-        for each in chosen
-    ]
     # One file, so that no basin can get the message without the others.
-    bulletins = tuple(bulletin for file in files for bulletin in file.bulletins)
-    return formats.BulletinFile(files[0].name, bulletins).parts
+    file = numbering.number(
+        _texts(edition),
+        designators=chosen,
+        centre=edition.provider.gts_centre,
+        time=edition.issued_at,
+        urgent=designators.is_urgent(chosen[0]),
+        corrects=withdrawn,
+    )
+    return file.parts
 
 
 def _texts(edition: Edition) -> list[str]:

@@ -107,6 +107,7 @@ def test_an_alert_that_moves_goes_under_both_headings_once(registry, switch, tim
         ["WENT40"],
         ["WENT40", "WEMM40"],
     ]
+    assert sorted(path.name for path in switch.iterdir())[-1] == "ZZZZ00000004.ua"
     assert {text for _, text in files[1]} == {event.bulletins.get(number=2).text}
 
 

@@ -15,7 +15,7 @@ NOON = datetime(2020, 10, 30, 12, 0, 5, tzinfo=UTC)
 
 
 def numbered(*texts, **changes):
-    terms = {"designators": "WEME40", "centre": "ZZZZ", "time": NOON, "urgent": True}
+    terms = {"designators": ["WEME40"], "centre": "ZZZZ", "time": NOON, "urgent": True}
     return number(texts or ["TEXT\n"], **terms | changes)
 
 
@@ -33,6 +33,18 @@ def test_a_file_holds_each_bulletin_in_its_envelope_after_its_length(db):
     assert BulletinFile.from_parts(file.parts) == file
 
 
+def test_several_designators_share_a_file_and_skip_no_number(db):
+    numbered()
+    file = numbered("A\n", "B\n", designators=["WENT40", "WEME40"])
+    assert [bulletin.split("\r\r\n")[1:4] for bulletin in file.bulletins] == [
+        ["002", "WENT40 ZZZZ 301200", "A"],
+        ["003", "WENT40 ZZZZ 301200 RRA", "B"],
+        ["004", "WEME40 ZZZZ 301200 RRA", "A"],
+        ["005", "WEME40 ZZZZ 301200 RRB", "B"],
+    ]
+    assert (file.name, numbered().name) == ("ZZZZ00000002.ua", "ZZZZ00000003.ua")
+
+
 def test_the_letter_runs_to_x_and_stays_there(db):
     endings = [heading[19:] for heading in headings(numbered(*["TEXT\n"] * 27))]
     assert endings[:3] == ["", "RRA", "RRB"]
@@ -45,7 +57,7 @@ def test_the_letter_runs_to_x_and_stays_there(db):
         {"time": NOON + timedelta(seconds=55)},
         {"time": NOON.replace(month=11)},
         {"centre": "YYYY"},
-        {"designators": "WEME42"},
+        {"designators": ["WEME42"]},
     ],
 )
 def test_another_minute_month_centre_or_designator_starts_afresh(db, change):
