@@ -10,10 +10,9 @@ from tests.twp_portal.access import (
     MEMBERS,
     OPERATOR,
     OPERATORS,
-    SECRETARIAT,
+    ORGANISERS,
+    OVERSEERS,
 )
-
-ORGANISERS = OPERATOR | SECRETARIAT
 
 ADMITTED = {
     "GET calendar/": MEMBERS,
@@ -21,7 +20,7 @@ ADMITTED = {
     "GET calendar/subscribe/": MEMBERS,
     "GET calendar/feed/{feed_secret}.ics": ANYONE,
     "POST tests/now/": OPERATORS,
-    "GET tests/new/{test_kind}/": OPERATORS | SECRETARIAT,
+    "GET tests/new/{test_kind}/": OVERSEERS,
     "GET tests/{test}/": CONCERNED,
     "GET tests/{unannounced}/": ORGANISERS,
     "GET tests/{test}/times/": CONCERNED,

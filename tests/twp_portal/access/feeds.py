@@ -1,11 +1,11 @@
 from bulletins.models import Alarm
 from tests.bulletins.feeds.scenes import Quake, ago, hear, make_feed
-from tests.twp_portal.access import OPERATOR, OPERATORS, SECRETARIAT
+from tests.twp_portal.access import OPERATOR, OPERATORS, OVERSEERS
 
 ADMITTED = {
     "GET procedures/watch/": OPERATORS,
     "POST feeds/{feed}/switch/": OPERATOR,
-    "GET status/feeds/": OPERATORS | SECRETARIAT,
+    "GET status/feeds/": OVERSEERS,
     "GET events/{event}/solutions/": OPERATOR,
     "POST alarms/{alarm}/take/": OPERATOR,
     "POST alarms/{alarm}/dismiss/": OPERATOR,

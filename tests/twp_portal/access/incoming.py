@@ -1,9 +1,7 @@
 from bulletins.models import Event
 from tests.bulletins.incoming.messages import neam
 from tests.bulletins.incoming.scenes import enter
-from tests.twp_portal.access import CONCERNED, MEMBERS, OPERATOR
-
-GREEK = {"greek", "viewer"}
+from tests.twp_portal.access import CONCERNED, GREEK_STAFF, MEMBERS, OPERATOR
 
 ADMITTED = {
     f"{method} {prefix}{path}": who
@@ -11,8 +9,8 @@ ADMITTED = {
     for method, path, who in [
         ("GET", "received/", MEMBERS),
         ("POST", "received/", MEMBERS - {"viewer"}),
-        ("GET", "received/{received}/", GREEK),
-        ("GET", "received/{received}/original/", GREEK),
+        ("GET", "received/{received}/", GREEK_STAFF),
+        ("GET", "received/{received}/original/", GREEK_STAFF),
         ("POST", "received/{received}/place/", {"greek"}),
         ("POST", "received/{operators}/open/", OPERATOR),
         ("GET", "events/{event}/providers/", CONCERNED),

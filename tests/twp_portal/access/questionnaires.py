@@ -1,19 +1,16 @@
 from evaluation.questionnaires.links import link_path
 from tests.evaluation.questionnaires.scenes import ask, attach, fill, submit
-from tests.twp_portal.access import ANYONE, OPERATOR, SECRETARIAT
-
-READERS = OPERATOR | SECRETARIAT
-CONCERNED = READERS | {"greek", "viewer"}
+from tests.twp_portal.access import ANYONE, GREEK_STAFF, ORGANISERS
 
 ADMITTED = {
-    "GET questionnaires/{round}/": READERS,
-    "GET questionnaires/{round}/answers.{ending}": READERS,
-    "POST questionnaires/{round}/close/": READERS,
-    "POST questionnaires/{round}/open/": READERS,
-    "GET answers/{answer}/": CONCERNED,
+    "GET questionnaires/{round}/": ORGANISERS,
+    "GET questionnaires/{round}/answers.{ending}": ORGANISERS,
+    "POST questionnaires/{round}/close/": ORGANISERS,
+    "POST questionnaires/{round}/open/": ORGANISERS,
+    "GET answers/{answer}/": ORGANISERS | GREEK_STAFF,
     "POST answers/{answer}/": {"greek"},
-    "GET answers/{answer}/answer.{ending}": CONCERNED,
-    "GET answers/{answer}/files/{file}/": CONCERNED,
+    "GET answers/{answer}/answer.{ending}": ORGANISERS | GREEK_STAFF,
+    "GET answers/{answer}/files/{file}/": ORGANISERS | GREEK_STAFF,
     "GET answer/{token}/": ANYONE,
     "POST answer/{token}/": ANYONE,
     "GET answer/{token}/answer.{ending}": ANYONE,

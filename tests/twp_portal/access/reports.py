@@ -4,20 +4,18 @@ from evaluation.reports import versions
 from evaluation.reports.cte.subject import write
 from tests.evaluation.figures.scenes import TS0, imported
 from tests.evaluation.reports.scenes import publish
-from tests.twp_portal.access import MEMBERS, OPERATOR, SECRETARIAT
+from tests.twp_portal.access import MEMBERS, ORGANISERS, TAKING_PART
 
-AUTHORS = OPERATOR | SECRETARIAT
-TEAM = AUTHORS | {"french"}  # The co-chair.
-READERS = TEAM | {"greek", "viewer"}
+TEAM = ORGANISERS | {"french"}  # The co-chair.
 
 ADMITTED = {
-    "POST tests/{reported}/report/": AUTHORS,
+    "POST tests/{reported}/report/": ORGANISERS,
     "GET reports/": MEMBERS,
-    "GET reports/{report}/": READERS,
+    "GET reports/{report}/": TAKING_PART,
     "GET reports/{report}/texts/": TEAM,
     **{
         f"GET {path}": readers
-        for version, readers in {"{published}": READERS, "{unpublished}": TEAM}.items()
+        for version, readers in {"{published}": TAKING_PART, "{unpublished}": TEAM}.items()
         for path in (
             *(f"reports/versions/{version}/{end}" for end in ("", "progress/", "pdf/", "xlsx/")),
             *(f"api/v1/report-versions/{version}/{end}" for end in ("", "pdf/", "xlsx/")),

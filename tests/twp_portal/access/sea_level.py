@@ -1,9 +1,7 @@
 from bulletins.models import EventGauge
 from tests.bulletins.scenes import alert
 from tests.bulletins.sea_level.scenes import station
-from tests.twp_portal.access import OPERATOR, OPERATORS, SECRETARIAT
-
-OVERSEERS = OPERATORS | SECRETARIAT
+from tests.twp_portal.access import OPERATOR, OPERATORS, OVERSEERS
 
 ADMITTED = {
     "GET events/{event}/sea-level/": OPERATOR,

@@ -1,0 +1,16 @@
+from tests.twp_portal.access import ANYONE, MEMBERS, OPERATORS, OVERSEERS
+
+ADMITTED = {
+    "GET ": MEMBERS,
+    "GET news/": MEMBERS,
+    "GET healthz": ANYONE,
+    "GET status/": OVERSEERS,
+    "GET status/live/": OVERSEERS,
+    "POST status/test/": OPERATORS,
+    "GET api/schema/": ANYONE,
+    "GET api/docs/": ANYONE,
+}
+
+
+def objects(registry):
+    return {}
