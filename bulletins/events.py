@@ -21,6 +21,7 @@ from bulletins.quakes.checks import checked, doubts
 from bulletins.regions import neam, rules_for
 from bulletins.regions.neam.figures import decimals
 from bulletins.regions.neam.forecasting import assess_with_arrivals
+from bulletins.sea_level import sightings
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.access import provider_of
@@ -102,7 +103,12 @@ def cautions(event: Event) -> list[str]:
     if event.revision is None:
         return []
     assessment = event.revision.assessment
-    found = [*coast_levels.cautions(event, assessment), *event.revision.notes, *assessment.cautions]
+    found = [
+        *sightings.cautions(event),
+        *coast_levels.cautions(event, assessment),
+        *event.revision.notes,
+        *assessment.cautions,
+    ]
     if assessment.arrivals_problem:
         found.append(assessment.arrivals_problem)
     found += [

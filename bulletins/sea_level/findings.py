@@ -40,3 +40,8 @@ class Finding:
     @property
     def label(self) -> str:
         return LABELS[self.verdict]
+
+
+def reading_name(station: str, *, is_simulated: bool) -> str:
+    """What a reading from this station is called in a bulletin."""
+    return f"{station} (simulated)" if is_simulated else station

@@ -6,11 +6,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from bulletins import drafting, events, issuing, renditions
+from bulletins import drafting, issuing, renditions
 from bulletins.audience import audience
 from bulletins.forms.issuing import ConfirmationForm, DraftForm
 from bulletins.models import Bulletin, Event
 from bulletins.renditions.edition import Edition
+from bulletins.views import weighing
 from common.errors import InputError, RuleError
 from contacts import access
 from contacts.access import SignedInRequest
@@ -49,7 +50,7 @@ def confirmation(
         "sms": renditions.parts(Channel.SMS, Edition.of(bulletin, now))
         if Channel.SMS in reach.channels
         else [],
-        "cautions": events.cautions(event),
+        **weighing.for_confirmation(bulletin, request.user),
         "form": form or ConfirmationForm(event.mode),
     }
     return render(request, f"bulletins/confirm/{event.mode}.html", context)

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from bulletins import drafting, events, evidence
+from bulletins import drafting, evidence
 from bulletins.assessment import Assessment
 from bulletins.board import board
 from bulletins.briefing import arrivals
@@ -19,6 +19,7 @@ from bulletins.coast_levels import coast_levels, is_lifted
 from bulletins.content import Kind
 from bulletins.forms.evidence import OverrideForm, ReadingForm
 from bulletins.models import Event, GaugeReading
+from bulletins.views import weighing
 from common.errors import RuleError
 from contacts import access
 from contacts.access import SignedInRequest
@@ -27,14 +28,15 @@ from forecast.basins import Basin
 
 def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:
     issued = event.bulletins.issued().select_related("issued_by", "endorsed_by")
+    upcoming = _next_bulletin(event, request.GET.get("kind"))
     context = {
         "event": event,
         "mode": event.mode,
-        "cautions": events.cautions(event),
+        "cautions": weighing.cautions(event, request.user, upcoming.get("preview")),
         "issued": issued.defer("content_data", "cap"),
         "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
         "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,
-        **_next_bulletin(event, request.GET.get("kind")),
+        **upcoming,
         **(_assessment(event, event.revision.assessment) if event.revision else {}),
         **bound_forms,
     }
