@@ -13,7 +13,7 @@ from dissemination.channels.gts.formats import heading_of
 from dissemination.models import Attempt, Delivery, Message
 from dissemination.models.ledger import SENT_STATES
 from evaluation.cte_forms import registry
-from evaluation.cte_forms.subject import LEDGER, CommunicationTestHooks, message_of
+from evaluation.cte_forms.subject import LEDGER, CommunicationTestHooks, message_of, sent_at
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Known, Remark
 from evaluation.questionnaires.layout import Sheet
@@ -43,12 +43,12 @@ class ProviderHooks(CommunicationTestHooks):
 
 def _from_ledger(message: Message, ts0: datetime) -> dict[str, str]:
     by_channel: dict[str, list[Delivery]] = defaultdict(list)
-    for delivery in message.deliveries.order_by("pk"):
+    for delivery in message.deliveries.order_by("pk").prefetch_related("log"):
         by_channel[delivery.channel].append(delivery)
     values = {"ts0": spell(ts0, ts0)}
     story = [(ts0, "The test was set off."), (message.created_at, "The message was issued.")]
     for channel, deliveries in by_channel.items():
-        times = [each.sent_at for each in deliveries if each.sent_at and each.state in SENT_STATES]
+        times = [at for each in deliveries if each.state in SENT_STATES and (at := sent_at(each))]
         count, row = f"{len(times)} of {len(deliveries)}", f"sendings.{channel}"
         values |= {f"{row}.channel": channel, f"{row}.count": count}
         if times:

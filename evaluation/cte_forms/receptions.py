@@ -3,21 +3,24 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+from common.errors import InputError
 from contacts.channels import NETWORKS, Channel
 from dissemination.models import Delivery, State
 from evaluation.cte_forms import mails
 from evaluation.cte_forms.registry import REGISTRY
-from evaluation.cte_forms.subject import LEDGER, message_of
-from evaluation.figures.plausibility import doubt
+from evaluation.cte_forms.subject import LEDGER, message_of, sent_at
+from evaluation.figures.durations import duration
+from evaluation.figures.plausibility import VERY_LATE, doubt
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Known, Remark, Weight
 from evaluation.questionnaires.layout import Row
-from evaluation.questionnaires.values import spell
+from evaluation.questionnaires.values import read_time, spell
 from exercises.models import ListedAddress
 
 CONFIRMATION = "your equipment's confirmation"
 ACKNOWLEDGEMENT = "your agency's acknowledgement"
 MEASURED = (CONFIRMATION, mails.HEADERS)
+USUAL_CHANNELS = (Channel.EMAIL, Channel.FAX, Channel.GTS, Channel.SMS)
 
 
 class Receptions:
@@ -33,7 +36,7 @@ class Receptions:
         )
         acknowledged = self.message.acknowledgements.filter(agency=self.answer.agency_id).first()
         known: dict[str, Known] = {}
-        for number, address in enumerate(listed, start=1):
+        for number, address in enumerate(sorted(listed, key=_place), start=1):
             row = f"receptions.{number:03}"
             delivery = self._delivery(address)
             cells = self._from_ledger(address, delivery)
@@ -41,14 +44,17 @@ class Receptions:
                 # Its link was in this copy alone. When the copy arrived is still unknown.
                 cells["received"] = Known("yes", ACKNOWLEDGEMENT)
                 cells["read_at"] = self._time(acknowledged.created_at, ACKNOWLEDGEMENT)
-            elif acknowledged and acknowledged.delivery_id is None and number == 1:
-                source = f"{ACKNOWLEDGEMENT} in the portal"
-                cells["read_at"] = self._time(acknowledged.created_at, source)
             if self.answer.entered.get(f"{row}.received_at"):
                 cells["received"] = Known("yes", "the time that you gave")
             if arrival := _arrival(self._examine(row, address.value)):
                 cells["received"] = Known("yes", mails.HEADERS)
                 cells["received_at"] = self._time(arrival, mails.HEADERS)
+            if acknowledged and acknowledged.delivery_id is None and number == 1:
+                arrived = self._arrived(row, cells)
+                # If this copy came later, it was another that the person had read.
+                if arrived is None or arrived <= acknowledged.created_at:
+                    source = f"{ACKNOWLEDGEMENT} in the portal"
+                    cells["read_at"] = self._time(acknowledged.created_at, source)
             known |= {f"{row}.{column}": each for column, each in cells.items()}
         return known
 
@@ -70,7 +76,15 @@ class Receptions:
             earliest = received.moment if read.moment.second else received.moment.replace(second=0)
             if read.moment < earliest:
                 text = "This is before the message was received. Are the two times swapped?"
-                yield Remark(read.name, Weight.WARNING if read.source else Weight.QUERY, text)
+                yield Remark(read.name, Weight.QUERY, text)
+
+    def _arrived(self, row: str, cells: dict[str, Known]) -> datetime | None:
+        filled_in = cells["received_at"].value if "received_at" in cells else ""
+        typed = self.answer.entered.get(f"{row}.received_at", filled_in)
+        try:
+            return read_time(typed, self.answer.round.reference_time) if typed else None
+        except InputError:
+            return None
 
     def _is_doubted(self, *moments: datetime) -> bool:
         return any(doubt(moment, self.message.created_at) for moment in moments)
@@ -80,6 +94,10 @@ class Receptions:
         if found := doubt(moment, sent):
             suggestion = self._spell(found.likely) if found.likely else ""
             yield Remark(name, Weight.QUERY, found.message, (), suggestion, moment < sent)
+        elif moment - sent > VERY_LATE:
+            delay = duration((moment - sent).total_seconds())
+            text = f"This is {delay} after the test was sent. Are the date and the hour right?"
+            yield Remark(name, Weight.QUERY, text)
 
     def _delivery(self, address: ListedAddress) -> Delivery | None:
         on_channel = (each for each in self.deliveries if each.channel == address.channel)
@@ -113,6 +131,10 @@ class Receptions:
         return spell(moment, self.answer.round.reference_time)
 
 
+def _place(address: ListedAddress) -> int:
+    return [*USUAL_CHANNELS, *Channel].index(Channel(address.channel))
+
+
 def _arrival(findings: list[mails.Finding]) -> datetime | None:
     return next((each.received_at for each in findings if each.received_at), None)
 
@@ -124,7 +146,7 @@ def _log(delivery: Delivery | None) -> str:
         return f"The sending failed. {delivery.problem}".strip()
     if delivery.sent_at is None:
         return f"Not sent yet. {delivery.problem}".strip()
-    sent = f"Sent at {delivery.sent_at:%H:%M:%S} UTC"
+    sent = f"Sent at {sent_at(delivery):%H:%M:%S} UTC"
     if delivery.state == State.DELIVERED and delivery.agency_id:
         return f"{sent}, and confirmed by your equipment."
     return f"{sent}. Only you can tell when it arrived."

@@ -102,10 +102,10 @@ def changed_addresses(answer: Answer, sheet: Sheet) -> Iterator[Change | Remark]
     for row in sheet["receptions"].rows:
         channel, old = Channel(row["channel"].text), row["address"].text
         listed.add((channel, old))
-        if row["in_use"].flag is False and old:
-            yield Change(row["in_use"], f"{channel.label} address", old, "", channel)
-        elif row["right_address"].text:
+        if row["right_address"].text:
             yield from _address(answer, row["right_address"], channel, old)
+        elif row["in_use"].flag is False and old:
+            yield Change(row["in_use"], f"{channel.label} address", old, "", channel)
     for row in sheet["new_addresses"].rows:
         if row["address"].text and not row["channel"].text:
             yield Remark(row["channel"].name, Weight.ERROR, "Choose the channel of this address.")

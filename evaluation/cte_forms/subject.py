@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from dissemination.models import Message
+from dissemination.models import Attempt, Delivery, Message
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Hooks
 from exercises import timeline
@@ -18,6 +18,13 @@ def subject_of(answer: Answer) -> CommunicationTest:
 
 def message_of(answer: Answer) -> Message:
     return Message.objects.get(bulletin__communication_test=answer.round.subject_id)
+
+
+def sent_at(delivery: Delivery) -> datetime | None:
+    """When the attempt that succeeded began, which is what the report calls sent."""
+    successes = (Attempt.Outcome.SENT, Attempt.Outcome.DELIVERED)
+    began = (each.started_at for each in delivery.log.all() if each.outcome in successes)
+    return next(began, delivery.sent_at)
 
 
 class CommunicationTestHooks(Hooks):

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
 
+VERY_LATE = timedelta(hours=1)  # Possible, but more often a slip of the date or the hour.
+
 _DAY = timedelta(days=1)
 _EARLIEST, _LATEST = timedelta(hours=-12), timedelta(hours=18)
 # Nearly every message arrives within this, so a remainder below it points to a time zone.

@@ -90,7 +90,7 @@ def submit(
     round_ids = list(rounds.select_for_update(no_key=True).values_list("pk", flat=True))
     _lock_draft(answer, now)
     known = known_for(answer)
-    sheet = draft_sheet(answer, known)
+    sheet = draft_sheet(answer, known, now=now)
     for slot in sheet.obstacles:
         for remark in slot.obstacles:
             if remark.weight is Weight.ERROR or not despite_queries:

@@ -39,6 +39,8 @@ class Question(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_def
     fixed: bool = False  # The portal gives this value, or these rows.
     standing: bool = False  # Offered again in the agency's next answer to this form.
     folded: bool = False  # A column that few need, behind the rows' ``more``.
+    folded_after_first: bool = False  # A column that is usually needed only once.
+    past: bool = False  # A time that must have come already.
     choices: tuple[tuple[Key, Words], ...] = ()
     longest: int | None = None
     least: float | None = None

@@ -66,18 +66,20 @@ def inputs(shown: list[Panel]) -> Iterator[Slot]:
 
 def _fields(sheet: Sheet, slots: list[Slot]) -> list[Field]:
     return [
-        Field(slot, gate, [_row(sheet, row) for row in slot.rows])
+        Field(slot, gate, [_row(sheet, row, row is slot.rows[0]) for row in slot.rows])
         for slot in slots
         if (gate := _gate(sheet, slot.when))
     ]
 
 
-def _row(sheet: Sheet, row: Row) -> FieldRow:
+def _row(sheet: Sheet, row: Row, is_first: bool) -> FieldRow:
     cells = [cell for cell in row.cells.values() if not cell.question.fixed]
-    folded = [cell for cell in cells if cell.question.folded]
+    folded = [
+        c for c in cells if c.question.folded or (c.question.folded_after_first and not is_first)
+    ]
     return FieldRow(
         facts=[cell for cell in row.cells.values() if cell.question.fixed and cell.meaning],
-        fields=_fields(sheet, [cell for cell in cells if not cell.question.folded]),
+        fields=_fields(sheet, [cell for cell in cells if cell not in folded]),
         folded=_fields(sheet, folded),
         is_open=_is_in_use(folded, ""),
     )

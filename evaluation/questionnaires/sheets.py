@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import datetime, timedelta
 
 from common.errors import InputError
 from evaluation.models import Answer
@@ -12,6 +13,7 @@ from evaluation.questionnaires.layout import Sheet
 from evaluation.questionnaires.values import understand
 
 LAST_ANSWER = "your agency's last answer"
+CLOCKS_DIFFER_BY = timedelta(minutes=2)
 
 
 def known_for(answer: Answer) -> dict[str, Known]:
@@ -22,15 +24,27 @@ def values_of(answer: Answer, known: Mapping[str, Known]) -> dict[str, str]:
     return {name: each.value for name, each in known.items()} | dict(answer.entered)
 
 
-def draft_sheet(answer: Answer, known: Mapping[str, Known] | None = None, spare: str = "") -> Sheet:
+def draft_sheet(
+    answer: Answer,
+    known: Mapping[str, Known] | None = None,
+    spare: str = "",
+    *,
+    now: datetime | None = None,
+) -> Sheet:
+    """With ``now``, a time that must be past and is still to come is an error."""
     known = known_for(answer) if known is None else known
     sheet = _lay_out(answer, values_of(answer, known), known, spare)
     spare_names = f".{spare}."
     for slot in sheet.asked:
         if slot.question.required and not slot.typed and spare_names not in slot.name:
             slot.remarks.append(Remark(slot.name, Weight.ERROR, "This needs an answer."))
+        if now and slot.question.past and slot.moment and slot.moment > now + CLOCKS_DIFFER_BY:
+            text = f"{slot.shown} is in the future. It is now {now:%H:%M:%S UTC, %d %b %Y}."
+            slot.remarks.append(Remark(slot.name, Weight.ERROR, text))
     for remark in hooks_of(answer.round.form).review(answer, sheet):
         slot = sheet[remark.name]
+        if remark.weight is Weight.QUERY and slot.obstacles and not remark.suggestion:
+            continue  # It is held back already, and this offers no way out.
         if remark.weight is Weight.QUERY and answer.confirmed.get(slot.name) == slot.typed:
             text = f"{remark.text} Your agency has confirmed it."
             remark = replace(remark, weight=Weight.NOTE, text=text)

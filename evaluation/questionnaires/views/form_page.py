@@ -32,7 +32,7 @@ def form_page(request: HttpRequest, answer: Answer, now: datetime, result: Resul
     }
     answer.entered |= unsaved
     spare = f"{int(now.timestamp()):011}{secrets.token_hex(3)}"  # Sorts after the older rows.
-    sheet = draft_sheet(answer, known, spare)
+    sheet = draft_sheet(answer, known, spare, now=now)
     _remark(sheet, result, "Change it to theirs, or save again to keep yours.")
     panels = fields.panels(sheet, request.GET.get("at", ""))
     seen = {slot.name: slot.typed for slot in fields.inputs(panels)}
@@ -58,7 +58,7 @@ def autosave_reply(
     slots = {}
     if result.is_saved:
         # Without a spare row, an empty row of the page is not laid out and so has no remarks.
-        sheet = draft_sheet(answer)
+        sheet = draft_sheet(answer, now=now)
         _remark(sheet, result, "Press “Save draft” to decide.")
         for slot in fields.editable(sheet):
             context = {"slot": slot, "base": request.path}

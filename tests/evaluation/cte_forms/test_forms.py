@@ -48,7 +48,8 @@ def test(registry):
 
 
 @pytest.fixture
-def answer(registry, test):
+def answer(registry, test, clock):
+    clock.shift(timedelta(hours=3))
     return answer_of(test, registry.noa)
 
 
@@ -266,7 +267,7 @@ def test_the_step_is_ticked_when_the_last_answer_is_in(test):
 
 def test_answering_from_code_marks_doubts_and_refuses_unknown_questions(registry, test):
     local = {"email": {"received_at": after(7230)}}
-    answer_as_prefilled(test, registry.noa, None, SENT, receptions=local)
+    answer_as_prefilled(test, registry.noa, None, after(9000), receptions=local)
     assert all("local time" in each.doubt for each in receptions(test))
 
     with pytest.raises(InputError, match="no question “colour”"):
