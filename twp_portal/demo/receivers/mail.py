@@ -1,6 +1,7 @@
 import asyncio
 import socket
 import time
+from email.utils import formatdate
 from pathlib import Path
 from threading import Thread
 
@@ -8,14 +9,15 @@ from aiosmtpd.smtp import SMTP, Envelope, Session
 
 
 class Keeper:
-    """Keeps each mail as a file, and passes none on."""
+    """Keeps each mail as a file, stamped as by any mail server, and passes none on."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
     async def handle_DATA(self, server: SMTP, session: Session, envelope: Envelope) -> str:  # noqa: N802
         path = self.folder / f"{time.time_ns()}.tmp"
-        path.write_bytes(envelope.original_content or b"")
+        stamp = f"Received: from localhost by {server.hostname}; {formatdate(usegmt=True)}\r\n"
+        path.write_bytes(stamp.encode() + (envelope.original_content or b""))
         path.rename(path.with_suffix(".eml"))
         return "250 Kept in the demo's inbox"
 
