@@ -59,7 +59,7 @@ def items(test: CommunicationTest, user: User, now: datetime) -> list[Item]:
     everyone = set(
         test.participants.values_list("agency", flat=True)
         if test.frozen_at
-        else recipients.invited(test).values_list("pk", flat=True)
+        else (agency.pk for agency in recipients.preview(test).listed)
     )
     confirming = confirmations(test)
     known = _known_times(test)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from django.dispatch import Signal
@@ -10,7 +11,7 @@ from contacts.channels import Channel
 from contacts.models import Agency
 from dissemination.models import Acknowledgement, Delivery
 from dissemination.models.ledger import State
-from exercises import recipients
+from exercises import recipients, timeline
 from exercises.models import CommunicationTest
 
 # Sent with ``test``. A receiver returns (agency id, channel) for each reported non-reception.
@@ -37,9 +38,9 @@ class Proposal:
         return [channel for channel in Channel if any(t.channel == channel for t in self.troubles)]
 
 
-def propose(earlier: CommunicationTest) -> Proposal:
+def propose(earlier: CommunicationTest, now: datetime) -> Proposal:
     found: dict[tuple[int, str], str] = {}
-    for agency, channel, reason in _findings(earlier):
+    for agency, channel, reason in _findings(earlier, now):
         found.setdefault((agency, channel), reason)
     subscribers = Agency.objects.filter(subscriptions__provider=earlier.provider_id)
     return Proposal(
@@ -52,19 +53,25 @@ def propose(earlier: CommunicationTest) -> Proposal:
     )
 
 
-def _findings(test: CommunicationTest) -> Iterator[tuple[int, str, str]]:
+def _findings(test: CommunicationTest, now: datetime) -> Iterator[tuple[int, str, str]]:
     """The most telling first."""
     answers: list[tuple[Any, Any]] = non_receptions_wanted.send(CommunicationTest, test=test)
     for _, pairs in answers:
         yield from ((agency, channel, "Reported as not received") for agency, channel in pairs)
     if test.bulletin_id is None:
         return
-    failed = Delivery.objects.filter(message__bulletin=test.bulletin_id, state=State.FAILED)
-    lost = set(failed.values_list("agency", "channel"))
+    places = Delivery.objects.filter(message__bulletin=test.bulletin_id).values_list(
+        "agency", "channel"
+    )
+    lost = set(places.filter(state=State.FAILED))
+    confirmed = set(places.filter(state=State.DELIVERED))
     read = Acknowledgement.objects.filter(message__bulletin=test.bulletin_id)
-    readers = set(read.values_list("agency", flat=True))
+    answered = test.ticks.filter(key=timeline.StepKey.QUESTIONNAIRES)
+    heard = {*read.values_list("agency", flat=True), *answered.values_list("agency", flat=True)}
+    due_at = timeline.due_at(test, timeline.StepKey.QUESTIONNAIRES)
+    is_overdue = due_at is not None and now > due_at
     for agency, channel in recipients.frozen(test).values_list("participant__agency", "channel"):
         if {(agency, channel), (None, channel)} & lost:  # A network's one copy is everybody's.
             yield agency, channel, "Delivery failed"
-        elif agency not in readers:
-            yield agency, channel, "Not acknowledged"
+        elif is_overdue and agency not in heard and (agency, channel) not in confirmed:
+            yield agency, channel, "No reply"

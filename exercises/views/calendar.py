@@ -38,7 +38,11 @@ def month(request: SignedInRequest) -> HttpResponse:
 def listing(request: SignedInRequest) -> HttpResponse:
     now = timezone.now()
     found = entries(request.user, BEGINNING, END, now)
-    coming = [each for each in found if each.starts_at > now or each.state == "due"]
+    coming = [
+        each
+        for each in found
+        if each.state == "due" or (each.starts_at > now and each.state != "held")
+    ]
     past = [each for each in reversed(found) if each not in coming]
     page = Paginator(past, 50).get_page(request.GET.get("page"))
     return render(request, "exercises/list.html", {"coming": coming, "page": page})

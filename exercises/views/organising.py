@@ -28,7 +28,7 @@ def plan(request: SignedInRequest, kind: str) -> HttpResponse:
         raise Http404
     follows = _earlier_test(request) if kind == Kind.SMALL else None
     provider = follows.provider if follows else request.user.provider
-    proposal = small_scale.propose(follows) if follows else small_scale.Proposal([])
+    proposal = small_scale.propose(follows, timezone.now()) if follows else small_scale.Proposal([])
     initial = {
         "title": f"Follow-up to {follows}"[:120] if follows else "",
         "channels": proposal.channels,

@@ -81,7 +81,7 @@ def test_a_small_test_is_proposed_from_failures_and_announced_to_all_who_took_pa
     for user in (registry.greek, registry.contact):
         acknowledge(earlier.bulletin.message, user)
 
-    proposal = small_scale.propose(earlier)
+    proposal = small_scale.propose(earlier, day(earlier, 8))
     test = planned(
         registry,
         kind="small",
@@ -93,7 +93,7 @@ def test_a_small_test_is_proposed_from_failures_and_announced_to_all_who_took_pa
     launching.launch(test, registry.operator, day(test, 0))
 
     assert [(each.agency, each.reason) for each in proposal.troubles] == [
-        (registry.cenalt, "Not acknowledged"),
+        (registry.cenalt, "No reply"),
         (registry.gsi, "Delivery failed"),
     ]
     announcement = test.letters.get().message
@@ -109,7 +109,7 @@ def test_the_evaluation_can_add_reported_non_receptions(registry):
 
     small_scale.non_receptions_wanted.connect(reported)
     try:
-        troubles = small_scale.propose(launched(registry)).troubles
+        troubles = small_scale.propose(launched(registry), timezone.now()).troubles
     finally:
         small_scale.non_receptions_wanted.disconnect(reported)
 

@@ -126,10 +126,10 @@ def test_a_test_is_planned_edited_moved_and_cancelled_through_its_forms(registry
 def test_the_small_scale_form_arrives_with_the_proposal_ticked(registry):
     client = page_client(registry.operator)
     assert "none has been held" in client.get("/tests/new/small/").text
-    earlier = launched(registry)
+    earlier = launched(registry, scheduled_at=timezone.now() - timedelta(days=8))
 
     form = client.get("/tests/new/small/")
-    typed = {"title": "Again", "scheduled_at": f"{day(earlier, 20):%Y-%m-%d %H:%M}"}
+    typed = {"title": "Again", "scheduled_at": f"{day(earlier, 28):%Y-%m-%d %H:%M}"}
     client.post("/tests/new/small/", typed | {"channels": "email", "agencies": registry.gsi.pk})
 
     assert form.text.count(" checked") == 4

@@ -63,7 +63,8 @@ def test_a_provider_imports_and_removes_only_its_own_imported_tests(registry):
 
 
 def test_an_imported_test_s_failures_are_proposed_for_a_small_scale_test(registry):
-    proposal = small_scale.propose(imported(registry))
+    test = imported(registry)
+    proposal = small_scale.propose(test, test.ts0)
 
     assert (proposal.agencies, proposal.channels) == ([registry.cenalt, registry.noa], ["fax"])
 

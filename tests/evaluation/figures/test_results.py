@@ -89,7 +89,8 @@ def test_questionnaires_add_reported_times_and_have_the_last_word(registry, held
     assert results.channel("gts").latency.seconds == (120,)
     assert str(results.channel("fax").received) == "0 of 1 (0%)"
     assert results.response.time_to_answer.seconds == (600, 9000)
-    troubles = [(t.agency, t.channel, t.reason) for t in small_scale.propose(held).troubles]
+    proposal = small_scale.propose(held, held.ts0)
+    troubles = [(t.agency, t.channel, t.reason) for t in proposal.troubles]
     assert (registry.noa, "fax", "Reported as not received") in troubles
 
 
