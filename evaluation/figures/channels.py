@@ -86,7 +86,8 @@ def _figures(rows: Sequence[Row], channel: Channel) -> ChannelFigures:
 
 
 def _countries_received(rows: Sequence[Row], reception: Tally[Row], channel: Channel) -> Count:
-    """Out of every country in the test, as CTE2 counts for the GTS."""
+    """Out of the countries addressed. The GTS is a broadcast to them all, as CTE2 counts it."""
+    addressed = (row for row in rows if channel in (Channel.GTS, row.channel))
     confirming = reception.where(lambda row: row.received and row.country_code).items
     return Count(
         key=f"{channel}-countries",
@@ -95,7 +96,7 @@ def _countries_received(rows: Sequence[Row], reception: Tally[Row], channel: Cha
         over=Over.ROWS,
         members=tuple(confirming),
         value=len({row.country_code for row in confirming.values()}),
-        of=len({row.country_code for row in rows} - {""}),
+        of=len({row.country_code for row in addressed} - {""}),
     )
 
 

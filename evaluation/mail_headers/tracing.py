@@ -62,15 +62,26 @@ def read_mail(data: bytes) -> MailTrace:
         warnings.append(f"The time of reception is that of {last.host}, the last clock in step.")
     sent_at = hops[in_step[0]].time
     received_at = _stored_at(headers, last, warnings)
-    if (query := doubt(received_at, sent_at)) and query.likely:
+    seconds, query = round((received_at - sent_at).total_seconds()), doubt(received_at, sent_at)
+    if query and query.likely:
         warnings.append(f"A server's time zone may be set wrongly. {query.message}")
+    if (
+        (query and query.likely)
+        or received_at < sent_at - _ROUNDING
+        or hops[0].clock_suspect
+        or hops[-1].clock_suspect
+    ):
+        warnings.append(
+            f"The {seconds} seconds cannot be used as the mail's latency: "
+            "a clock at one end of its way looks wrong."
+        )
     subject = _decoded(headers.first("subject"))
     if re.match(r"(?i)(fwd?|tr|wg|rv):", subject):
         warnings.append("This mail was forwarded. Its times are not those of the original.")
     return MailTrace(
         sent_at=sent_at,
         received_at=received_at,
-        seconds=round((received_at - sent_at).total_seconds()),
+        seconds=seconds,
         hops=tuple(hops[1:] if written else hops),
         message_id=headers.first("message-id").partition(" ")[0],
         subject=subject,

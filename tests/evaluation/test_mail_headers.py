@@ -179,3 +179,12 @@ def test_the_command_prints_the_way(tmp_path):
     assert (read["received_at"], read["seconds"]) == ("2012-05-22T08:31:59Z", 12)
     assert read["hops"][0].keys() == {"host", "time", "clock_suspect"}
     assert "after 12 s" in words.getvalue()
+
+
+def test_a_wrong_clock_at_one_end_is_said_to_make_the_seconds_unusable():
+    trace = read_mail(
+        b"Received: from a.example by b.example; Tue, 22 May 2012 08:26:00 +0000\n"
+        b"Date: Tue, 22 May 2012 08:31:00 +0000\n"
+    )
+
+    assert "seconds cannot be used" in trace.warnings[-1]

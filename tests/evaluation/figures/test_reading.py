@@ -105,10 +105,10 @@ def run(tmp_path, data, *options):
 def test_the_command_gives_each_channel_s_figures_and_names_what_it_left_out(tmp_path):
     out, err = run(tmp_path, TABLE, "--json")
 
-    keys = "recipients delivered reported received min_s median_s mean_s max_s"
+    keys = "recipients delivered reported received min_s median_s mean_s max_s left_out"
     assert json.loads(out) == {
-        "email": dict(zip(keys.split(), (3, 3, 3, 3, 60, 180, 180, 300), strict=True)),
-        "fax": dict(zip(keys.split(), (2, 1, 1, 0, None, None, None, None), strict=True)),
+        "email": dict(zip(keys.split(), (3, 3, 3, 3, 60, 180, 180, 300, 1), strict=True)),
+        "fax": dict(zip(keys.split(), (2, 1, 1, 0, None, None, None, None, 0), strict=True)),
     }
     assert err.startswith("Row 6: 10:33:00 is about 2 hours after")
     assert "3 min" in run(tmp_path, TABLE)[0]

@@ -1,3 +1,5 @@
+from collections import Counter
+
 from common.errors import InputError
 from evaluation.figures.channels import channel_figures
 from evaluation.figures.durations import duration
@@ -18,9 +20,11 @@ def read(data: bytes) -> Reading:
         rest = f" Further rows with problems: {more}." if more > 0 else ""
         raise InputError(" ".join(map(str, shown)) + rest)
     channels = channel_figures(found.rows)
+    doubted = Counter(row.channel for row in found.rows if row.doubt)
     document = {
         each.channel: dict(
-            zip((*_COUNTS, *_LATENCIES), (*_counts(each), *each.latency.statistics), strict=True)
+            zip((*_COUNTS, *_LATENCIES), (*_counts(each), *each.latency.statistics), strict=True),
+            left_out=doubted[each.channel],
         )
         for each in channels
     }
