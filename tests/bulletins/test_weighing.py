@@ -64,7 +64,7 @@ def test_a_cancellation_that_nothing_contradicts_is_not_challenged(registry, des
 
 
 def test_a_provider_is_named_only_where_it_is_above_the_draft(registry, desk):
-    event = open_samos(registry)
+    event = open_samos(registry, magnitude=6.8)
     enter(registry.operator, recent())
 
     cautions = desk.get(event.get_absolute_url()).context["cautions"]
