@@ -50,6 +50,8 @@ class Message:
     areas: tuple[Area, ...] = ()
     points: tuple[Point, ...] = ()
     gauges: tuple[Gauge, ...] = ()
+    has_unread_level: bool = False  # A type line is missing, or is none that is known,
+    unread_countries: tuple[str, ...] = ()  # and these are listed under it.
     retracts: int | None = None
     parts: int = 1  # A long message is sent as several, which share its tables' rows.
     parts_read: tuple[int, ...] = (1,)

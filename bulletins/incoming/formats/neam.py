@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from functools import partial
 
-from bulletins.incoming import countries
+from bulletins.incoming import countries, type_lines
 from bulletins.incoming.message import Message
 from bulletins.incoming.text.assembling import Statement, assemble
 from bulletins.incoming.text.header import title_of
 from bulletins.incoming.text.layout import Text
-from bulletins.incoming.text.lists import list_at
+from bulletins.incoming.text.lists import list_at, read_areas
 from bulletins.levels import Level
 from bulletins.regions.neam import TypeLine
 
@@ -28,6 +28,7 @@ _TYPE_LINE = re.compile(
     rf"\.\. ?((?:[A-Z]+ ){{0,2}}TSUNAMI(?: [A-Z]+){{1,4}}?) ?(?=\.\.| {_APPLIES})"
     rf"|\b({_KNOWN})(?=[ .]{{1,8}}{_APPLIES})"
     rf"|\.\. ?({_KNOWN})$"
+    rf"|\.\. ?((?:\w+ ){{0,4}}\w+) ?(?=\.\.[ .]{{0,6}}{_APPLIES})"  # TSUNAMI may be misspelt too.
 )
 _PART = re.compile(r"\bPART ([1-9]\d{0,2}) OF ([1-9]\d{0,2})\b")
 _RETRACTION = re.compile(r"MESSAGES? NUMBER (\d{1,6})(?: TO \d+)? (?:WAS|WERE) ISSUED IN ERROR")
@@ -39,8 +40,12 @@ def recognises(text: Text) -> bool:
 
 def read(text: Text) -> Message:
     warnings: list[str] = []
-    statements = _statements(text.words, warnings)
+    statements, unread = _statements(text.words, warnings)
     message = assemble("neam", text, statements, partial(_place, warnings=warnings), warnings)
+    if unread:
+        areas = [area for listed in unread for area in read_areas(listed, Level.NONE, "", [])]
+        codes = sorted({area.country for area in areas if area.country})
+        message = replace(message, has_unread_level=True, unread_countries=tuple(codes))
     if part := _PART.search(text.words):
         message = replace(message, parts=int(part[2]), parts_read=(int(part[1]),))
     if retraction := _RETRACTION.search(text.words):
@@ -48,20 +53,35 @@ def read(text: Text) -> Message:
     return message
 
 
-def _statements(words: str, warnings: list[str]) -> list[Statement]:
-    lines = list(_TYPE_LINE.finditer(words))
-    ends = [*(line.start() for line in lines[1:]), len(words)]
-    statements = []
-    for line, end in zip(lines, ends, strict=False):
-        wording = line[1] or line[2] or line[3]
-        _, *lists = re.split(_APPLIES, words[line.end() : end])
-        if wording not in _LEVELS:
+def _statements(words: str, warnings: list[str]) -> tuple[list[Statement], list[str]]:
+    """Return what is stated, and the lists whose level cannot be told."""
+    lines = [
+        (line, wording)
+        for line in _TYPE_LINE.finditer(words)
+        if "TSUNAMI" in (wording := "".join(line.groups(""))) or type_lines.meant_by(wording)
+    ]
+    starts = [*(line.start() for line, _ in lines), len(words)]
+    statements, unread = [], _lists(words[: starts[0]])
+    if unread and lines:
+        warnings.append("Its first list has no type line, and is left out.")
+    for (line, wording), end in zip(lines, starts[1:], strict=True):
+        listed, *further = _lists(words[line.end() : end]) or [""]
+        unread += further
+        meant = type_lines.meant_by(wording)
+        if meant is None:
             warnings.append(f"“{wording}” is none of the ten type lines. Its areas are left out.")
+            unread.append(listed)
             continue
-        if len(lists) > 1:
+        if meant != wording:
+            warnings.append(f"“{wording}” is read as {meant}.")
+        if further:
             warnings.append(f"A second list after “{wording}” has no type line, and is left out.")
-        statements.append(Statement(_LEVELS[wording], wording, list_at(lists[0]) if lists else ""))
-    return statements
+        statements.append(Statement(_LEVELS[meant], meant, listed))
+    return statements, unread
+
+
+def _lists(words: str) -> list[str]:
+    return [list_at(each) for each in re.split(_APPLIES, words)[1:]]
 
 
 def _place(label: str, warnings: list[str]) -> tuple[str | None, str]:
