@@ -23,7 +23,7 @@ def assemble(
     name: str, text: Text, statements: Sequence[Statement], namer: Namer, warnings: list[str]
 ) -> Message:
     header = read_header(text, warnings)
-    earthquake = read_earthquake(text)
+    earthquake = read_earthquake(text, warnings)
     areas = []
     for statement in statements:
         listed = read_areas(statement.listed, statement.level, statement.wording, warnings)

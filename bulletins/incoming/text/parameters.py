@@ -20,14 +20,17 @@ _REGION = re.compile(
 _BEFORE, _AFTER = 60, 500  # The block's extent around ORIGIN TIME, in characters.
 
 
-def read_earthquake(text: Text) -> Report | None:
+def read_earthquake(text: Text, warnings: list[str]) -> Report | None:
     label = _TIME.search(text.words)
     if label is None:
         return None
     block = text.words[max(label.start() - _BEFORE, 0) : label.end() + _AFTER]
     latitude = longitude = None
     if place := _EPICENTRE.search(block):
-        latitude, longitude = degrees(place[1], place[2]), degrees(place[3], place[4])
+        latitude = degrees(place[1], place[2], warnings)
+        longitude = degrees(place[3], place[4], warnings)
+        if re.match(r"COORDINATES -\d", place[0]):
+            warnings.append(f"The dash in “-{place[1]}” is read as a separator, not as a sign.")
     depth, magnitude, region = (each.search(block) for each in (_DEPTH, _MAGNITUDE, _REGION))
     return Report(
         time=leading_time(text.words[label.end() :]),
@@ -44,8 +47,14 @@ def number(written: str) -> float:
     return float(written.replace(",", "."))
 
 
-def degrees(written: str, hemisphere: str) -> float:
-    value = abs(number(written))
+def degrees(written: str, hemisphere: str, warnings: list[str]) -> float | None:
+    value = number(written)
+    if value < 0:
+        both = f"“{written} {hemisphere}” has both a sign and a hemisphere"
+        if hemisphere in "SW":  # The minus may repeat the hemisphere, or reverse it.
+            warnings.append(f"{both}, so it could mean either side. It is left out.")
+            return None
+        warnings.append(f"{both}. It is read as {-value:g} {'S' if hemisphere == 'N' else 'W'}.")
     if hemisphere == "E" and 180 < value <= 360:  # PTWC's older tables count eastwards to 360.
         return round(value - 360, 6)
     return -value if hemisphere in "SW" and value else value

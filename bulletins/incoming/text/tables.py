@@ -13,7 +13,7 @@ from bulletins.levels import Level
 Namer = Callable[[str], tuple[str | None, str]]
 """From the words before a row's figures to its country and its name."""
 
-_DEGREES = r"\d{1,3}[.,]\d{1,4}"
+_DEGREES = r"(?:(?<!\S)-)?\d{1,3}[.,]\d{1,4}"
 _POSITION = rf"(?<![\d.])(?P<lat>{_DEGREES}) ?(?P<ns>[NS])\s+(?P<lon>{_DEGREES}) ?(?P<ew>[EW])\b"
 _CLOCK = r"\d\d:?\d\d"
 _ROW = re.compile(
@@ -43,9 +43,13 @@ def read_tables(
     for row in _ROW.finditer(text.lines):
         before, end = text.lines[end : row.start()], row.end()
         label = _label(before[-_LONGEST_LABEL:])
-        latitude, longitude = degrees(row["lat"], row["ns"]), degrees(row["lon"], row["ew"])
         if "COORDINATES" in label and row["unread"] is not None:
             continue  # The epicentre.
+        latitude = degrees(row["lat"], row["ns"], warnings)
+        longitude = degrees(row["lon"], row["ew"], warnings)
+        if latitude is None or longitude is None:
+            warnings.append(f"The row of “{' '.join(label.split())}” has no certain position.")
+            continue
         if row["unread"] is not None or abs(latitude) > 90 or abs(longitude) > 180:
             warnings.append(f"The row of “{' '.join(label.split())}” cannot be read.")
             continue
