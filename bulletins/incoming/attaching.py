@@ -4,52 +4,20 @@ The match is made whenever it is asked for, so it follows an event that is enter
 later, and opening an event never waits for it.
 """
 
-from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
-from typing import Self
+from dataclasses import replace
 
 from django.db import transaction
 from django.db.models import Q
 
 from bulletins import events
-from bulletins.earthquake import Earthquake
+from bulletins.incoming import follow_ups
+from bulletins.incoming.origins import Origin
 from bulletins.incoming.receiving import audit_subject
 from bulletins.models import Event, MessagePlacement, ReceivedMessage
-from bulletins.quakes import Report
 from common import audit
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.models import User
-
-# Text cuts a time to the minute, and first solutions of a great earthquake lie far apart.
-SAME_TIME = timedelta(minutes=2)
-SAME_PLACE_KM = 300
-
-
-@dataclass(frozen=True)
-class Origin:
-    mode: str
-    time: datetime
-    latitude: float
-    longitude: float
-
-    @classmethod
-    def of(cls, mode: str, quake: Earthquake | Report | None) -> Self | None:
-        if not quake or quake.time is None or quake.latitude is None or quake.longitude is None:
-            return None
-        return cls(mode, quake.time, quake.latitude, quake.longitude)
-
-    @property
-    def window(self) -> tuple[datetime, datetime]:
-        return self.time - SAME_TIME, self.time + SAME_TIME
-
-    def matches(self, other: "Origin | None") -> bool:
-        if other is None or other.mode != self.mode or abs(other.time - self.time) > SAME_TIME:
-            return False
-        from forecast.geometry import distance_km  # Brings in NumPy.
-
-        apart = distance_km(self.latitude, self.longitude, other.latitude, other.longitude)
-        return apart <= SAME_PLACE_KM
 
 
 def origin_of_message(received: ReceivedMessage) -> Origin | None:
@@ -68,12 +36,16 @@ def messages_about(origin: Origin | None, event: Event | None, user: User) -> li
         wanted |= Q(mode=origin.mode, origin_time__range=origin.window)
     rows = list(ReceivedMessage.objects.visible_to(user).filter(wanted).defer("text"))
     by_hand = dict(placed.values_list("message", "attached")) if rows else {}
-    return [row for row in rows if _belongs(by_hand.get(row.pk), origin, origin_of_message(row))]
+    rows = [row for row in rows if _belongs(by_hand.get(row.pk), origin, origin_of_message(row))]
+    rows += [row for row in follow_ups.following(rows) if row.pk not in by_hand]
+    return sorted(rows, key=lambda row: -row.pk)
 
 
 def events_of(received: ReceivedMessage, user: User) -> list[Event]:
     """There may be several: each provider in the portal has its own event for an earthquake."""
     by_hand = dict(received.placements.values_list("event", "attached"))
+    if leader := follow_ups.leader_of(received):
+        by_hand = {event.pk: True for event in events_of(leader, user)} | by_hand
     wanted = Q(pk__in=by_hand)
     if origin := origin_of_message(received):
         wanted |= Q(mode=origin.mode) & (
