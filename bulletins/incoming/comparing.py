@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from bulletins import evidence
-from bulletins.incoming import attaching
-from bulletins.incoming.attaching import Origin
+from bulletins.incoming import attaching, follow_ups
 from bulletins.incoming.identity import short_name, to_the_minute
 from bulletins.incoming.message import Message, levels_by_country
+from bulletins.incoming.origins import Origin
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, Event, ReceivedMessage
 from contacts.access import agency_of
@@ -28,13 +28,20 @@ class Position:
     levels: dict[str, Level]
     url: str = ""
     has_warnings: bool = False
+    unreadable: bool = False  # In whole or in part, so its silence on a country proves nothing.
+    unread_countries: tuple[str, ...] = ()
     recency: tuple[int, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
 class Row:
     country: str
-    levels: list[Level | None]  # One per position. None where it does not name the country.
+    levels: list[Level | None]  # One per position. None where it does not name the country,
+    unreadable: list[bool]  # or where its level for the country cannot be read.
+
+    @property
+    def cells(self) -> list[tuple[Level | None, bool]]:
+        return list(zip(self.levels, self.unreadable, strict=True))
 
     @property
     def name(self) -> str:
@@ -66,7 +73,8 @@ def for_event(event: Event, user: User) -> Comparison:
 
 
 def for_message(received: ReceivedMessage, user: User) -> Comparison:
-    return _compare(attaching.origin_of_message(received), None, user)
+    origin = attaching.origin_of_message(follow_ups.leader_of(received) or received)
+    return _compare(origin, None, user)
 
 
 def _compare(origin: Origin | None, event: Event | None, user: User) -> Comparison:
@@ -78,13 +86,23 @@ def _compare(origin: Origin | None, event: Event | None, user: User) -> Comparis
     if not others:
         return Comparison([], [], messages)
     positions = _latest([*(_own(event) if event else []), *others])
-    codes = {code for position in positions for code in position.levels}
+    codes = {
+        code for position in positions for code in (*position.levels, *position.unread_countries)
+    }
     if not (user.provider or user.is_secretariat):
         own = agency_of(user).country_id
         codes = {own} if own else set()
-    rows = [Row(code, [position.levels.get(code) for position in positions]) for code in codes]
+    rows = [_row(code, positions) for code in codes]
     rows.sort(key=lambda row: (not row.disagree, -row.worst.severity, row.name))
     return Comparison(positions, rows, messages)
+
+
+def _row(country: str, positions: list[Position]) -> Row:
+    return Row(
+        country,
+        [each.levels.get(country) for each in positions],
+        [each.unreadable and country not in each.levels for each in positions],
+    )
 
 
 def _bulletins(origin: Origin | None, event: Event | None, user: User) -> list[Bulletin]:
@@ -152,7 +170,14 @@ def _received(row: ReceivedMessage, message: Message) -> Position:
         number=message.number,
         issued_at=message.issued_at,
         level=message.level,
-        levels=message.levels,
+        # The coast whose level is unread may be the country's worst, unless another has a watch.
+        levels={
+            country: level
+            for country, level in message.levels.items()
+            if level == Level.WATCH or country not in message.unread_countries
+        },
+        unreadable=message.has_unread_level or message.level is None,
+        unread_countries=message.unread_countries,
         url=row.get_absolute_url(),
         has_warnings=bool(message.warnings),
         recency=(minute, message.number or 0, 0, row.pk),

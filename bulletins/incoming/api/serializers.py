@@ -71,6 +71,9 @@ class CountryLevelsSerializer(serializers.Serializer[Any]):
     levels = serializers.ListField(
         child=serializers.CharField(allow_null=True), help_text="In the order of the providers."
     )
+    unreadable = serializers.ListField(
+        child=serializers.BooleanField(), help_text="True where a null level could not be read."
+    )
 
 
 class ComparisonSerializer(serializers.Serializer[Any]):

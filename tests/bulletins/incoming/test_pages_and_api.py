@@ -119,6 +119,7 @@ def test_from_a_posted_message_to_an_event_and_its_comparison(registry):
         "country": "GR",
         "disagree": True,
         "levels": ["watch", "advisory"],
+        "unreadable": [False, False],
     }
     assert api.get(url).json()["events"] == [event]
     assert api.post(f"{url}place/", {"event": event, "attached": False}).json()["events"] == []
