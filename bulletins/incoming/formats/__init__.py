@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from bulletins.incoming.formats import cap, neam, ptwc_bulletin, ptwc_message
+from bulletins.incoming.formats import cap, iotwms, neam, ptwc_bulletin, ptwc_message
 from bulletins.incoming.message import Message
 from bulletins.incoming.text.layout import Text
 
@@ -15,4 +15,4 @@ class Format(Protocol):
 
 
 # The first that recognises a text reads it. CAP may quote a text, and NEAM's title is PTWC's too.
-FORMATS: tuple[Format, ...] = (cap, ptwc_bulletin, ptwc_message, neam)
+FORMATS: tuple[Format, ...] = (cap, iotwms, ptwc_bulletin, ptwc_message, neam)

@@ -10,6 +10,7 @@ from tests.reference import reference_file
 GUIDE = "standards/neam-operational-users-guide-2011.txt"
 TESTS = "standards/neam-communication-test-manual-and-report-2012.txt"
 OPERATIONS = "standards/neam-watch-operations-2014.txt"
+INDIAN_OCEAN = "standards/iotwms-service-definition-2022.txt"
 NEAMWAVE = "standards/neamwave14-exercise-manual.txt"
 
 
@@ -76,3 +77,10 @@ def test_noaas_messages(name, magnitude, levels, points):
     assert (message.mode, message.earthquake.magnitude) == ("live", magnitude)
     assert (alerts(message), len(message.points)) == (levels, points)
     assert all(point.country and point.arrival for point in message.points)
+
+
+def test_no_indian_ocean_bulletin_is_taken_for_another_format():
+    found = items(lines(INDIAN_OCEAN, 1880, 2600))
+
+    assert len(found) > 4
+    assert all("(IOTWMS)" in item.problem for item in found)

@@ -132,3 +132,14 @@ def test_a_test_message_opens_no_event(registry):
 
     with pytest.raises(RuleError, match="Only a live or exercise message"):
         attaching.open_event(received, registry.operator)
+
+
+def test_an_indian_ocean_bulletin_is_named_and_kept_as_not_understood(registry):
+    text = (
+        "TSUNAMI BULLETIN NUMBER 3\nIOTWMS TSUNAMI SERVICE PROVIDER GAMMA\n"
+        "ISSUED AT 0130 UTC FRIDAY 04 JANUARY 2019\n\nMagnitude: 8.1\nOrigin Time: 0045 UTC"
+    )
+    received = enter(registry.greek, text)
+
+    assert (received.message, received.text) == (None, text)
+    assert "Indian Ocean system (IOTWMS)" in received.problem
