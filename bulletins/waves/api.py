@@ -46,6 +46,10 @@ class SiteHeightsSerializer(serializers.Serializer[Any]):
     t3 = serializers.IntegerField(allow_null=True)
     t4 = serializers.IntegerField(allow_null=True)
     ongoing = serializers.BooleanField()
+    over_source = serializers.BooleanField()
+    sampled_km = serializers.IntegerField(allow_null=True)
+    sampled_far = serializers.BooleanField()
+    notes = serializers.ListField(child=serializers.CharField(), help_text="What its marks mean.")
 
 
 class WaveForecastSerializer(serializers.ModelSerializer[WaveForecast]):
@@ -61,7 +65,10 @@ class WaveForecastSerializer(serializers.ModelSerializer[WaveForecast]):
 
     @extend_schema_field(SiteHeightsSerializer(many=True))
     def get_points(self, forecast: WaveForecast) -> list[dict[str, Any]]:
-        return [asdict(row.site) | asdict(row.heights) for row in forecast.rows]
+        return [
+            asdict(row.site) | asdict(row.heights) | {"notes": list(map(str, row.marks))}
+            for row in forecast.rows
+        ]
 
 
 class WaveRunSerializer(serializers.ModelSerializer[WaveRun]):

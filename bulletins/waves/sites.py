@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from forecast.waves.marks import Mark, marks_of
 from forecast.waves.terms import Heights
 
 
@@ -19,6 +20,10 @@ class Site:
 class SiteHeights:
     site: Site
     heights: Heights
+
+    @property
+    def marks(self) -> list[Mark]:
+        return marks_of([self.heights])
 
     def exceeds(self, threshold_m: float) -> bool:
         return (self.heights.max_beach or 0) > threshold_m

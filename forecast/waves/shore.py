@@ -7,6 +7,7 @@ import numpy as np
 from forecast.geometry import KM_PER_DEGREE, Floats, distances_km
 from forecast.grids import GRAVITY, Grid
 from forecast.sea_mask import PER_DEGREE
+from forecast.waves.kernel import Field
 from forecast.waves.propagation import Node
 from forecast.waves.terms import Heights
 
@@ -20,6 +21,7 @@ REACH_CELLS = 10
 ARRIVAL_M = 0.02
 _NO_WAVE_M = 0.005  # It would be printed as 0.00.
 _LULL_MINUTES = 60
+_NEAR_SOURCE_KM = 30
 
 
 def resolved_depth_m(grid: Grid) -> float:
@@ -50,6 +52,16 @@ def offshore_node(grid: Grid, lat: float, lon: float) -> Node | None:
         best = (depth * reached).argmax()
     up, across = divmod(int(best), depth.shape[1])
     return south + up, west + across
+
+
+def is_displaced(grid: Grid, surface: Field, node: Node) -> bool:
+    """Tell whether the sea's first shape around a node would by itself count as an arrival."""
+    row, column = node
+    cells = math.ceil(_NEAR_SOURCE_KM / KM_PER_DEGREE * PER_DEGREE / grid.step)
+    near = surface[
+        max(row - cells, 0) : row + cells + 1, max(column - cells, 0) : column + cells + 1
+    ]
+    return bool(abs(near).max() * (grid.depth[node] / BEACH_DEPTH_M) ** 0.25 >= ARRIVAL_M)
 
 
 def heights_from(offshore: Floats, minutes: Floats, depth_m: float, threshold_m: float) -> Heights:

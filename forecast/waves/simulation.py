@@ -1,19 +1,20 @@
 """From an earthquake to wave heights at places anywhere on Earth."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from forecast.basins import Basin
 from forecast.coasts import locate
-from forecast.geometry import check_position
+from forecast.geometry import check_position, distance_km
 from forecast.sea_mask import PER_DEGREE
 from forecast.waves import domain, shore, surveys
 from forecast.waves.domain import Domain
 from forecast.waves.equations import SPONGE_CELLS, Ocean
 from forecast.waves.faults import Fault, fault_of
 from forecast.waves.kernel import Field
+from forecast.waves.marks import FAR_KM
 from forecast.waves.propagation import propagate
 from forecast.waves.rasters import Raster
 from forecast.waves.sea_surface import initial_surface
@@ -73,18 +74,24 @@ def _run(order: Order, fault: Fault, chosen: Domain, progress: Progress) -> _Par
         if (node := shore.offshore_node(grid, *approach.node))
     }
     surface = initial_surface(fault, grid)
+    displaced = {node for node in nodes.values() if shore.is_displaced(grid, surface, node)}
     run = propagate(ocean, surface, seconds, list(nodes.values()), progress=progress)
 
     clock = np.arange(len(run.levels)) * run.step_seconds
     heights = {}
     for (place, (row, column)), levels in zip(nodes.items(), run.levels.T, strict=True):
         approach = chosen.approaches[place]
-        offshore = chosen.first_wave_at(grid.latitudes[row], grid.longitudes[column])
+        sampled_at = float(grid.latitudes[row]), float(grid.longitudes[column])
+        offshore = chosen.first_wave_at(*sampled_at)
         at_beach = clock + max(approach.seconds - offshore, 0)
         # How long a place is followed does not depend on how distant the others are.
         kept = at_beach <= approach.followed_until
-        heights[place] = shore.heights_from(
+        figures = shore.heights_from(
             levels[kept], at_beach[kept] / 60, int(grid.depth[row, column]), order.threshold_m
+        )
+        km = round(distance_km(*place, *sampled_at))
+        heights[place] = replace(
+            figures, over_source=(row, column) in displaced, sampled_km=km, sampled_far=km > FAR_KM
         )
     names = [*(name for name, _ in reversed(used)), "ETOPO1"]
     return _Part(

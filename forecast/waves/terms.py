@@ -48,6 +48,9 @@ class Heights:
     t3: int | None = None  # The highest crest.
     t4: int | None = None  # The last crest above the threshold.
     ongoing: bool = False  # The run ended among such crests, so the true T4 may be later.
+    over_source: bool = False  # The earthquake itself moves the sea at or near the place.
+    sampled_km: int | None = None  # From the place to where max_deep was taken,
+    sampled_far: bool = False  # and whether that is too far to speak for it.
 
 
 @dataclass(frozen=True)

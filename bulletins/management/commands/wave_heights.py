@@ -13,6 +13,7 @@ from common.errors import InputError
 from common.files import read_file
 from common.numbers import parse_number, quoted
 from forecast.waves.accuracy import CAUTION
+from forecast.waves.marks import marks_of
 from forecast.waves.terms import THREAT_THRESHOLD_M, Heights, Order, Quake, Simulation
 
 _HEADINGS = ("max_beach", "max_deep", "depth", "T1", "T2", "T3", "T4")
@@ -61,7 +62,7 @@ class Command(OfflineCommand):
         simulation = simulate(Order(quake, places, threshold_m, surveys))
         rows = list(zip((point.name for point in points), simulation.heights, strict=True))
         if options["json"]:
-            self.write_json([{"name": name, **asdict(heights)} for name, heights in rows])
+            self.write_json([_document(name, heights) for name, heights in rows])
         else:
             self.stdout.write(_readable(rows, simulation, threshold_m))
         if map_path:
@@ -110,6 +111,10 @@ def _write_map(path: Path, simulation: Simulation) -> None:
         raise InputError(f"The map {path} cannot be written: {error.strerror}.") from error
 
 
+def _document(name: str, heights: Heights) -> dict[str, Any]:
+    return {"name": name, **asdict(heights), "notes": list(map(str, marks_of([heights])))}
+
+
 def _readable(rows: list[tuple[str, Heights]], simulation: Simulation, threshold_m: float) -> str:
     width = max(len(name) for name, _ in rows)
     table = [" " * width + _columns(*_HEADINGS)]
@@ -118,6 +123,7 @@ def _readable(rows: list[tuple[str, Heights]], simulation: Simulation, threshold
         "Amplitudes and depths are metres. Times are minutes after the origin: T1 the first wave, "
         f"T2 the first beyond {threshold_m:g} m, T3 the highest crest, T4 the last above "
         f"{threshold_m:g} m (+ if such crests went on to the end of the run).",
+        *map(str, marks_of(simulation.heights)),
         f"{simulation.source}.",
         *([f"Depths: {simulation.depths}."] if simulation.depths else []),
         CAUTION,
@@ -132,7 +138,8 @@ def _figures(heights: Heights) -> str:
         return "  no wave arrives"
     times = ("-" if t is None else str(t) for t in (heights.t1, heights.t2, heights.t3, heights.t4))
     sizes = f"{heights.max_beach:.2f}", f"{heights.max_deep:.3f}", f"{heights.depth:.0f}"
-    return _columns(*sizes, *times) + "+" * heights.ongoing
+    marks = ", ".join(mark.label for mark in marks_of([heights]))
+    return f"{_columns(*sizes, *times)}{'+' if heights.ongoing else ' '} {marks}".rstrip()
 
 
 def _columns(*cells: str) -> str:

@@ -7,6 +7,7 @@ from django.core.management import CommandError, call_command
 
 from bulletins.waves.grid_files import read_amplitudes
 from forecast.waves.accuracy import CAUTION
+from forecast.waves.marks import OVER_SOURCE
 from tests.bulletins.waves.scenes import survey
 
 POINTS = "name,latitude,longitude\nYalta,44.49,34.17\nKharkiv,50,36.2\nSinop,42.03,35.15\n"
@@ -27,8 +28,9 @@ def run(tmp_path):
 def test_json_has_every_row_in_order_and_null_where_no_wave_arrives(run):
     yalta, kharkiv, sinop = json.loads(run("--json"))
     fields = ["max_beach", "max_deep", "depth", "t1", "t2", "t3", "t4"]
+    unmarked = {"over_source": False, "sampled_km": None, "sampled_far": False, "notes": []}
 
-    assert kharkiv == {"name": "Kharkiv", "ongoing": False, **dict.fromkeys(fields)}
+    assert kharkiv == {"name": "Kharkiv", "ongoing": False, **dict.fromkeys(fields), **unmarked}
     assert yalta["max_beach"] > 0.5
     assert all(isinstance(yalta[time], int) for time in fields[3:])
     assert yalta["t1"] < sinop["t1"] < 45
@@ -39,6 +41,16 @@ def test_the_readable_form_names_the_source_and_the_accuracy(run):
     assert "Kharkiv no wave arrives" in text
     assert "strike 60°, dip 40.5°, rake -90°" in text
     assert CAUTION in text
+
+
+def test_a_point_over_the_source_is_marked_and_explained(run):
+    yalta, _, sinop = json.loads(run("--json"))
+    text = run()
+
+    assert (yalta["over_source"], yalta["notes"]) == (True, [str(OVER_SOURCE)])
+    assert (sinop["over_source"], sinop["notes"]) == (False, [])
+    assert text.splitlines()[1].endswith("over the source")
+    assert str(OVER_SOURCE) in " ".join(text.split())
 
 
 def test_a_higher_threshold_removes_t2_and_t4(run):

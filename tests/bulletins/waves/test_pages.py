@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from bulletins import events
-from bulletins.models import WaveRun
+from bulletins.models import WaveForecast, WaveRun
 from bulletins.waves import runs
 from bulletins.waves.grid_files import read_amplitudes
 from forecast.waves import accuracy
@@ -57,6 +57,20 @@ def test_one_click_starts_a_run_whose_progress_shows(client, event):
     assert answer.url == event.get_absolute_url()
     assert "running: 37%" in panel
     assert "Run the model" not in panel
+
+
+@pytest.mark.parametrize("part", ["panel", "result"])
+def test_marked_places_are_tagged_and_explained(registry, client, event, part):
+    rows = imported(event, registry.operator).forecast.rows_data
+    url = f"/events/{event.pk}/waves/{part}/"
+    assert "arrival time stands" not in client.get(url).text
+
+    rows[0]["heights"] |= {"over_source": True, "sampled_far": True}
+    WaveForecast.objects.update(rows_data=rows)
+    page = client.get(url).text
+
+    assert page.count(">over the source<") == page.count(">sampled far away<") == 1
+    assert page.count("arrival time stands") == 2
 
 
 def test_half_a_mechanism_is_refused_and_kept(client, event):

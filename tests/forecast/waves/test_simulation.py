@@ -60,6 +60,12 @@ def test_a_given_mechanism_replaces_the_worst_case():
     assert given.source.startswith("The given mechanism (strike 60°")
 
 
+def test_a_place_behind_a_wide_shelf_is_marked_as_sampled_far_away():
+    yalta, sulina = simulate(Order(BLACK_SEA, [YALTA, (45.2, 29.75)])).heights
+    assert yalta.sampled_km < 50 < sulina.sampled_km
+    assert (yalta.sampled_far, sulina.sampled_far, sulina.over_source) == (False, True, False)
+
+
 def test_an_earthquake_far_inland_reaches_nothing():
     simulation = simulate(Order(Quake(48, 20, 10, 8), [YALTA]))
     assert (simulation.heights, simulation.peaks) == ([Heights()], None)
