@@ -24,6 +24,11 @@ _COLUMNS = (
     Column("level", ("slevel", "sea level", "water level", "height", "level m"), required=True),
     Column("sensor"),
 )
+_NEEDED = (
+    "A file needs a header such as “time,level (cm)”, and a date and time in UTC in each row, "
+    "such as 2022-03-14 12:00. Hours or seconds after the earthquake must first be added to its "
+    "origin time."
+)
 
 
 @dataclass(frozen=True)
@@ -73,7 +78,10 @@ def sensor_name(text: str) -> str:
 
 
 def _read_table(data: bytes) -> list[Level]:
-    table = read_table(data, _COLUMNS)
+    try:
+        table = read_table(data, _COLUMNS)
+    except InputError as error:
+        raise InputError(f"{error} {_NEEDED}") from None
     unit = _in_brackets(table.header["level"]) or "m"
     if unit not in _UNITS:
         raise InputError(f"The unit {quoted(unit)} is unknown. Use m, cm, mm or ft.")
@@ -103,6 +111,7 @@ def _level(
         metres = round(parse_number(value, "level") * scale, 4)
         level = Level(parse_utc(time, day_first=day_first), metres, sensor_name(sensor))
     except InputError as error:
-        raise InputError(f"{where}: {error}") from None
+        is_elapsed = re.fullmatch(r"[-+]?\d+([.,]\d*)?([eE][-+]?\d+)?", time)
+        raise InputError(f"{where}: {error}" + (f" {_NEEDED}" if is_elapsed else "")) from None
     # Loggers write such numbers as 99999 for "no value".
     return [level] if level.is_sea_level and abs(metres) <= DEEPEST_M else []

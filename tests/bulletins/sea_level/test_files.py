@@ -31,6 +31,8 @@ def test_a_record_reads_the_same_however_it_was_saved(data):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
+        (b"-24.98 1.21\n-24.91 1.41\n", "needs a header .* Hours or seconds after"),
+        (b"time,level\n-1.3e+05,0.007\n", "Line 2: .* Hours or seconds after"),
         (b"time,level\n", "no sea levels"),
         (b"time,depth\n2022-03-14 12:00,1\n", "no column for level"),
         (b"time,level\n2022-03-14 12:00,high\n", "Line 2: The level 'high'"),
