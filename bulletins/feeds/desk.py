@@ -83,7 +83,6 @@ def sounding(provider: Provider) -> list[Sounding]:
         Alarm.objects.sounding()
         .filter(event__provider=provider)
         .select_related("solution__track__feed", "event")
-        .annotate(title=F("event__revision__title"))
         .order_by("-event__mode", "pk")  # Live before exercise.
     )
     drafts = Bulletin.objects.filter(

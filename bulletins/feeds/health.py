@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from bulletins.models import Feed
+from bulletins.models import Feed, Solution
 from common.modes import Mode
 from common.templatetags.utc import utc
 
 FAILING_FROM = 2  # Polls in a row. Public services drop a single request now and then.
 REFUSAL_SHOWN_FOR = timedelta(hours=1)
+PLAYING_FOR = timedelta(minutes=1)
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ def counts(now: datetime) -> dict[str, int]:
 
 def _health(feed: Feed, now: datetime) -> FeedHealth:
     if not feed.is_on:
-        return FeedHealth(feed, "off")
+        return FeedHealth(feed, "playing" if _is_playing(feed, now) else "off")
     if feed.failures >= FAILING_FROM:
         return FeedHealth(feed, "failing", feed.problem)
     since = max(feed.heard_at or feed.switched_at, feed.switched_at)
@@ -41,3 +42,10 @@ def _health(feed: Feed, now: datetime) -> FeedHealth:
     if feed.refused_at and now - feed.refused_at < REFUSAL_SHOWN_FOR:
         return FeedHealth(feed, "faulty", feed.refusal)
     return FeedHealth(feed, "up" if since == feed.heard_at else "starting")
+
+
+def _is_playing(feed: Feed, now: datetime) -> bool:
+    """A feed that is off takes nothing from outside, so what still arrives is a simulation."""
+    since = max(now - PLAYING_FOR, feed.switched_at)
+    recent = Solution.objects.filter(track__feed=feed, received_at__gt=since)
+    return feed.mode == Mode.EXERCISE and recent.exists()

@@ -66,6 +66,12 @@ def panel(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @access.operators
+def sounding(request: SignedInRequest) -> HttpResponse:
+    context = {"sounding": desk.sounding(provider_of(request.user))}
+    return fragment(request, "bulletins/feeds/alarms.html", context)
+
+
+@access.operators
 @require_POST
 def take(request: SignedInRequest, pk: int) -> HttpResponse:
     alarm = _alarm(request, pk)

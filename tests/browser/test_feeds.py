@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from bulletins.models import Bulletin
 from contacts.models import ApiToken
-from tests.bulletins.feeds.scenes import Quake, make_feed, seiscomp
+from tests.bulletins.feeds.scenes import Quake, hear, make_feed, seiscomp
 
 # Hands the test the page's real audio context, and a tap on what goes to the loudspeaker.
 LISTEN = """
@@ -57,3 +57,14 @@ def test_from_a_pushed_solution_to_the_alarm_and_the_waiting_draft(registry, liv
     expect(desk.get_by_role("button", name="Review and issue")).to_be_visible()
     expect(desk.locator("[data-alarm]")).to_have_count(0)
     assert not Bulletin.objects.issued().exists()
+
+
+def test_the_alarm_reaches_an_operator_on_any_page(registry, visit):
+    page = visit(registry.operator, "/procedures/")
+    expect(page.locator(".alarms")).to_be_attached()
+    expect(page.locator(".alarms")).to_be_hidden()
+
+    hear(make_feed(registry), Quake())
+
+    expect(page.get_by_role("alert").filter(has_text="Earthquake alarm")).to_be_visible()
+    expect(page).to_have_title(re.compile("^ALARM"))
