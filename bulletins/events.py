@@ -1,5 +1,6 @@
 """Opening an event, and revising its earthquake."""
 
+import re
 from datetime import timedelta
 from typing import Any
 
@@ -8,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.timesince import timesince
 
-from bulletins import audit_trail, coast_levels
+from bulletins import audit_trail, coast_levels, evidence
 from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
 from bulletins.earthquake import Earthquake
@@ -29,6 +30,7 @@ from contacts.models import CoastAttribution, Country, ForecastPoint, Provider, 
 
 OLD_FOR_A_LIVE_EVENT = timedelta(hours=6)
 SAME_EARTHQUAKE = timedelta(minutes=2)  # At most. The association rule decides.
+MATRIX_EDGE = re.compile(r"An? (magnitude|epicentre|depth) [\d.]+ .+ would ")
 
 
 def open_event(user: User, mode: Mode, report: Report) -> Event:
@@ -107,7 +109,7 @@ def cautions(event: Event) -> list[str]:
         *sightings.cautions(event),
         *coast_levels.cautions(event, assessment),
         *event.revision.notes,
-        *assessment.cautions,
+        *_still_open(event, assessment.cautions),
     ]
     if assessment.arrivals_problem:
         found.append(assessment.arrivals_problem)
@@ -123,6 +125,16 @@ def cautions(event: Event) -> list[str]:
         if changes.has_risen(levels, each.levels)
     ]
     return found
+
+
+def _still_open(event: Event, given: tuple[str, ...]) -> list[str]:
+    """Once the sea has confirmed a tsunami, the edges of the matrix no longer matter."""
+    others = [each for each in given if not MATRIX_EDGE.match(each)]
+    if len(others) < len(given) and any(
+        reading.shows_tsunami for reading in evidence.readings_in_force(event)
+    ):
+        return others
+    return list(given)
 
 
 def assess_levels(provider: Provider, earthquake: Earthquake) -> Assessment:

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from bulletins.views import (
+    evidence_line,
     following_up,
     intake,
     issuing,
@@ -18,6 +19,7 @@ urlpatterns = [
     path("events/examples/<slug:slug>/", intake.example, name="example"),
     path("events/<int:pk>/", reading.event, name="event"),
     path("events/<int:pk>/map/", reading.event_map, name="event-map"),
+    path("events/<int:pk>/evidence/", evidence_line.line, name="evidence"),
     path("events/<int:pk>/revise/", intake.revise, name="revise"),
     path("events/<int:pk>/override/", workbench.override, name="override"),
     path("events/<int:pk>/readings/", workbench.add_reading, name="add-reading"),

@@ -42,6 +42,13 @@ class Card:
         return [(name, charts.raw_chart(finding, lines, expected)) for name, lines in finding.raw]
 
     @property
+    def is_too_early(self) -> bool:
+        """And has nothing else to say: a trouble is never folded away."""
+        finding = self.gauge.finding
+        has_more = self.accepted or self.is_overdue or self.gauge.fetch_problem
+        return bool(finding and finding.verdict == "waiting" and not has_more)
+
+    @property
     def has_grown(self) -> bool:
         """Whether bulletins would now understate what this gauge shows."""
         finding = self.gauge.finding
@@ -56,7 +63,15 @@ class Card:
 def panel(request: SignedInRequest, pk: int) -> HttpResponse:
     context = _context(_event(request, pk))
     charted = [card for card in context["cards"] if card.gauge.finding and card.gauge.finding.raw]
-    context |= {"charted": charted[:CHARTS_IN_PANEL], "others": charted[CHARTS_IN_PANEL:]}
+    early = [card for card in charted if card.is_too_early]
+    telling = [card for card in charted if not card.is_too_early]
+    if not telling:  # The wave's first gauge is worth watching meanwhile.
+        telling, early = early[:1], early[1:]
+    context |= {
+        "charted": telling[:CHARTS_IN_PANEL],
+        "others": telling[CHARTS_IN_PANEL:],
+        "early": early,
+    }
     return fragment(request, "bulletins/sea_level/panel_body.html", context)
 
 

@@ -19,7 +19,7 @@ from bulletins.coast_levels import coast_levels, is_lifted
 from bulletins.content import Kind
 from bulletins.forms.evidence import OverrideForm, ReadingForm
 from bulletins.models import Event, GaugeReading
-from bulletins.views import weighing
+from bulletins.views import evidence_line, weighing
 from common.errors import RuleError
 from contacts import access
 from contacts.access import SignedInRequest
@@ -33,6 +33,7 @@ def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> Htt
         "event": event,
         "mode": event.mode,
         "cautions": weighing.cautions(event, request.user, upcoming.get("preview")),
+        "evidence": evidence_line.points(event, request.user),
         "issued": issued.defer("content_data", "cap"),
         "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
         "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,

@@ -1,3 +1,5 @@
+import re
+
 import msgspec
 import pytest
 
@@ -8,8 +10,9 @@ from bulletins.models import EventGauge
 from bulletins.sea_level import accepting, sightings
 from bulletins.sea_level.findings import Finding
 from tests.bulletins.incoming.scenes import enter, recent
-from tests.bulletins.scenes import alert, issue_next, open_samos
+from tests.bulletins.scenes import add_reading, alert, issue_next, open_samos
 from tests.bulletins.sea_level.scenes import station
+from tests.bulletins.waves.scenes import imported
 from tests.fixtures.registry import page_client
 
 
@@ -92,3 +95,49 @@ def test_evidence_that_cannot_be_read_is_said_and_stops_nothing(registry, desk, 
     assert desk.get(event.get_absolute_url()).status_code == 200
     assert desk.get(draft.get_absolute_url()).text.count("could not be checked") == 2
     assert issue_next(event, registry.operator, Kind.CANCELLATION).number == 2
+
+
+def test_the_line_of_evidence_links_to_each_panel_and_keeps_current(registry, desk):
+    event = open_samos(registry, magnitude=6.8)
+    address = f"/events/{event.pk}/evidence/"
+    assert not desk.get(address).text.strip()
+    gauge(event, "kos", amplitude_m=0.2)
+    gauge(event, "syros", amplitude_m=0.73)
+    enter(registry.operator, recent())
+    imported(event, registry.operator)
+
+    line, page = desk.get(address).text.strip(), desk.get(event.get_absolute_url()).text
+
+    links = re.findall(r'href="#([\w-]+)"[^>]*>([^<]+)', line)
+    assert links == [
+        ("sea-level", "2 gauges see a tsunami, largest 0.73 m"),
+        ("providers", "providers differ on France"),
+        ("waves", "model up to 1.7 m"),
+    ]
+    assert line in page
+    assert all(f'id="{panel}"' in page for panel, _ in links)
+
+
+def test_the_edges_of_the_matrix_are_dropped_once_a_tsunami_is_confirmed(registry):
+    event = open_samos(registry)
+    add_reading(event, registry.operator, amplitude_m=0, shows_tsunami=False)
+    assert any("A magnitude 0.1 lower" in each for each in events.cautions(event))
+
+    add_reading(event, registry.operator)
+
+    assert events.cautions(event) == []
+
+
+def test_gauges_that_are_too_early_to_tell_are_folded_unless_in_trouble(registry, desk):
+    event = open_samos(registry)
+    raw = (("rad", ([(0, 0.0), (60, 0.1)],)),)
+    gauge(event, "kos", "waiting", raw=raw)
+    gauge(event, "syros", amplitude_m=0.3, raw=raw)
+    failing = gauge(event, "varna", "waiting", raw=raw)
+    failing.fetch_problem = "It timed out."
+    failing.save()
+
+    shown, folded = desk.get(f"/events/{event.pk}/sea-level/panel/").text.split("<details")
+
+    assert "1 more gauge: too early to tell" in folded
+    assert [name in shown for name in ("Kos", "Syros", "Varna")] == [False, True, True]
