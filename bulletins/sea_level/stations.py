@@ -1,12 +1,13 @@
 """Importing stations. A station is known again by any of its codes, and an import removes none."""
 
 import hashlib
-from dataclasses import asdict, dataclass, field
+from collections import Counter
+from dataclasses import asdict, dataclass, field, replace
 
 from django.db import transaction
 
 from bulletins.models import Station
-from bulletins.sea_level.catalogue import Entry, read_catalogue
+from bulletins.sea_level.catalogue import LONGEST_NAME, Entry, read_catalogue
 from common import audit
 from common.errors import InputError, RuleError
 from contacts.models import Provider, User
@@ -36,7 +37,7 @@ def preview(data: bytes) -> Plan:
     plan = Plan(catalogue.problems, catalogue.without_code)
     stored = Station.objects.by_code()
     taken: set[Station] = set()
-    for entry in catalogue.entries:
+    for entry in _told_apart(catalogue.entries, stored):
         matches = {stored[code.lower()] for code in entry.codes if code.lower() in stored}
         if len(matches) > 1 or matches & taken:
             names = " and ".join(sorted(map(str, matches)))
@@ -76,6 +77,23 @@ def remove(station: Station, user: User) -> None:
     """Its samples go with it. Readings that were accepted from it stay."""
     audit.record(user, "stations.removed", station, detail=", ".join(station.codes))
     station.delete()
+
+
+def _told_apart(entries: list[Entry], stored: dict[str, Station]) -> list[Entry]:
+    """Namesakes in one country get their code, or one's reading would replace the other's."""
+    listed = {stored.get(code.lower()) for entry in entries for code in entry.codes}
+    everyone = [*entries, *map(_as_entry, set(stored.values()) - listed)]
+    uses = Counter(map(_place, everyone))
+    return [_with_code(entry) if uses[_place(entry)] > 1 else entry for entry in entries]
+
+
+def _place(entry: Entry) -> tuple[str, str]:
+    return entry.country_name.casefold(), entry.name.casefold()
+
+
+def _with_code(entry: Entry) -> Entry:
+    code = f" ({entry.codes[0]})"
+    return replace(entry, name=entry.name[: LONGEST_NAME - len(code)].rstrip() + code)
 
 
 def _as_entry(station: Station) -> Entry:

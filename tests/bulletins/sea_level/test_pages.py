@@ -10,7 +10,7 @@ from django.utils import timezone
 from bulletins import drafting
 from bulletins.content import Kind
 from bulletins.models import EventGauge, GaugeReading, Sample, Station
-from bulletins.sea_level import accepting
+from bulletins.sea_level import accepting, stations
 from common.models import AuditEntry
 from tests.bulletins.scenes import issue_next
 from tests.bulletins.sea_level.scenes import station, watched
@@ -184,3 +184,15 @@ def test_rest_refuses_bad_samples_and_lists_the_findings(registry):
         assert (answer.status_code, message in answer.text) == (400, True)
     (listed,) = client.get(f"/api/v1/events/{gauge.event_id}/sea-level/").json()["results"]
     assert (listed["station"]["codes"], listed["finding"]["verdict"]) == (["kos"], "tsunami")
+
+
+def test_namesakes_in_one_country_are_told_apart_by_their_codes(registry):
+    station("syros")
+    rows = ["kos1,Kos,GR", "kos2,KOS,GR", "kos3,Kos,TR", "syr2,Syros,GR"]
+    data = "".join(["code,name,country,lat,lon\n", *(f"{row},37,27\n" for row in rows)]).encode()
+
+    stations.import_stations(data, registry.operator, previewed=stations.preview(data).fingerprint)
+
+    names = {each.name for each in Station.objects.all()}
+    assert names == {"Kos (kos1)", "KOS (kos2)", "Kos", "Syros", "Syros (syr2)"}
+    assert stations.preview(data).unchanged == 4
