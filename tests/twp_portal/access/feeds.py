@@ -7,6 +7,7 @@ ADMITTED = {
     "POST feeds/{feed}/switch/": OPERATOR,
     "GET status/feeds/": OVERSEERS,
     "GET events/{event}/solutions/": OPERATOR,
+    "GET alarms/": OPERATORS,
     "POST alarms/{alarm}/take/": OPERATOR,
     "POST alarms/{alarm}/dismiss/": OPERATOR,
     "POST solutions/{solution}/adopt/": OPERATOR,

@@ -4,6 +4,7 @@ from tests.bulletins.sea_level.scenes import station
 from tests.twp_portal.access import OPERATOR, OPERATORS, OVERSEERS
 
 ADMITTED = {
+    "GET events/{event}/evidence/": OPERATOR,
     "GET events/{event}/sea-level/": OPERATOR,
     "GET events/{event}/sea-level/panel/": OPERATOR,
     "GET events/{event}/sea-level/{station}/": OPERATOR,
