@@ -96,9 +96,10 @@ class Document(Struct, frozen=True, kw_only=True):
     title: str
     subtitle: str
     particulars: list[Item]  # On the cover.
-    mark: str  # On every page: "SIMULATED", or nothing.
+    mark: str  # On every page: "INTERIM", "SIMULATED", both or nothing.
     notices: list[str]  # At the foot of the cover.
     sections: list[Section]
+    is_interim: bool = False  # Made while answers were still to come.
 
 
 class Text(Struct, frozen=True, kw_only=True):

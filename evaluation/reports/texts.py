@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.utils import timezone
 
 from common import audit
 from common.errors import InputError, RuleError
@@ -58,7 +59,7 @@ def edit(
             "read their version, and enter your changes there."
         )
     subject = subject_of(report)
-    material = subject.gather()
+    material = subject.gather(timezone.now())
     present = {each.key: each for each in passages(report, material)}
     if changed := list(_store(report, wordings, present, material)):
         report.revision += 1

@@ -22,7 +22,7 @@ def make(report: Report, user: User, now: datetime, *, correction: str = "") -> 
     subject = subject_of(report)
     # The slow part takes no lock: on SQLite it would hold up the delivery ledger.
     report.refresh_from_db(fields=["revision"])
-    revision, material = report.revision, subject.gather()
+    revision, material = report.revision, subject.gather(now)
     texts.check_readable_by_all(material, "What is corrected", correction)
     used = texts.in_force(report, material)
     content = material.compose(used)

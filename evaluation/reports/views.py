@@ -112,7 +112,9 @@ def renew(request: SignedInRequest, pk: int) -> HttpResponse:
 def edit(request: SignedInRequest, pk: int) -> HttpResponse:
     edited = get_object_or_404(worked_on_by(request.user), pk=pk)
     revision = request.POST.get("revision", str(edited.revision))
-    form = TextsForm(texts.passages(edited, subject_of(edited).gather()), request.POST)
+    form = TextsForm(
+        texts.passages(edited, subject_of(edited).gather(timezone.now())), request.POST
+    )
     if form.formset.is_valid() and revision.isdecimal():
         try:
             texts.edit(edited, request.user, form.wordings, revision=int(revision))

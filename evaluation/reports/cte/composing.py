@@ -16,6 +16,7 @@ def compose(facts: Facts, texts: list[Text]) -> Document:
     raised = [text for text in texts if text.is_issue]
     out = Outline()
     opening.summary(out, facts, raised)
+    opening.introduction(out, facts)
     opening.participation(out, facts)
     opening.story_book(out, facts)
     if written := remarks.get(REMARKS[0].key):
@@ -40,7 +41,7 @@ def _paragraphs(out: Outline, written: Text) -> None:
 
 
 def _issues(out: Outline, facts: Facts, raised: list[Text]) -> None:
-    out.section("issues", "Issues to be considered by the TT-CTTE", starts_page=bool(raised))
+    out.section("issues", "Issues to be considered by the TT-CTTE")
     team = "the Task Team on Communication Test and Tsunami Exercises (TT-CTTE)"
     if raised:
         out.say(f"The following are put to {team}, from which it may draw recommendations.")
@@ -53,12 +54,14 @@ def _issues(out: Outline, facts: Facts, raised: list[Text]) -> None:
         out.table(
             f"The issues of the report on “{label}”",
             [Column("Issue"), Column("In this test", 40)],
-            [(each.title, _fate(each, found)) for each in earlier],
+            [(each.title, _fate(each, found, facts)) for each in earlier],
             "An issue that arises again need not concern the same agencies.",
         )
 
 
-def _fate(issue: Text, found: set[str]) -> str:
+def _fate(issue: Text, found: set[str], facts: Facts) -> str:
+    if issue.key == "silent" and facts.is_interim:
+        return "Too early to say"
     if issue.key not in issues.RULES:
         return "For the task team to judge"
     return "Arises again" if issue.key in found else "Not seen in the data"
@@ -73,22 +76,27 @@ def _with_cover(out: Outline, facts: Facts) -> Document:
         "imported": "This test was held outside the portal. Its times come from a table.",
     }
     notices = [
+        opening.interim_notice(facts),
         origins.get(test.origin, ""),
         "Made with the TWP Portal, after the NEAMTWS Communication Test Exercise Manual (IOC "
         "Technical Series 102). This is not an official publication of UNESCO or of its "
         "Intergovernmental Oceanographic Commission.",
         "The names of countries and the maps imply no opinion on the status of any territory.",
     ]
+    nature = "Interim" if facts.is_interim else "Evaluation"
     return Document(
         series=f"Tsunami warning system · {facts.region}",
         title=test.label,
-        subtitle="Evaluation report on a communication test",
+        subtitle=f"{nature} report on a communication test",
         particulars=[
             Item("Held on", f"{day(test.ts0)}, at {clock(test.ts0)} UTC"),
             Item("Kind", facts.kind),
             Item("Provider", f"{facts.provider_name} ({test.provider})"),
         ],
-        mark="SIMULATED" if test.origin == "simulated" else "",
+        mark=" · ".join(
+            ["INTERIM"] * facts.is_interim + ["SIMULATED"] * (test.origin == "simulated")
+        ),
+        is_interim=facts.is_interim,
         notices=list(filter(None, notices)),
         sections=out.sections,
     )

@@ -68,16 +68,22 @@ def _channel(out: Outline, channel: ChannelFigures, results: Results) -> None:
     fax = results.fax if channel.channel == Channel.FAX else None
     if fax:
         _fax(out, fax)
-    timed = len(latency.seconds)
     out.say(
         spread_sentence("From the start of each call, latency" if fax else "Latency", latency),
-        f"Of {timed} known times, {within(latency, 60)} came within 1 min and "
-        f"{within(latency, 300)} within 5 min."
-        if timed > 1
-        else "",
+        _promptness(latency),
         spread_sentence("From the hand-over, it", fax.latency_from_hand_over) if fax else "",
     )
     _bands(out, f"{latency.label}: number of messages", latency)
+
+
+def _promptness(latency: Spread) -> str:
+    """Nothing where the range has already said that all were prompt."""
+    timed = len(latency.seconds)
+    limit = 300 if within(latency, 300) < timed else 60
+    prompt = within(latency, limit)
+    if prompt in (0, timed):
+        return ""
+    return f"{prompt} of the {timed} timed messages arrived within {duration(limit)}."
 
 
 def _bands(out: Outline, caption: str, spread: Spread) -> None:
@@ -94,18 +100,18 @@ def _reception(channel: ChannelFigures) -> str:
         "with no information": channel.no_information.value,
     }
     found = listed(f"{number} {outcome}" for outcome, number in outcomes.items() if number)
+    among = "in the test" if channel.channel == Channel.GTS else "addressed on this channel"
     return (
-        f"The outcome was {found}. In all, "
-        f"{share(channel.countries_received, 'country', 'countries')} confirmed reception on "
-        "this channel."
+        f"The outcome was {found}. Of the countries {among}, "
+        f"{channel.countries_received} confirmed reception."
     )
 
 
 def _fax(out: Outline, fax: FaxFigures) -> None:
     out.figure("Fax attempts", charts.counts_chart("Fax attempts", fax.attempts))
     out.say(
-        spread_sentence("The wait from the hand-over to the successful call", fax.delivery_time),
-        spread_sentence("The length of that call", fax.transmission_time),
+        spread_sentence("The wait for a line, counting any failed calls,", fax.delivery_time),
+        spread_sentence("The length of a successful call", fax.transmission_time),
     )
     _bands(out, "Wait for the successful call: number of faxes", fax.delivery_time)
 
@@ -131,17 +137,20 @@ def first_messages(out: Outline, facts: Facts) -> None:
     out.table(
         "The first message in each country",
         [
-            *(Column("Country"), Column("Addresses", 12, True), Column("Received", 12, True)),
-            *(Column("First (UTC)", 14, True), Column("Latency", 14, True)),
-            *(Column("Channel", 14), Column("Basis", 14)),
+            *(Column("Country"), Column("Addresses", 12, True), Column("Reported on", 12, True)),
+            Column("Received", 12, True),
+            *(Column("First (UTC)", 12, True), Column("Latency", 12, True)),
+            *(Column("Channel", 12), Column("Basis", 12)),
         ],
         [
             (
-                *(each.name, each.addresses, each.received if each.reported else NO_INFORMATION),
+                *(each.name, each.addresses, each.reported),
+                each.received if each.reported else NO_INFORMATION,
                 *(clock(each.first_at, results.test.ts0), duration(each.first_s)),
                 each.first_channel_label or NO_INFORMATION,
                 each.basis if each.first_at else NO_INFORMATION,
             )
             for each in results.countries
         ],
+        "An address that was not reported on may well have received the message.",
     )

@@ -41,6 +41,8 @@ class Facts:
     differences: list[Difference]
     faulty: list[str]  # Agencies whose message was incomplete, or came from an unexpected sender.
     misunderstood: list[str]
+    is_interim: bool = False  # Answers are missing, and there is still time for them.
+    history: tuple[Results, ...] = ()  # Earlier tests of any kind, the oldest first.
 
     @property
     def is_imported(self) -> bool:

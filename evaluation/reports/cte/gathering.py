@@ -1,6 +1,7 @@
 """From the database to a report's facts."""
 
 from collections import defaultdict
+from datetime import datetime
 
 import msgspec
 from django.db.models import Q, QuerySet
@@ -9,7 +10,7 @@ from contacts.channels import Channel
 from contacts.models import ChangeRequest, Country, Region
 from evaluation.cte_forms.answers import agency_reports, provider_answer
 from evaluation.figures.results import Results, results_of
-from evaluation.models import ReportVersion
+from evaluation.models import ReportVersion, Round
 from evaluation.questionnaires.sheets import submitted_sheet
 from evaluation.receipts import AgencyReport, ContactDifference
 from evaluation.reports.cte.facts import Difference, Facts, Sent
@@ -21,6 +22,7 @@ from exercises.models import CommunicationTest, Letter, ListedAddress
 from forecast.coasts import stretches
 
 EARLIER_TESTS = 3
+TESTS_IN_A_TREND = 11
 _READABLE = (Channel.EMAIL, Channel.FAX, Channel.GTS, Channel.SMS, Channel.AFTN)
 # Named one by one, so that no new question can bring a contact's details into the report.
 _PUBLISHED_ANSWERS = (
@@ -30,7 +32,7 @@ _PUBLISHED_ANSWERS = (
 )
 
 
-def gather(test: CommunicationTest) -> tuple[Facts, Screen]:
+def gather(test: CommunicationTest, now: datetime) -> tuple[Facts, Screen]:
     results, provider = results_of(test), test.provider
     screen = Screen(
         listed={row.address for row in results.rows},
@@ -52,17 +54,25 @@ def gather(test: CommunicationTest) -> tuple[Facts, Screen]:
         for agency in results.agencies
         if agency.agency_id in answered
     ]
-    earlier = list(_earlier(test)[:EARLIER_TESTS])
+    alike = Q(kind=test.kind) | Q(pk=test.follows_id)
+    earlier = list(_earlier(test).filter(alike)[:EARLIER_TESTS])
+    history = list(_earlier(test)[:TESTS_IN_A_TREND])
+    figures = {each: _as_published(each) for each in {*earlier, *history}}
+    due_at = timeline.due_at(test, timeline.StepKey.QUESTIONNAIRES)
+    is_open = any(each.is_open(now) for each in Round.objects.about(test))
+    is_owed = not all(agency.answered for agency in results.agencies)
     facts = Facts(
         results=without_addresses(results, ranks),
         provider_name=provider.agency.name,
         region=provider.get_region_display(),
         kind=test.get_kind_display(),
-        earlier=[_as_published(each) for each in reversed(earlier)],
+        earlier=[figures[each] for each in reversed(earlier)],
+        history=tuple(figures[each] for each in reversed(history)),
         earlier_issues=next(filter(None, map(_issues_of, earlier)), None),
         unlisted=_unlisted(test, results),
         frozen_at=test.frozen_at,
-        answers_due_at=timeline.due_at(test, timeline.StepKey.QUESTIONNAIRES),
+        answers_due_at=due_at,
+        is_interim=is_owed and is_open and due_at is not None and now < due_at,
         letters=_letters(test, screen),
         messages=_messages(test, results),
         provider_answers=_provider_answers(test, screen),
@@ -74,10 +84,8 @@ def gather(test: CommunicationTest) -> tuple[Facts, Screen]:
 
 
 def _earlier(test: CommunicationTest) -> QuerySet[CommunicationTest]:
-    """The provider's tests of the same kind. A real test is never set beside a simulated one."""
-    tests = CommunicationTest.objects.filter(
-        Q(provider=test.provider, kind=test.kind) | Q(pk=test.follows_id), ts0__lt=test.ts0
-    )
+    """The provider's tests, the latest first. A real test is never set beside a simulated one."""
+    tests = CommunicationTest.objects.filter(provider=test.provider, ts0__lt=test.ts0)
     if test.origin != CommunicationTest.Origin.SIMULATED:
         tests = tests.exclude(origin=CommunicationTest.Origin.SIMULATED)
     return tests.order_by("-ts0")

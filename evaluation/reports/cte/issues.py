@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from contacts.channels import NETWORKS
 from evaluation.figures.durations import duration
+from evaluation.figures.plausibility import VERY_LATE
 from evaluation.figures.rows import Row
 from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.phrases import channel_name, counted, listed, share
@@ -71,6 +72,16 @@ def _slow(facts: Facts) -> str:
     )
 
 
+def _very_late(facts: Facts) -> str:
+    limit = VERY_LATE.total_seconds()
+    rows = [row for row in facts.results.rows if (row.latency_from_hand_over_s or 0) > limit]
+    return _addresses(rows) and (
+        f"{counted(len(rows), 'message')} arrived more than {duration(limit)} after the hand-over: "
+        f"{_addresses(rows)}. Such times count in the latencies and can outweigh the rest, so "
+        "each should be checked with the agency."
+    )
+
+
 def _slower(facts: Facts) -> str:
     found = []
     for channel in facts.results.channels if facts.earlier else ():
@@ -95,6 +106,8 @@ def _fax_queue(facts: Facts) -> str:
 
 
 def _silent(facts: Facts) -> str:
+    if facts.is_interim:
+        return ""
     response = facts.results.response
     names = [each.label for each in facts.results.agencies if not each.answered]
     if not response.agencies_answered.value:
@@ -170,6 +183,7 @@ RULES: dict[str, tuple[str, Callable[[Facts], str]]] = {
     "undelivered": ("Messages that could not be delivered", _undelivered),
     "not-received": ("Messages delivered but not received", _not_received),
     "slow": ("Late first messages", _slow),
+    "very-late": ("Messages that arrived very late", _very_late),
     "slower": ("Channels that have become slower", _slower),
     "fax-queue": ("Time taken to send the faxes", _fax_queue),
     "faulty": ("Faults in the message", _faulty),

@@ -1,4 +1,4 @@
-"""The summary, who took part, and the story book."""
+"""The summary, the introduction, who took part, and the story book."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -6,9 +6,10 @@ from datetime import datetime
 from common import country_map
 from common.country_map import Group
 from common.country_places import PLACES
+from contacts.channels import Channel
 from evaluation.figures.durations import duration
 from evaluation.figures.rows import seconds_between
-from evaluation.figures.tree import Results
+from evaluation.figures.tree import ChannelFigures, Results, Spread
 from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.issues import SLOW_SECONDS
 from evaluation.reports.cte.phrases import (
@@ -24,6 +25,11 @@ from evaluation.reports.cte.phrases import (
 )
 from evaluation.reports.document import Column, Highlights, Item, Items, Outline, Text
 
+_FAX_NOTE = (
+    "A fax's latency runs from the start of its own call. The figure in brackets includes the "
+    "wait for a line. "
+)
+
 
 def summary(out: Outline, facts: Facts, issues: list[Text]) -> None:
     results = facts.results
@@ -35,7 +41,7 @@ def summary(out: Outline, facts: Facts, issues: list[Text]) -> None:
         "countries on the list": str(taking_part.countries.value),
         "of messages delivered": percent(taking_part.messages),
         "median time to a country's first message": duration(first.median_s),
-        "of agencies answered": percent(response.agencies_answered),
+        "of agencies answered" + " so far" * facts.is_interim: percent(response.agencies_answered),
     }
     out.add(Highlights([Item(number, label) for label, number in numbers.items()]))
     pending = sum(row.is_pending for row in results.rows)
@@ -44,31 +50,16 @@ def summary(out: Outline, facts: Facts, issues: list[Text]) -> None:
         f"On {day(test.ts0)} at {clock(test.ts0)} UTC, {test.provider} sent a test message to "
         f"{counted(taking_part.agencies.value, 'agency', 'agencies')} in "
         f"{counted(taking_part.countries.value, 'country', 'countries')}, by {channels}.",
-        "The aim was to check each link, and to measure how long a tsunami message takes.",
         f"In all, {share(taking_part.messages, 'message')} could be delivered.",
         f"The portal was still trying to send {pending} when this version was made."
         if pending
         else "",
     )
     if first.seconds:
-        timed = counted(len(first.seconds), "country", "countries")
-        out.say(
-            f"A time of reception is known for {timed}.",
-            f"Of these, {within(first, 120)} had the message within 2 min, and "
-            f"{within(first, SLOW_SECONDS)} within {duration(SLOW_SECONDS)}."
-            if len(first.seconds) > 1
-            else "",
-            f"The longest wait was {duration(first.max_s)}.",
-            _comparison(facts),
-        )
+        out.say(_first_arrivals(first), _comparison(facts))
     else:
         out.say("No time of reception is known for any country, so no latency can be given.")
-    answered = response.agencies_answered
-    out.say(
-        f"The questionnaire was returned by {share(answered, 'agency', 'agencies')}."
-        if answered.value
-        else "No agency returned the questionnaire.",
-    )
+    out.say(returns(facts), interim_notice(facts))
     out.table(
         "Delivery and reception on each channel",
         [Column("Channel", 20)]
@@ -80,16 +71,76 @@ def summary(out: Outline, facts: Facts, issues: list[Text]) -> None:
             (
                 *(each.label, each.recipients.value, each.delivered.value, each.reported.value),
                 each.received.value if each.reported.value else NO_INFORMATION,
-                duration(each.latency.median_s),
+                _median(each, results),
             )
             for each in results.channels
         ],
-        "Throughout, times are UTC, and a dash is no information, which is neither a failure nor "
+        _FAX_NOTE
+        * bool(results.fax)
+        + "Throughout, times are UTC, and a dash is no information, which is neither a failure nor "
         "a zero. The last annex explains the terms.",
     )
     if issues:
         out.say(f"The report puts {counted(len(issues), 'issue')} to the task team:")
         out.add(Items([Item("", each.title) for each in issues]))
+
+
+def _median(channel: ChannelFigures, results: Results) -> str:
+    median = duration(channel.latency.median_s)
+    if channel.channel == Channel.FAX and results.fax and channel.latency.seconds:
+        return f"{median}\n({duration(results.fax.latency_from_hand_over.median_s)})"
+    return median
+
+
+def _first_arrivals(first: Spread) -> str:
+    timed, longest = len(first.seconds), duration(first.max_s)
+    if timed == 1:
+        return f"The only country with a known time of reception had the message after {longest}."
+    countries = f"{timed} countries with a known time of reception"
+    prompt = within(first, SLOW_SECONDS)
+    if prompt == timed:
+        return f"Each of the {countries} had the message within {longest}."
+    return (
+        f"Of the {countries}, {prompt or 'none'} had the message within {duration(SLOW_SECONDS)}. "
+        f"The longest wait was {longest}."
+    )
+
+
+def returns(facts: Facts) -> str:
+    response = facts.results.response
+    if not response.agencies_answered.value:
+        return f"No agency {'has yet ' * facts.is_interim}returned the questionnaire."
+    return (
+        f"The questionnaire {'has so far been' if facts.is_interim else 'was'} returned by "
+        f"{share(response.agencies_answered, 'agency', 'agencies')}, "
+        f"in {share(response.countries_answered, 'country', 'countries')}."
+    )
+
+
+def interim_notice(facts: Facts) -> str:
+    if not (facts.is_interim and facts.answers_due_at):
+        return ""
+    return (
+        f"This is an interim report. Agencies have until {day(facts.answers_due_at)} to answer, "
+        "so its figures may change."
+    )
+
+
+def introduction(out: Outline, facts: Facts) -> None:
+    counts = facts.results.participation
+    out.section("introduction", "Introduction", starts_page=True)
+    out.say(
+        "A tsunami warning is of use only if it arrives in time. In a communication test, a "
+        "provider of warnings sends a message, marked as a test, over the links that a real "
+        "warning would take. Each recipient notes when it arrived and when a person read it, and "
+        "reports this in a questionnaire. The test shows which links work and how fast they are. "
+        "It does not involve the public, or test any emergency response."
+    )
+    out.say(
+        f"The provider in this test was {facts.provider_name}. Its message went to "
+        f"{counted(counts.agencies.value, 'agency', 'agencies')} named to receive tsunami "
+        "messages. The next section shows their countries."
+    )
 
 
 def _comparison(facts: Facts) -> str:
@@ -104,7 +155,7 @@ def _comparison(facts: Facts) -> str:
 
 def participation(out: Outline, facts: Facts) -> None:
     results = facts.results
-    out.section("participation", "Participation", starts_page=True)
+    out.section("participation", "Participation")
     acknowledged = {each.country_code for each in results.agencies if each.acknowledged_at}
     quiet = [each for each in results.countries if not each.answered]
     active = {each.code: each.name for each in results.countries if each.answered}
@@ -113,7 +164,12 @@ def participation(out: Outline, facts: Facts) -> None:
     groups = [
         Group("Returned a questionnaire", active, "#1c7440", "#ffffff"),
         Group("Only acknowledged the message", brief, "#a9dcb9"),
-        Group("Did not reply", passive, "#f59a1b", is_square=True),
+        Group(
+            "No reply yet" if facts.is_interim else "Did not reply",
+            passive,
+            "#f59a1b",
+            is_square=True,
+        ),
         Group("Not on the list", facts.unlisted, "#ffffff", "#545d68", is_square=True),
     ]
     counts = results.participation

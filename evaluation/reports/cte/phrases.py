@@ -56,7 +56,7 @@ def spread_sentence(what: str, spread: Spread) -> str:
         return ""
     least, median, mean, most = map(duration, spread.statistics)
     if least == most:
-        return f"{what} was {median}."
+        return f"{what} was {median}{' in every case' * (len(spread.seconds) > 1)}."
     return f"{what} ranged from {least} to {most}, with a median of {median} and a mean of {mean}."
 
 

@@ -10,6 +10,7 @@ from evaluation.figures.tree import Count, Indicator, Results, Spread
 from evaluation.figures.trends import trends
 from evaluation.reports.cte.dissemination import spread_table
 from evaluation.reports.cte.facts import Facts
+from evaluation.reports.cte.opening import returns
 from evaluation.reports.cte.phrases import NO_INFORMATION, counted, day, listed, percent, share
 from evaluation.reports.document import Column, Outline
 
@@ -28,14 +29,12 @@ def response(out: Outline, facts: Facts) -> None:
         f"The message was acknowledged by {share(figures.acknowledged, 'agency', 'agencies')}."
         if figures.acknowledged.of
         else "",
-        "The questionnaire was returned by "
-        f"{share(figures.agencies_answered, 'agency', 'agencies')}, "
-        f"in {share(figures.countries_answered, 'country', 'countries')}."
-        if figures.agencies_answered.value
-        else "No agency returned the questionnaire.",
-        f"Answers were due by {day(due_at)}." if due_at else "",
+        returns(facts),
+        f"Answers {'are' if facts.is_interim else 'were'} due by {day(due_at)}." if due_at else "",
         f"{counted(late, 'answer')} came after that." if late else "",
-        f"Nothing was heard from {silent}." if silent and has_any_replied else "",
+        f"Nothing was heard from {silent}."
+        if silent and has_any_replied and not facts.is_interim
+        else "",
     )
     times = [
         ("To acknowledge", figures.time_to_acknowledge),
@@ -77,10 +76,11 @@ def indicators(out: Outline, facts: Facts) -> None:
                 if set(cells := [_cell(each.get(key)) for each in figures]) != {NO_INFORMATION}
             ],
         )
-    if len(series) >= _FEWEST_IN_A_TREND:
-        for trend in trends(series):
+    if len(followed := [*facts.history, facts.results]) >= _FEWEST_IN_A_TREND:
+        note = f"The provider's last {len(followed)} tests, of any kind."
+        for trend in trends(followed):
             if trend.key in _CHARTED:
-                out.figure(f"{trend.followed}, from test to test", trend.chart)
+                out.figure(f"{trend.followed}, from test to test", trend.chart, note)
 
 
 def _lines(indicator: Indicator) -> Iterator[tuple[str, str]]:
@@ -123,7 +123,9 @@ def contact_differences(out: Outline, facts: Facts) -> None:
     elif facts.results.response.agencies_answered.value:
         out.say("No questionnaire gave details that differ from the registry's.")
     else:
-        out.say("With no questionnaire returned, no agency's details were checked.")
+        out.say(
+            f"With no questionnaire returned{' yet' * facts.is_interim}, no details were checked."
+        )
     out.table(
         "Differences from the registry",
         [Column("Agency"), Column("Detail"), Column("Difference", 16), Column("Change request")],

@@ -107,5 +107,5 @@ class CommunicationTestSubject:
     def tick(self, key: StepKey, user: User, now: datetime) -> None:
         timeline.tick(self.test, key, user, now)
 
-    def gather(self) -> _Material:
-        return _Material(*gather(self.test))
+    def gather(self, now: datetime) -> _Material:
+        return _Material(*gather(self.test, now))

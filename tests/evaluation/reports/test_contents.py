@@ -58,7 +58,7 @@ def test_the_summary_is_worked_out_and_figures_and_tables_are_numbered_in_order(
 
     assert "3 agencies in 3 countries, by e-mail and fax" in said
     assert "2 of 3 messages (67%)" in said
-    assert "1 had the message within 2 min, and 1 within 5 min. The longest wait was 8 min" in said
+    assert "1 had the message within 5 min. The longest wait was 8 min" in said
     for kind in ("figure", "table"):
         numbers = [block.number for block in blocks if block.kind == kind]
         assert numbers == list(range(1, max(numbers) + 1))

@@ -38,7 +38,7 @@ def test_a_draft_is_printed_with_its_marks_and_contents_while_a_fax_holds_the_en
 
     reader = pypdf.PdfReader(io.BytesIO(rendering.pdf_of(version).content))
     pages = [page.extract_text() for page in reader.pages]
-    assert all("DRAFT·SIMULATED" in page.replace(" ", "") for page in pages)
+    assert all("DRAFT·INTERIM·SIMULATED" in page.replace(" ", "") for page in pages)
     assert "not an official publication" in " ".join(pages[0].split())
     marks = {
         each.title: reader.get_destination_page_number(each) + 1

@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
@@ -110,7 +112,7 @@ def test_a_published_version_never_changes_and_a_correction_stands_beside_it(reg
 
 
 def test_edits_outlast_new_versions_while_other_issues_follow_the_data(registry):
-    first = drafted(registry)
+    first = drafted(registry, scheduled_at=timezone.now() - timedelta(days=8))
     report = first.report
     edits = [
         Wording(key="undelivered", title="A bounce", text="The mailbox was full."),
