@@ -2,6 +2,7 @@
 
 import logging
 from dataclasses import dataclass
+from functools import partial
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
@@ -40,9 +41,9 @@ def points(event: Event, user: User) -> list[Point]:
         return []
     found: list[Point | None] = []
     for panel, name, read in (
-        ("sea-level", "gauges", lambda: _gauges(event)),
-        ("providers", "other providers", lambda: _providers(event, user)),
-        ("waves", "model", lambda: _model(event)),
+        ("sea-level", "gauges", partial(_gauges, event)),
+        ("providers", "other providers", partial(_providers, event, user)),
+        ("waves", "model", partial(_model, event)),
     ):
         try:
             found.append(read())
