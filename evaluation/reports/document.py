@@ -123,7 +123,9 @@ class Outline:
     ) -> None:
         earlier = sum(section.is_annex == is_annex for section in self.sections)
         number = ascii_uppercase[earlier] if is_annex else str(earlier + 1)
-        self.sections.append(Section(key, number, title, is_annex, [], starts_page or not earlier))
+        # A forced break can leave a few lines alone on the page before, so annexes run on.
+        starts_page = starts_page or not self.sections
+        self.sections.append(Section(key, number, title, is_annex, [], starts_page))
         self._headings = 0
 
     def add(self, block: Block) -> None:

@@ -11,7 +11,6 @@ from evaluation.reports.cte.phrases import NO_INFORMATION, channel_name, clock, 
 from evaluation.reports.document import Column, Listing, Outline
 
 _CONTROLS = re.compile(r"[\0-\x09\x0b-\x1f]")  # A telegraph envelope, which no font can print.
-_FEW = 12  # With more agencies, their tables deserve a fresh page.
 _TERMS = {
     "TS0": "When the provider's operator set the test off.",
     "TS1": "For the provider, when the message was handed over to a channel. For a recipient, "
@@ -135,9 +134,7 @@ def _timed(moment: datetime | None, ts0: datetime | None) -> tuple[str, str]:
 
 def _receptions(out: Outline, facts: Facts) -> None:
     results, ts0 = facts.results, facts.results.test.ts0
-    out.section(
-        "times", "Times of reception", is_annex=True, starts_page=len(results.agencies) > _FEW
-    )
+    out.section("times", "Times of reception", is_annex=True)
     out.say(
         "Each line is one address, named by its place in the agency's list. Times are UTC.",
         "(M) marks a measured reception, and (R) a reported one.",

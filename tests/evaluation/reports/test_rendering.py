@@ -47,7 +47,7 @@ def test_a_draft_is_printed_with_its_marks_and_contents_while_a_fax_holds_the_en
     }
     assert len(marks) == len(version.document.sections) + 1
     listed = re.search(r"TT-CTTE\D*(\d+)", pages[1])[1]
-    assert int(listed) == marks["9 Issues to be considered by the TT-CTTE"]
+    assert int(listed) == marks["10 Issues to be considered by the TT-CTTE"]
     assert heard == sorted(heard)
     assert heard[-1] > heard[0]
 
