@@ -31,20 +31,22 @@ class Point:
 @access.operators
 def line(request: SignedInRequest, pk: int) -> HttpResponse:
     event = get_object_or_404(Event.objects.operated_by(request.user), pk=pk)
-    context = {"evidence": points(event, request.user)}
+    context = {"evidence": points(event, request.user, with_model=True)}
     return fragment(request, "bulletins/parts/evidence.html", context)
 
 
-def points(event: Event, user: User) -> list[Point]:
+def points(event: Event, user: User, *, with_model: bool) -> list[Point]:
     """A source that fails is named, and takes neither the others nor the page with it."""
     if event.revision_id is None:
         return []
     found: list[Point | None] = []
-    for panel, name, read in (
+    sources = [
         ("sea-level", "gauges", partial(_gauges, event)),
         ("providers", "other providers", partial(_providers, event, user)),
-        ("waves", "model", partial(_model, event)),
-    ):
+    ]
+    if with_model:  # Its table is large, so the page leaves it to the first poll.
+        sources.append(("waves", "model", partial(_model, event)))
+    for panel, name, read in sources:
         try:
             found.append(read())
         except Exception:

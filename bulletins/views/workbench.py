@@ -33,7 +33,7 @@ def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> Htt
         "event": event,
         "mode": event.mode,
         "cautions": weighing.cautions(event, request.user, upcoming.get("preview")),
-        "evidence": evidence_line.points(event, request.user),
+        "evidence": evidence_line.points(event, request.user, with_model=False),
         "issued": issued.defer("content_data", "cap"),
         "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
         "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,

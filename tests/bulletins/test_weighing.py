@@ -114,7 +114,7 @@ def test_the_line_of_evidence_links_to_each_panel_and_keeps_current(registry, de
         ("providers", "providers differ on France"),
         ("waves", "model up to 1.7 m"),
     ]
-    assert line in page
+    assert "2 gauges see a tsunami" in page
     assert all(f'id="{panel}"' in page for panel, _ in links)
 
 
