@@ -135,7 +135,7 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
 def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyRow]:
     """Every agency that was written to, or that can only be called or reached by a network."""
     indirect = list(candidates(bulletin.event).filter(channel__in=[Channel.VOICE, *NETWORKS]))
-    ids = {delivery.agency_id for delivery in deliveries}
+    ids = {delivery.agency_id for delivery in deliveries if delivery.agency_id}
     if bulletin.event.mode != Mode.TEST:  # A test leaves some agencies out on purpose.
         ids |= {address.agency_id for address in indirect}
     calls = list(Call.objects.filter(message__bulletin=bulletin))
