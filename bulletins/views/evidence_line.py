@@ -10,7 +10,7 @@ from django.template.defaultfilters import pluralize
 
 from bulletins.incoming import comparing
 from bulletins.models import Event, WaveRun
-from bulletins.sea_level.sightings import sightings
+from bulletins.sea_level import sightings
 from bulletins.views.weighing import some_countries
 from bulletins.waves import forecasts
 from common.polling import fragment
@@ -56,7 +56,7 @@ def points(event: Event, user: User, *, with_model: bool) -> list[Point]:
 
 
 def _gauges(event: Event) -> Point | None:
-    if not (seen := sightings(event)):
+    if not (seen := sightings.sightings(event)):
         return None
     gauges = f"{len(seen)} {pluralize(len(seen), 'gauge sees,gauges see')}"
     words = f"{gauges} a tsunami, largest {seen[0].amplitude_m:.2f} m"
