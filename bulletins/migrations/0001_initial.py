@@ -799,6 +799,14 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "holder",
+                    models.UUIDField(
+                        help_text="Tells a worker whether it is still its own.", null=True
+                    ),
+                ),
+                ("held_until", models.DateTimeField(null=True)),
                 (
                     "mechanism_data",
                     models.JSONField(help_text="Empty for the worst case.", null=True),
@@ -821,14 +829,6 @@ class Migration(migrations.Migration):
                 ),
                 ("percent", models.PositiveSmallIntegerField(default=0)),
                 ("problem", models.TextField(blank=True)),
-                ("attempts", models.PositiveSmallIntegerField(default=0)),
-                (
-                    "holder",
-                    models.UUIDField(
-                        help_text="Tells a worker whether it is still its own.", null=True
-                    ),
-                ),
-                ("held_until", models.DateTimeField(null=True)),
             ],
             options={
                 "ordering": ["-pk"],

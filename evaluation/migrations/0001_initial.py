@@ -214,7 +214,6 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("is_final", models.BooleanField()),
                 (
                     "state",
                     models.CharField(
@@ -228,7 +227,6 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("requested_at", models.DateTimeField()),
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 (
                     "holder",
@@ -237,6 +235,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("held_until", models.DateTimeField(null=True)),
+                ("is_final", models.BooleanField()),
+                ("requested_at", models.DateTimeField()),
                 (
                     "step",
                     models.PositiveSmallIntegerField(

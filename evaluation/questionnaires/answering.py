@@ -36,7 +36,7 @@ def save(answer: Answer, edit: Edit, now: datetime) -> dict[str, str]:
 
 
 @transaction.atomic
-def attach(answer: Answer, name: str, upload: UploadedFile, now: datetime) -> None:
+def attach(answer: Answer, name: str, upload: "UploadedFile[bytes]", now: datetime) -> None:
     _lock_draft(answer, now)
     known = known_for(answer)
     question = question_at(answer, name, known)
