@@ -1,7 +1,10 @@
+import gc
 from functools import cache
 
 import pytest
 from hypothesis import settings
+
+gc.set_threshold(50_000)  # With Django loaded, the default spends much of the run collecting.
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")

@@ -5,9 +5,9 @@ A new URL fails here until a module of ``access`` has a line for it and its view
 
 import pkgutil
 import re
+from copy import deepcopy
 from importlib import import_module
 
-import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
@@ -60,29 +60,38 @@ def test_every_rest_route_names_a_scope_for_each_method():
     assert unscoped == []
 
 
-@pytest.mark.parametrize("name", sorted(access.ANYONE))
-def test_each_role_is_admitted_exactly_where_it_should_be(registry, name):
-    for manager in (registry.greek, registry.french):
-        manager.is_manager = True
-        manager.save()
-    user = getattr(registry, name, None)
+def admitted_lines(user, values):
     rest = api_client(user) if user else APIClient()
-    admitted = set()
-    values = {}
-    for section in SECTIONS:
-        values |= dict.fromkeys(section.ADMITTED, section.objects(registry))
+    pages = page_client(user) if user else Client()
+    signed_in = deepcopy(pages.cookies)
     for line in EXPECTED:
         method, _, path = line.partition(" ")
+        client = rest if path.startswith("api/v1") else pages
         with transaction.atomic():
-            client = rest if path.startswith("api/v1") else page_client(user) if user else Client()
             answer = client.generic(method, "/" + path.format(**values[line]))
             transaction.set_rollback(True)
+        pages.cookies = deepcopy(signed_in)  # One of the lines signs out.
         to_sign_in = answer.get("Location", "").startswith("/sign-in/?next=")
         assert answer.status_code != 405, line
         if answer.status_code not in (401, 403, 404) and not to_sign_in:
-            admitted.add(line)
+            yield line
 
-    assert admitted == {line for line, names in EXPECTED.items() if name in names}
+
+def test_each_role_is_admitted_exactly_where_it_should_be(registry):
+    for manager in (registry.greek, registry.french):
+        manager.is_manager = True
+        manager.save()
+    values = {}
+    for section in SECTIONS:
+        values |= dict.fromkeys(section.ADMITTED, section.objects(registry))
+
+    admitted = {
+        (line, name)
+        for name in sorted(ANYONE)
+        for line in admitted_lines(getattr(registry, name, None), values)
+    }
+
+    assert admitted == {(line, name) for line, names in EXPECTED.items() for name in names}
 
 
 def test_administration_is_for_administrators_and_its_pages_open(registry, admin_client):
