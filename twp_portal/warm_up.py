@@ -1,5 +1,6 @@
 """Load at start what the first earthquake would otherwise wait for."""
 
+import gc
 import logging
 
 from django.db import Error as DatabaseError
@@ -21,6 +22,7 @@ def warm_up() -> None:
         _rehearse()
     except Exception:
         logger.exception("Geography could not be loaded. Bulletins may lack arrival times.")
+    gc.freeze()  # What is loaded stays, so no request need wait while it is searched for garbage.
 
 
 def _rehearse() -> None:

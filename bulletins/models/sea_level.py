@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from bulletins.models.events import Event, GaugeReading
-from bulletins.sea_level.findings import Finding
+from bulletins.sea_level.findings import Finding, reading_name
 from common.records import Record
 
 
@@ -105,8 +105,8 @@ class EventGauge(models.Model):
 
     @property
     def bulletin_name(self) -> str:
-        simulated = self.finding and self.finding.is_simulated
-        return f"{self.station.name} (simulated)" if simulated else self.station.name
+        is_simulated = self.finding is not None and self.finding.is_simulated
+        return reading_name(self.station.name, is_simulated=is_simulated)
 
 
 class ObservedArrival(Record):
