@@ -87,7 +87,7 @@ def test_each_role_is_admitted_exactly_where_it_should_be(registry):
 
     admitted = {
         (line, name)
-        for name in sorted(ANYONE)
+        for name in sorted(access.ANYONE)
         for line in admitted_lines(getattr(registry, name, None), values)
     }
 
