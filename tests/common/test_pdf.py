@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from common.errors import RuleError
 from common.pdf import render_pdf
+from tests.pdfs import require_pango
 
 
 @pytest.fixture(autouse=True)
@@ -29,6 +30,7 @@ def stylesheet(address):
 
 
 def test_a_static_stylesheet_and_a_data_image_are_loaded(tmp_path):
+    require_pango()
     (tmp_path / "static/own.css").write_text("p::after { content: ' styled' }")
     Image.new("L", (4, 4)).save(png := BytesIO(), "PNG")
     image = f'<img src="data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}">'
@@ -43,6 +45,7 @@ def test_a_static_stylesheet_and_a_data_image_are_loaded(tmp_path):
     "address", ["file://{path}", "{path}", "/static/%2e%2e/other.css", "/static/{path}"]
 )
 def test_no_other_file_is_loaded(tmp_path, address):
+    require_pango()
     (path := tmp_path / "other.css").write_text("p::after { content: ' leaked' }")
     address = address.format(path=path)
 
@@ -53,6 +56,7 @@ def test_no_other_file_is_loaded(tmp_path, address):
 
 
 def test_no_address_is_contacted():
+    require_pango()
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.setblocking(False)
         address = f"http://127.0.0.1:{listener.getsockname()[1]}/static/own.css"
@@ -64,6 +68,7 @@ def test_no_address_is_contacted():
 
 
 def test_several_threads_each_get_their_own_pdf():
+    require_pango()
     words = [f"Report {number}" for number in range(6)]
 
     with ThreadPoolExecutor(6) as pool:

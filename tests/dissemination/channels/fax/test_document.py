@@ -15,6 +15,7 @@ from dissemination.channels.fax import document
 from dissemination.channels.fax.document import BANNERS, COLUMNS, Page, as_text, document_for
 from tests.dissemination.channels.fax.scenes import pages, parcel
 from tests.dissemination.scenes import SENDER
+from tests.pdfs import require_pango
 from tests.programs import program
 
 ROWS = [f"ROW {number:03} ".ljust(COLUMNS, "W") for number in range(60)]
@@ -23,6 +24,7 @@ ROWS = [f"ROW {number:03} ".ljust(COLUMNS, "W") for number in range(60)]
 @pytest.mark.parametrize("mode", [*Mode, None])
 @pytest.mark.parametrize("form", ["pdf", "text"])
 def test_every_page_has_the_senders_number_its_own_number_and_the_mode(mode, form):
+    require_pango()
     fax = parcel(mode=mode, parts=("\n".join(ROWS),))
 
     sheets = (
@@ -38,6 +40,7 @@ def test_every_page_has_the_senders_number_its_own_number_and_the_mode(mode, for
 
 
 def test_the_ink_is_no_wider_than_16_cm_whatever_the_words():
+    require_pango()
     long = "W" * 300
     fax = parcel(sender=replace(SENDER, name=long), subject=long, parts=(long,))
     command = [program("pdftoppm"), "-mono", "-rx", "204", "-ry", "98", "-singlefile", "-"]
@@ -49,6 +52,7 @@ def test_the_ink_is_no_wider_than_16_cm_whatever_the_words():
 
 
 def test_markup_is_printed_as_it_was_typed():
+    require_pango()
     typed = '</pre><img src="x"> & {{ page }}'
 
     assert typed in pages(document_for(parcel(parts=(typed,))).content)[0]

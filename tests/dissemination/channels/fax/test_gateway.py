@@ -17,6 +17,7 @@ from tests.bulletins.scenes import alert
 from tests.dissemination.channels.fax.scenes import NUMBER, pages, parcel
 from tests.dissemination.scenes import SENDER
 from tests.fixtures.mail import HANG
+from tests.pdfs import require_pango
 from tests.programs import free_port
 
 TO = "to={digits}@fax.example"
@@ -33,6 +34,7 @@ def send(url):
 
 
 def test_a_bulletin_reaches_the_gateway_as_a_pdf_and_nothing_else(registry, relay, settings):
+    require_pango()
     settings.CHANNELS = {"fax": f"{relay.url}?{TO}"}
     Address.objects.create(agency=registry.noa, channel="fax", value=NUMBER)
     alert(registry, Mode.EXERCISE)

@@ -18,6 +18,7 @@ from dissemination.sweeper import GRACE
 from tests.bulletins.scenes import alert
 from tests.dissemination.channels.fax.scenes import NUMBER, pages, parcel
 from tests.dissemination.scenes import make_retries_due, queue
+from tests.pdfs import require_pango
 from tests.waiting import wait_until
 
 
@@ -30,6 +31,7 @@ def drain_until_settled():
 def test_a_bulletin_is_faxed_to_primary_numbers_first_and_to_countries_under_watch_first(
     registry, server
 ):
+    require_pango()
     numbers = {}
     for index, (agency, rank) in enumerate(
         [(registry.gsi, 2), (registry.noa, 2), (registry.gsi, 1), (registry.noa, 1)]
@@ -72,6 +74,7 @@ def test_as_many_calls_are_made_at_once_as_there_are_lines(
 
 @pytest.mark.parametrize(("mode", "priority"), [(Mode.LIVE, "high"), (Mode.TEST, "normal")])
 def test_a_job_is_one_call_with_no_cover_page_and_a_short_life(server, mode, priority):
+    require_pango()
     fax = parcel(mode=mode)
 
     receipt = transport(server.url).send(fax)
