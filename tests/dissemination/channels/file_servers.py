@@ -10,6 +10,7 @@ from threading import Event, Thread
 from types import SimpleNamespace
 
 import paramiko
+import pytest
 import trustme
 from pyftpdlib.authorizers import DummyAuthorizer
 from pyftpdlib.handlers import FTPHandler, TLS_FTPHandler
@@ -100,9 +101,20 @@ def openssh_server(home):
     with subprocess.Popen([sshd, "-D", "-f", home / "sshd_config", "-E", home / "log"]) as server:
         try:
             wait_until(lambda: _listens(port))
+            _skip_if_locked(port, home / "log")
             yield SimpleNamespace(url=url, folder=folder, home=home, port=port)
         finally:
             server.terminate()
+
+
+def _skip_if_locked(port, log):
+    """Only sshd's log tells an account that it is locked: the shadow file is closed to it."""
+    user = getpass.getuser()
+    with suppress(paramiko.AuthenticationException), paramiko.Transport(("127.0.0.1", port)) as ssh:
+        ssh.start_client()
+        ssh.auth_none(user)
+    if "account is locked" in log.read_text():
+        pytest.skip(f"sshd admits no locked account, and {user} is one")
 
 
 def _listens(port):
