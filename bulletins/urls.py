@@ -45,4 +45,7 @@ urlpatterns = [
     path("", include("bulletins.sea_level.urls")),
     path("", include("bulletins.waves.urls")),
     path("public/cap/", include("bulletins.cap.urls")),
+    path("", include("bulletins.zones.urls")),
+    path("", include("bulletins.public.urls")),
+    path("", include("bulletins.forwarding.urls")),
 ]

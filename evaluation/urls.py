@@ -8,4 +8,8 @@ urlpatterns: list[URLPattern | URLResolver] = [
     *figure_pages,
     *report_pages,
     path("", include("evaluation.questionnaires.urls")),
+    path("", include("evaluation.kpis.urls")),
+    path("", include("evaluation.service_notices.urls")),
+    path("", include("evaluation.post_event.urls")),
+    path("", include("evaluation.wave_evaluation.urls")),
 ]

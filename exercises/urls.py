@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from exercises.views import calendar, following, organising
 
@@ -20,4 +20,9 @@ urlpatterns = [
     path("tests/<int:pk>/cancel/", organising.cancel, name="cancel"),
     path("tests/<int:pk>/freeze/", organising.freeze_anew, name="freeze"),
     path("tests/<int:pk>/launch/", organising.launch, name="launch"),
+    path("", include("exercises.wave_plans.urls")),
+    path("", include("exercises.applications.urls")),
+    path("", include("exercises.phase_a.urls")),
+    path("", include("exercises.phase_b.urls")),
+    path("", include("exercises.phase_c.urls")),
 ]

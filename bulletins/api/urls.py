@@ -22,4 +22,7 @@ urlpatterns = [
     path("", include("bulletins.feeds.api")),
     path("", include("bulletins.incoming.api.urls")),
     path("", include("bulletins.waves.api")),
+    path("", include("bulletins.zones.api")),
+    path("", include("bulletins.public.api")),
+    path("", include("bulletins.forwarding.api")),
 ]

@@ -1,3 +1,4 @@
+from exercises.models import applications, assistance, national, schedules, wave_exercises  # noqa: F401
 from exercises.models.communication_tests import CommunicationTest, ListedAddress, Participant
 from exercises.models.feeds import CalendarFeed
 from exercises.models.progress import Letter, Tick
