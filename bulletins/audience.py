@@ -22,7 +22,7 @@ from dissemination.queueing import Recipient
 
 @dataclass(frozen=True)
 class Scope:
-    """The links that a test is limited to."""
+    """The links that a test or an exercise is limited to, beside its event's participants."""
 
     addresses: tuple[int, ...] = ()
     networks: tuple[Channel, ...] = ()
@@ -64,6 +64,8 @@ class Audience:
 
 def audience(bulletin: Bulletin) -> Audience:
     event = bulletin.event
+    if event.is_rehearsal:
+        return Audience([], [], [], [])
     channels = configured_channels()
     direct = [channel for channel in channels if channel not in NETWORKS]
     addresses = candidates(event).filter(channel__in=direct).select_related("agency__country")
@@ -103,7 +105,9 @@ def scope_of(event: Event) -> Scope | None:
 def candidates(event: Event) -> QuerySet[Address]:
     """Those of every subscriber, and of whoever got an earlier message and awaits the end."""
     if scope := scope_of(event):
-        return Address.objects.filter(pk__in=scope.addresses)
+        return Address.objects.filter(
+            Q(pk__in=scope.addresses) | Q(agency__in=event.participants.all())
+        )
     earlier = Delivery.objects.filter(message__bulletin__event=event)
     return Address.objects.filter(
         Q(agency__in=event.provider.subscriptions.values("agency"))

@@ -1,6 +1,7 @@
 """Opening an event, and revising its earthquake."""
 
 import re
+from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
@@ -9,7 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.timesince import timesince
 
-from bulletins import audit_trail, coast_levels, evidence
+from bulletins import audit_trail, coast_levels, evidence, signals
 from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
 from bulletins.earthquake import Earthquake
@@ -26,7 +27,7 @@ from bulletins.sea_level import sightings
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.access import provider_of
-from contacts.models import CoastAttribution, Country, ForecastPoint, Provider, User
+from contacts.models import Agency, CoastAttribution, Country, ForecastPoint, Provider, User
 
 OLD_FOR_A_LIVE_EVENT = timedelta(hours=6)
 SAME_EARTHQUAKE = timedelta(minutes=2)  # At most. The association rule decides.
@@ -42,10 +43,41 @@ def open_for(
 ) -> Event:
     """With no user, it is the portal that opens the event, from a feed."""
     revision = assess(provider, mode, report, user)
-    with transaction.atomic():
-        event = Event.objects.create(provider=provider, mode=mode, created_by=user)
-        _adopt(event, revision)
-        audit_trail.record(user, "event.opened", event, source)
+    return _open(Event(provider=provider, mode=mode, created_by=user), revision, source)
+
+
+def open_exercise(
+    provider: Provider,
+    report: Report,
+    user: User | None,
+    *,
+    participants: Iterable[Agency] = (),
+    scope: Scope | None = None,
+    is_rehearsal: bool = False,
+    source: str = "",
+) -> Event:
+    """Open an exercise that no subscriber gets: only its participants and its scope's links do."""
+    revision = assess(provider, Mode.EXERCISE, report, user)
+    event = Event(
+        provider=provider,
+        mode=Mode.EXERCISE,
+        scope=msgspec.to_builtins(scope or Scope()),
+        is_rehearsal=is_rehearsal,
+        created_by=user,
+    )
+    return _open(event, revision, source, participants)
+
+
+@transaction.atomic
+def _open(
+    event: Event, revision: Revision, source: str, participants: Iterable[Agency] = ()
+) -> Event:
+    event.save()
+    event.participants.add(*participants)
+    _adopt(event, revision)
+    audit_trail.record(event.created_by, "event.opened", event, source)
+    if event.mode == Mode.LIVE:
+        signals.announce(signals.live_event_opened, event=event)
     return event
 
 
@@ -78,12 +110,13 @@ def put_in_force(event: Event, revision: Revision, source: str) -> None:
 
 def twins(event: Event) -> EventQuerySet:
     """Other events that seem to be the same earthquake, as when two operators both enter it."""
-    if event.revision is None:
+    if event.revision is None or event.is_rehearsal:
         return Event.objects.none()
     time = event.revision.origin_time
     others = Event.objects.filter(
         provider=event.provider,
         mode=event.mode,
+        is_rehearsal=False,
         revision__origin_time__range=(time - SAME_EARTHQUAKE, time + SAME_EARTHQUAKE),
     ).exclude(pk=event.pk)
     own = _origin(event.revision)

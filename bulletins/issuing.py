@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
-from bulletins import audit_trail, renditions
+from bulletins import audit_trail, renditions, signals
 from bulletins.audience import audience
 from bulletins.models import Bulletin
 from bulletins.renditions.edition import Edition
@@ -52,7 +52,7 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
     if is_alone:
         detail += f"\nWithout a second person: {alone_reason.strip()}"
     audit_trail.record(user, "bulletin.issued", event, detail)
-    return _update(
+    _update(
         bulletin,
         number=edition.number,
         message=message,
@@ -62,12 +62,15 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
         issued_at=edition.issued_at,
         alone_reason=alone_reason.strip() if is_alone else "",
     )
+    if event.mode == Mode.LIVE:
+        signals.announce(signals.live_bulletin_issued, event=event, bulletin=bulletin)
+    return bulletin
 
 
 def _enqueue(edition: Edition) -> Message:
     event, provider = edition.bulletin.event, edition.provider
     recipients = audience(edition.bulletin).recipients
-    if not recipients:
+    if not recipients and not event.is_rehearsal:
         raise RuleError(
             "Nobody would receive this bulletin: no subscriber has an address on a channel "
             "that is set up. Send it by other means, and tell your administrator."

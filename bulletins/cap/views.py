@@ -21,7 +21,8 @@ ANY_SITE = {"Access-Control-Allow-Origin": "*"}
 @conditional_page
 @cache_control(public=True, max_age=YEAR_SECONDS, immutable=True)
 def document(request: HttpRequest, reference: UUID) -> HttpResponse:
-    bulletin = get_object_or_404(Bulletin.objects.exclude(cap="").only("cap"), reference=reference)
+    published = Bulletin.objects.exclude(cap="").filter(event__is_rehearsal=False)
+    bulletin = get_object_or_404(published.only("cap"), reference=reference)
     # A search engine would show an old alert, or an exercise, with nothing around it.
     headers = ANY_SITE | {"X-Robots-Tag": "noindex"}
     return HttpResponse(bulletin.cap, f"{MEDIA_TYPE}; charset=utf-8", headers=headers)

@@ -155,7 +155,15 @@ class Migration(migrations.Migration):
                 (
                     "scope",
                     models.JSONField(
-                        help_text="For a test of some links only: an audience.Scope.", null=True
+                        help_text="An audience.Scope, if it is not for the provider's subscribers.",
+                        null=True,
+                    ),
+                ),
+                (
+                    "is_rehearsal",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Its bulletins go to nobody, and only the provider sees them.",
                     ),
                 ),
                 ("version", models.PositiveIntegerField(default=0)),
@@ -422,6 +430,72 @@ class Migration(migrations.Migration):
             ],
             options={
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Product",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "reference",
+                    models.UUIDField(
+                        default=uuid.uuid4, help_text="Its name outside.", unique=True
+                    ),
+                ),
+                (
+                    "series",
+                    models.CharField(
+                        choices=[
+                            ("public", "Public bulletin"),
+                            ("navarea", "NAVAREA bulletin"),
+                            ("direct", "Exchange bulletin, sent directly"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "number",
+                    models.PositiveIntegerField(help_text="A cancellation has none.", null=True),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("information", "Information"),
+                            ("initial", "Initial alert"),
+                            ("ongoing", "Supplement"),
+                            ("end", "End of alert"),
+                            ("cancellation", "Cancellation"),
+                            ("retraction", "Retraction"),
+                            ("test", "Communication test"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("headline", models.CharField(max_length=80)),
+                ("text", models.TextField()),
+                (
+                    "content_data",
+                    models.JSONField(
+                        help_text="What a public bulletin was worded from.", null=True
+                    ),
+                ),
+                ("cap", models.TextField(blank=True, verbose_name="CAP document")),
+                (
+                    "is_alone",
+                    models.BooleanField(
+                        default=False, help_text="It was issued for a change of national status."
+                    ),
+                ),
+                ("issued_at", models.DateTimeField()),
+            ],
+            options={
+                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(

@@ -118,6 +118,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="event",
+            name="participants",
+            field=models.ManyToManyField(
+                help_text="With a scope: those who stand in for the subscribers.",
+                related_name="events_joined",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
+            model_name="event",
             name="provider",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.PROTECT,
@@ -229,6 +238,57 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="arrival",
                 to="bulletins.gaugereading",
+            ),
+        ),
+        migrations.AddField(
+            model_name="product",
+            name="bulletin",
+            field=models.ForeignKey(
+                help_text="The exchange bulletin that it went with, or that stood at the time.",
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="products",
+                to="bulletins.bulletin",
+            ),
+        ),
+        migrations.AddField(
+            model_name="product",
+            name="cancels",
+            field=models.OneToOneField(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="cancellation",
+                to="bulletins.product",
+            ),
+        ),
+        migrations.AddField(
+            model_name="product",
+            name="event",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="products",
+                to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
+            model_name="product",
+            name="issued_by",
+            field=models.ForeignKey(
+                help_text="Empty if the portal did it.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="product",
+            name="message",
+            field=models.OneToOneField(
+                help_text="Empty if it is on the web site alone.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="product",
+                to="dissemination.message",
             ),
         ),
         migrations.AddField(
@@ -492,6 +552,23 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="product",
+            constraint=models.UniqueConstraint(
+                fields=("event", "series", "number"), name="one_product_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="product",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("cancels", None), ("number__isnull", False)),
+                    models.Q(("cancels__isnull", False), ("number", None)),
+                    _connector="OR",
+                ),
+                name="numbered_or_cancellation",
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="messageplacement",
             constraint=models.UniqueConstraint(fields=("message", "event"), name="placed_once"),
         ),
@@ -505,6 +582,17 @@ class Migration(migrations.Migration):
             model_name="receivedmessage",
             constraint=models.UniqueConstraint(
                 fields=("agency", "identity", "fingerprint"), name="received_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="event",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("mode", "live"), _negated=True),
+                    models.Q(("is_rehearsal", False), ("scope__isnull", True)),
+                    _connector="OR",
+                ),
+                name="live_means_everybody",
             ),
         ),
         migrations.AddConstraint(

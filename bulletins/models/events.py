@@ -13,7 +13,7 @@ from bulletins.levels import Level
 from bulletins.regions import Rules, rules_for
 from common.modes import Mode
 from common.records import Record
-from contacts.models import Provider, User
+from contacts.models import Agency, Provider, User
 from dissemination.models import Delivery
 
 
@@ -25,7 +25,7 @@ class EventQuerySet(models.QuerySet["Event"]):
         """A provider's operators see all its events. Others see one once a bulletin is out."""
         if user.agency is None:
             return self.none()
-        visible = models.Q(latest_bulletin__isnull=False)
+        visible = models.Q(latest_bulletin__isnull=False, is_rehearsal=False)
         if not user.is_secretariat:
             received = Delivery.objects.filter(agency=user.agency)
             visible &= (
@@ -33,6 +33,7 @@ class EventQuerySet(models.QuerySet["Event"]):
                 | models.Q(
                     provider__in=user.agency.subscriptions.values("provider"), scope__isnull=True
                 )
+                | models.Q(pk__in=user.agency.events_joined.values("pk"))
                 | models.Q(pk__in=received.values("message__bulletin__event"))
             )
         if user.provider:
@@ -67,7 +68,15 @@ class Event(Record):
     created_at = models.DateTimeField(default=timezone.now)
 
     scope = models.JSONField(
-        null=True, help_text="For a test of some links only: an audience.Scope."
+        null=True, help_text="An audience.Scope, if it is not for the provider's subscribers."
+    )
+    participants = models.ManyToManyField(
+        Agency,
+        related_name="events_joined",
+        help_text="With a scope: those who stand in for the subscribers.",
+    )
+    is_rehearsal = models.BooleanField(
+        default=False, help_text="Its bulletins go to nobody, and only the provider sees them."
     )
 
     # These move, through ``advance`` alone.
@@ -79,6 +88,13 @@ class Event(Record):
 
     class Meta:
         ordering = ["-pk"]
+        constraints = [
+            models.CheckConstraint(
+                condition=~models.Q(mode=Mode.LIVE)
+                | models.Q(scope__isnull=True, is_rehearsal=False),
+                name="live_means_everybody",
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.revision.title if self.revision else "Communication test"
