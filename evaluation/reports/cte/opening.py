@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from common import country_map
+from common import base_map, country_map
 from common.country_map import Group
 from common.country_places import PLACES
 from contacts.channels import Channel
@@ -186,7 +186,7 @@ def participation(out: Outline, facts: Facts) -> None:
     out.figure(
         "Participation by country",
         country_map.country_map("Participation by country", groups),
-        country_map.NOTICE + (missing and f" Not shown: {missing}."),
+        base_map.NOTICE + (missing and f" Not shown: {missing}."),
     )
     out.table(
         "The countries, with their codes on the map",
