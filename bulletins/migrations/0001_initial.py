@@ -499,6 +499,33 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="PublishingProcedure",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "is_on_public_site",
+                    models.BooleanField(
+                        default=True,
+                        help_text="With their public bulletins and national statuses. Never an exercise or test.",
+                        verbose_name="Show live events on the public site",
+                    ),
+                ),
+                (
+                    "issues_on_status_change",
+                    models.BooleanField(
+                        default=False,
+                        help_text="It repeats the last public bulletin with the new statuses, and nobody confirms it. Otherwise the operator is prompted.",
+                        verbose_name="Issue a public bulletin automatically when a national status changes",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="ReceivedMessage",
             fields=[
                 (
@@ -676,6 +703,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="StandingStatus",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "since",
+                    models.DateTimeField(
+                        help_text="When the country took it. A repeat leaves this."
+                    ),
+                ),
+                (
+                    "changed_at",
+                    models.DateTimeField(help_text="When the portal learnt of the last change."),
+                ),
+                (
+                    "waiting_since",
+                    models.DateTimeField(
+                        db_index=True,
+                        help_text="The first change that no public bulletin has carried.",
+                        null=True,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "standing statuses",
+            },
+        ),
+        migrations.CreateModel(
             name="Station",
             fields=[
                 (
@@ -738,6 +797,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("as_of", models.DateTimeField(help_text="When the country took this status.")),
+                (
+                    "stated_at",
+                    models.DateTimeField(
+                        help_text="The report's own time, as it was sent.", null=True
+                    ),
+                ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={

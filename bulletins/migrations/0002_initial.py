@@ -292,6 +292,15 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="publishingprocedure",
+            name="provider",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="publishing",
+                to="contacts.provider",
+            ),
+        ),
+        migrations.AddField(
             model_name="receivedmessage",
             name="agency",
             field=models.ForeignKey(
@@ -386,6 +395,22 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="standingstatus",
+            name="country",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="contacts.country"
+            ),
+        ),
+        migrations.AddField(
+            model_name="standingstatus",
+            name="event",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="standing_statuses",
+                to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
             model_name="sample",
             name="station",
             field=models.ForeignKey(
@@ -467,6 +492,15 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="statuses",
                 to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
+            model_name="standingstatus",
+            name="report",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="standing",
+                to="bulletins.warningstatus",
             ),
         ),
         migrations.AddField(
@@ -641,6 +675,16 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="warningstatus",
             index=models.Index(fields=["event", "country", "as_of"], name="statuses_in_order"),
+        ),
+        migrations.AddIndex(
+            model_name="warningstatus",
+            index=models.Index(fields=["event", "stated_at"], name="statuses_by_own_time"),
+        ),
+        migrations.AddConstraint(
+            model_name="standingstatus",
+            constraint=models.UniqueConstraint(
+                fields=("event", "country"), name="one_status_per_country"
+            ),
         ),
         migrations.AddConstraint(
             model_name="waverun",
