@@ -340,6 +340,24 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="IssuedForecast",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(help_text="Metres, by the code of each country that chose."),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="LevelOverride",
             fields=[
                 (
@@ -430,6 +448,27 @@ class Migration(migrations.Migration):
             ],
             options={
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="OutsideForecast",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "figures_data",
+                    models.JSONField(help_text="By zone id. A zone left out was not assessed."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("provider_name", models.CharField(max_length=60)),
+            ],
+            options={
+                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
@@ -757,6 +796,23 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Threshold",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("metres", models.FloatField()),
+                ("reason", models.CharField(blank=True, max_length=300)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Track",
             fields=[
                 (
@@ -968,6 +1024,86 @@ class Migration(migrations.Migration):
                 ),
                 ("percent", models.PositiveSmallIntegerField(default=0)),
                 ("problem", models.TextField(blank=True)),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ZoneForecast",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "figures_data",
+                    models.JSONField(help_text="By zone id. A zone left out was not assessed."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                (
+                    "own_model",
+                    models.CharField(
+                        blank=True,
+                        help_text="The provider's model. Empty for the built-in one.",
+                        max_length=100,
+                    ),
+                ),
+                (
+                    "source",
+                    models.TextField(blank=True, help_text="The rupture that was simulated."),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(
+                        default=dict,
+                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ZoneVersion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "number",
+                    models.PositiveIntegerField(
+                        help_text="Empty for the approximate zones that are shipped.",
+                        null=True,
+                        unique=True,
+                    ),
+                ),
+                (
+                    "shipped_digest",
+                    models.CharField(
+                        blank=True,
+                        help_text="Tells one release's zones from another's.",
+                        max_length=64,
+                    ),
+                ),
+                (
+                    "note",
+                    models.TextField(
+                        blank=True, help_text="What changed, and why.", max_length=2000
+                    ),
+                ),
+                (
+                    "zones_data",
+                    models.JSONField(help_text="In the order of the shapefile's records."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "ordering": ["-pk"],

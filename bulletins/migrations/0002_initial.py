@@ -189,6 +189,24 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="issuedforecast",
+            name="bulletin",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="issued_forecast",
+                to="bulletins.bulletin",
+            ),
+        ),
+        migrations.AddField(
+            model_name="issuedforecast",
+            name="dbf",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="common.attachment",
+            ),
+        ),
+        migrations.AddField(
             model_name="leveloverride",
             name="created_by",
             field=models.ForeignKey(
@@ -238,6 +256,26 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="arrival",
                 to="bulletins.gaugereading",
+            ),
+        ),
+        migrations.AddField(
+            model_name="outsideforecast",
+            name="created_by",
+            field=models.ForeignKey(
+                help_text="Empty if the portal did it.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="outsideforecast",
+            name="event",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="outside_forecasts",
+                to="bulletins.event",
             ),
         ),
         migrations.AddField(
@@ -430,6 +468,22 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="threshold",
+            name="country",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="+", to="contacts.country"
+            ),
+        ),
+        migrations.AddField(
+            model_name="threshold",
+            name="created_by",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
             model_name="track",
             name="event",
             field=models.ForeignKey(
@@ -573,6 +627,73 @@ class Migration(migrations.Migration):
                 to="bulletins.revision",
             ),
         ),
+        migrations.AddField(
+            model_name="zoneforecast",
+            name="created_by",
+            field=models.ForeignKey(
+                help_text="Empty if the portal did it.",
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="zoneforecast",
+            name="revision",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="zone_forecasts",
+                to="bulletins.revision",
+            ),
+        ),
+        migrations.AddField(
+            model_name="issuedforecast",
+            name="forecast",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="issues",
+                to="bulletins.zoneforecast",
+            ),
+        ),
+        migrations.AddField(
+            model_name="zoneversion",
+            name="created_by",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="zoneversion",
+            name="shapes",
+            field=models.OneToOneField(
+                help_text="Each zone's Outline, as JSON.",
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="common.attachment",
+            ),
+        ),
+        migrations.AddField(
+            model_name="zoneforecast",
+            name="version",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="bulletins.zoneversion",
+            ),
+        ),
+        migrations.AddField(
+            model_name="outsideforecast",
+            name="version",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="bulletins.zoneversion",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="feed",
             constraint=models.UniqueConstraint(
@@ -661,6 +782,12 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=("event", "station"), name="gauge_once"),
         ),
         migrations.AddConstraint(
+            model_name="threshold",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("metres__gt", 0)), name="threshold_is_positive"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="track",
             constraint=models.UniqueConstraint(
                 fields=("feed", "source_id"), name="one_track_per_id"
@@ -692,6 +819,14 @@ class Migration(migrations.Migration):
                 condition=models.Q(("state", "running")),
                 fields=("state",),
                 name="one_wave_run_runs",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="zoneversion",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("number", None)),
+                fields=("shipped_digest",),
+                name="shipped_once",
             ),
         ),
     ]

@@ -1,4 +1,4 @@
-"""Country polygons for the map: detailed in the NEAM area and coarse elsewhere."""
+"""Country polygons for the map: detailed in the two service areas and coarse elsewhere."""
 
 from itertools import groupby
 
@@ -9,7 +9,7 @@ from scripts.geodata import atlas, geojson
 from scripts.geodata.packages import Packages
 
 # Boxes of west, south, east and north with their tolerance in degrees; the first that fits counts.
-DETAIL = [((-32, 27, 43, 48), 0.003), ((-32, 10, 43, 72), 0.012)]
+DETAIL = [((-32, 27, 43, 48), 0.003), ((-32, 10, 43, 72), 0.012), ((18, -54, 135, 31), 0.02)]
 COARSE = 0.1
 WORLD = shapely.box(-180, -85, 180, 85)
 

@@ -1,0 +1,64 @@
+"""What an event's forecast says of each zone, under each country's threshold."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+
+from bulletins.models import Bulletin, Event
+from bulletins.models.zones import IssuedForecast, Threshold, ZoneFigures, ZoneForecast
+from bulletins.zones.terms import Category, ZoneThreat, judge
+from forecast.waves.terms import THREAT_THRESHOLD_M
+
+
+@dataclass(frozen=True)
+class Threats:
+    forecast: ZoneForecast
+    thresholds: Mapping[str, float]  # Of the countries that have nominated one.
+
+    @cached_property
+    def zones(self) -> list[ZoneThreat]:
+        """Every zone, in the order of the shapefile."""
+        return judged(self.forecast, self.thresholds)
+
+    @property
+    def threatened(self) -> list[ZoneThreat]:
+        return [each for each in self.zones if each.is_threat]
+
+    @property
+    def not_assessed(self) -> list[ZoneThreat]:
+        return [each for each in self.zones if each.category is Category.NOT_ASSESSED]
+
+    @property
+    def origin_time(self) -> datetime:
+        """What T1 to T4 count from."""
+        return self.forecast.revision.origin_time
+
+    @property
+    def is_outdated(self) -> bool:
+        revision = self.forecast.revision
+        return revision.pk != revision.event.revision_id
+
+
+def nominated() -> dict[str, float]:
+    """The threshold of each country that has chosen another than the agreed one."""
+    newest = dict(Threshold.objects.values_list("country", "metres"))
+    return {code: metres for code, metres in newest.items() if metres != THREAT_THRESHOLD_M}
+
+
+def judged(forecast: ZoneFigures, thresholds: Mapping[str, float]) -> list[ZoneThreat]:
+    return [
+        judge(zone, forecast.figures.get(zone.id), thresholds.get(zone.country, THREAT_THRESHOLD_M))
+        for zone in forecast.version.zones
+    ]
+
+
+def in_force(event: Event) -> Threats | None:
+    """For the provider's operators alone: it may be newer than any bulletin."""
+    forecast = ZoneForecast.objects.of(event).standing().first()
+    return Threats(forecast, nominated()) if forecast else None
+
+
+def as_issued(bulletin: Bulletin) -> Threats | None:
+    issued = IssuedForecast.objects.filter(bulletin=bulletin).first()
+    return Threats(issued.forecast, issued.thresholds) if issued else None
