@@ -100,7 +100,7 @@ class Migration(migrations.Migration):
                             ("retraction", "Retraction"),
                             ("test", "Communication test"),
                         ],
-                        max_length=14,
+                        max_length=20,
                     ),
                 ),
                 (
@@ -327,6 +327,14 @@ class Migration(migrations.Migration):
                 (
                     "shows_tsunami",
                     models.BooleanField(default=True, verbose_name="This reading shows a tsunami"),
+                ),
+                (
+                    "is_tsunameter",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Public bulletins name a tsunameter, and never give its values.",
+                        verbose_name="It is a deep-ocean tsunameter",
+                    ),
                 ),
                 (
                     "after_number",

@@ -49,7 +49,7 @@ class Bulletin(Record):
     event = models.ForeignKey(Event, models.PROTECT, related_name="bulletins")
     event_version = models.PositiveIntegerField(help_text="The event as this draft knew it.")
     revision = models.ForeignKey(Revision, models.PROTECT, null=True, related_name="+")
-    kind = models.CharField(max_length=14, choices=Kind)
+    kind = models.CharField(max_length=20, choices=Kind)
     level = models.CharField(max_length=12, choices=Level, help_text="In force once it is out.")
     headline = models.CharField(max_length=80)
     content_data = models.JSONField()

@@ -194,6 +194,11 @@ class GaugeReading(Record):
         validators=[MinValueValidator(1), MaxValueValidator(240)],
     )
     shows_tsunami = models.BooleanField("This reading shows a tsunami", default=True)
+    is_tsunameter = models.BooleanField(
+        "It is a deep-ocean tsunameter",
+        default=False,
+        help_text="Public bulletins name a tsunameter, and never give its values.",
+    )
     after_number = models.PositiveIntegerField(default=0, help_text="The last message before it.")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
