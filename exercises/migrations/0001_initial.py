@@ -17,6 +17,84 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Application",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting for review"),
+                            ("returned", "Returned for changes"),
+                            ("accepted", "Accepted"),
+                            ("declined", "Declined"),
+                            ("withdrawn", "Withdrawn"),
+                            ("superseded", "Replaced by an amendment"),
+                        ],
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "notifies_public",
+                    models.BooleanField(
+                        default=False, verbose_name="The public will be alerted too"
+                    ),
+                ),
+                (
+                    "objectives",
+                    models.TextField(
+                        blank=True, max_length=2000, verbose_name="the country's own objectives"
+                    ),
+                ),
+                ("submitted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("reviewed_at", models.DateTimeField(null=True)),
+                ("review_note", models.TextField(blank=True, max_length=2000)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        help_text="It applied.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "reviewed_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "submitted_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["country__name", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="CalendarFeed",
             fields=[
                 (
@@ -200,6 +278,84 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Contact",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("national_contact", "National contact for the exercise"),
+                            ("director", "National exercise director"),
+                            ("civil_protection", "Civil protection agency"),
+                            ("observer", "Observer"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                ("institution", models.CharField(blank=True, max_length=200)),
+                ("name", models.CharField(blank=True, max_length=120)),
+                ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
+                ("telephone", models.CharField(blank=True, max_length=30, verbose_name="landline")),
+                ("mobile", models.CharField(blank=True, max_length=30)),
+                ("fax", models.CharField(blank=True, max_length=30)),
+                ("postal_address", models.CharField(blank=True, max_length=400)),
+                ("gts", models.CharField(blank=True, max_length=120, verbose_name="GTS details")),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="If registered.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "application",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="contacts",
+                        to="exercises.application",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ExtraPoint",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=60)),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                (
+                    "application",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="points",
+                        to="exercises.application",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Letter",
             fields=[
                 (
@@ -313,6 +469,126 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Scenario",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField(max_length=120)),
+                (
+                    "background",
+                    models.TextField(
+                        blank=True,
+                        help_text="The history and the tectonics, in brief.",
+                        max_length=4000,
+                    ),
+                ),
+                ("starts_at", models.DateTimeField()),
+                ("t0", models.DateTimeField(help_text="When the earthquake is planned to happen.")),
+                ("ends_at", models.DateTimeField()),
+                (
+                    "has_phase_b",
+                    models.BooleanField(
+                        default=True, verbose_name="Phase B: countries pass the alert on"
+                    ),
+                ),
+                ("phase_c_starts_at", models.DateTimeField(blank=True, null=True)),
+                ("phase_c_ends_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "includes_subscribers",
+                    models.BooleanField(
+                        default=True,
+                        verbose_name="The provider's subscribers get the messages, whether or not they apply",
+                    ),
+                ),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                ("depth_km", models.FloatField()),
+                ("magnitude", models.FloatField()),
+                (
+                    "place",
+                    models.CharField(
+                        blank=True, help_text="As the messages name it.", max_length=60
+                    ),
+                ),
+                (
+                    "revision",
+                    models.PositiveIntegerField(
+                        default=0, help_text="Tells calendars of a change."
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="scenarios",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["starts_at", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Choice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "phase_b",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("orientation", "Orientation seminar"),
+                            ("drill", "Drill"),
+                            ("table_top", "Table-top exercise"),
+                            ("functional", "Functional exercise"),
+                            ("full_scale", "Full-scale exercise"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "phase_c",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("requesting", "Affected, and asks for assistance"),
+                            ("offering", "Offers assistance"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "application",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="choices",
+                        to="exercises.application",
+                    ),
+                ),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="choices",
+                        to="exercises.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["scenario__starts_at", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Tick",
             fields=[
                 (
@@ -351,9 +627,148 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="WaveExercise",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("title", models.CharField(max_length=120)),
+                (
+                    "region",
+                    models.CharField(
+                        choices=[
+                            ("neamtws", "North-eastern Atlantic and Mediterranean (NEAMTWS)"),
+                            ("iotwms", "Indian Ocean (IOTWMS)"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("announced", "Announced"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        default="draft",
+                        max_length=10,
+                    ),
+                ),
+                ("description", models.TextField(blank=True, max_length=4000)),
+                ("starts_on", models.DateField(verbose_name="first day")),
+                ("ends_on", models.DateField(verbose_name="last day")),
+                ("apply_by", models.DateField(verbose_name="applications are due by")),
+                (
+                    "helpdesk_email",
+                    models.EmailField(max_length=254, verbose_name="helpdesk e-mail"),
+                ),
+                ("helpdesk_telephone", models.CharField(blank=True, max_length=30)),
+                (
+                    "website",
+                    models.URLField(blank=True, help_text="Where the public can read more."),
+                ),
+                (
+                    "revision",
+                    models.PositiveIntegerField(
+                        default=0, help_text="Tells calendars of a change."
+                    ),
+                ),
+                ("announced_at", models.DateTimeField(null=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "coordination_centre",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="It gets every message, and in phase C the requests for assistance.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "documents",
+                    models.ManyToManyField(blank=True, related_name="+", to="common.attachment"),
+                ),
+                (
+                    "team",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="With the secretariat, they plan, conduct and evaluate the exercise.",
+                        related_name="wave_exercises",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="exercise team",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["starts_on", "pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="scenario",
+            name="exercise",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="scenarios",
+                to="exercises.waveexercise",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Objective",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveSmallIntegerField()),
+                ("text", models.CharField(max_length=500)),
+                (
+                    "exercise",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="objectives",
+                        to="exercises.waveexercise",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["number", "pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="application",
+            name="exercise",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="applications",
+                to="exercises.waveexercise",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="participant",
             constraint=models.UniqueConstraint(fields=("test", "agency"), name="listed_once"),
+        ),
+        migrations.AddConstraint(
+            model_name="choice",
+            constraint=models.UniqueConstraint(
+                fields=("application", "scenario"), name="chosen_once"
+            ),
         ),
         migrations.AddConstraint(
             model_name="tick",
@@ -365,6 +780,54 @@ class Migration(migrations.Migration):
             model_name="tick",
             constraint=models.UniqueConstraint(
                 condition=models.Q(("agency", None)), fields=("test", "key"), name="ticked_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="waveexercise",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ends_on__gte", models.F("starts_on"))),
+                name="exercise_ends_after_it_starts",
+                violation_error_message="The last day cannot come before the first.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="scenario",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("starts_at__lte", models.F("t0")), ("t0__lt", models.F("ends_at"))
+                ),
+                name="earthquake_is_in_its_slot",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="scenario",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("phase_c_ends_at", None), ("phase_c_starts_at", None)),
+                    models.Q(
+                        ("phase_c_ends_at__isnull", False),
+                        ("phase_c_starts_at__isnull", False),
+                        ("phase_c_starts_at__lt", models.F("phase_c_ends_at")),
+                    ),
+                    _connector="OR",
+                ),
+                name="phase_c_has_a_whole_slot",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "accepted")),
+                fields=("exercise", "country"),
+                name="one_application_in_force",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="application",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state__in", ["waiting", "returned"])),
+                fields=("exercise", "country"),
+                name="one_application_undecided",
             ),
         ),
     ]

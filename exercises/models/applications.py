@@ -1,0 +1,171 @@
+"""A country's application to take part in a wave exercise (NEAMWave Manual, Annex II)."""
+
+from typing import Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from contacts.models import Agency, Country, User
+from exercises.models.wave_exercises import Scenario, WaveExercise
+
+
+class PhaseB(models.TextChoices):
+    """The kinds of national exercise, from the least effort to the most."""
+
+    ORIENTATION = "orientation", "Orientation seminar"
+    DRILL = "drill", "Drill"
+    TABLE_TOP = "table_top", "Table-top exercise"
+    FUNCTIONAL = "functional", "Functional exercise"
+    FULL_SCALE = "full_scale", "Full-scale exercise"
+
+
+class PhaseC(models.TextChoices):
+    REQUESTING = "requesting", "Affected, and asks for assistance"
+    OFFERING = "offering", "Offers assistance"
+
+
+class ApplicationQuerySet(models.QuerySet["Application"]):
+    def accepted(self) -> Self:
+        """Those in force: at most one for each country and exercise."""
+        return self.filter(state=Application.State.ACCEPTED)
+
+    def undecided(self) -> Self:
+        """Those with the secretariat, or back with the country: at most one for each."""
+        return self.filter(state__in=[Application.State.WAITING, Application.State.RETURNED])
+
+    def run_by(self, user: User) -> Self:
+        """The applications that this user may amend or withdraw."""
+        return self.filter(country__in=Country.objects.managed_by(user))
+
+    def visible_to(self, user: User) -> Self:
+        """They name people, so they are for the country, the team and the chosen providers."""
+        if user.is_secretariat:
+            return self
+        if user.agency is None:
+            return self.none()
+        chosen = Choice.objects.filter(scenario__in=Scenario.objects.operated_by(user))
+        allowed = models.Q(exercise__in=WaveExercise.objects.run_by(user)) | models.Q(
+            pk__in=chosen.values("application"), state=Application.State.ACCEPTED
+        )
+        if user.agency.country_id and not user.agency.is_observer:
+            allowed |= models.Q(country=user.agency.country_id)
+        return self.filter(allowed)
+
+
+class Application(models.Model):
+    """An amendment is a new row. The accepted one stays in force until that is accepted too."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting", "Waiting for review"
+        RETURNED = "returned", "Returned for changes"
+        ACCEPTED = "accepted", "Accepted"
+        DECLINED = "declined", "Declined"
+        WITHDRAWN = "withdrawn", "Withdrawn"
+        SUPERSEDED = "superseded", "Replaced by an amendment"
+
+    exercise = models.ForeignKey(WaveExercise, models.CASCADE, related_name="applications")
+    country = models.ForeignKey(Country, models.PROTECT, related_name="+")
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+", help_text="It applied.")
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    notifies_public = models.BooleanField("The public will be alerted too", default=False)
+    objectives = models.TextField("the country's own objectives", blank=True, max_length=2000)
+
+    submitted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    submitted_at = models.DateTimeField(default=timezone.now)
+    reviewed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    reviewed_at = models.DateTimeField(null=True)
+    review_note = models.TextField(blank=True, max_length=2000)
+
+    objects = ApplicationQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["country__name", "pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["exercise", "country"],
+                condition=models.Q(state="accepted"),
+                name="one_application_in_force",
+            ),
+            models.UniqueConstraint(
+                fields=["exercise", "country"],
+                condition=models.Q(state__in=["waiting", "returned"]),
+                name="one_application_undecided",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"Application of {self.country} for {self.exercise}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("exercises:application", args=[self.pk])
+
+
+class ChoiceQuerySet(models.QuerySet["Choice"]):
+    def accepted(self) -> Self:
+        return self.filter(application__state=Application.State.ACCEPTED)
+
+
+class Choice(models.Model):
+    """A scenario that a country plays: always in phase A, and in the other phases as given."""
+
+    application = models.ForeignKey(Application, models.CASCADE, related_name="choices")
+    scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="choices")
+    phase_b = models.CharField(max_length=12, choices=PhaseB, blank=True)
+    phase_c = models.CharField(max_length=12, choices=PhaseC, blank=True)
+
+    objects = ChoiceQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["scenario__starts_at", "pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["application", "scenario"], name="chosen_once"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.application.country} in {self.scenario}"
+
+
+class Contact(models.Model):
+    """A person or an institution that an application names."""
+
+    class Role(models.TextChoices):
+        NATIONAL_CONTACT = "national_contact", "National contact for the exercise"
+        DIRECTOR = "director", "National exercise director"
+        CIVIL_PROTECTION = "civil_protection", "Civil protection agency"
+        OBSERVER = "observer", "Observer"
+
+    application = models.ForeignKey(Application, models.CASCADE, related_name="contacts")
+    role = models.CharField(max_length=16, choices=Role)
+    agency = models.ForeignKey(
+        Agency, models.PROTECT, null=True, blank=True, related_name="+", help_text="If registered."
+    )
+    institution = models.CharField(max_length=200, blank=True)
+    name = models.CharField(max_length=120, blank=True)
+    email = models.EmailField("e-mail", blank=True)
+    telephone = models.CharField("landline", max_length=30, blank=True)
+    mobile = models.CharField(max_length=30, blank=True)
+    fax = models.CharField(max_length=30, blank=True)
+    postal_address = models.CharField(max_length=400, blank=True)
+    gts = models.CharField("GTS details", max_length=120, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, [self.name, self.institution]))
+
+
+class ExtraPoint(models.Model):
+    """A forecast point that a country asks for, for this exercise alone."""
+
+    application = models.ForeignKey(Application, models.CASCADE, related_name="points")
+    name = models.CharField(max_length=60)
+    latitude = models.FloatField()
+    longitude = models.FloatField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name

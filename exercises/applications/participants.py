@@ -1,0 +1,89 @@
+"""Who takes part in a scenario, and who gets its messages."""
+
+from dataclasses import dataclass
+
+from django.db.models import Q, QuerySet
+
+from contacts.channels import Channel
+from contacts.models import Address, Agency, Subscription, User
+from exercises.models.applications import Choice, Contact, ExtraPoint
+from exercises.models.wave_exercises import Scenario
+
+NATIONAL_FUNCTIONS = Q(is_ntwc=True) | Q(is_twfp=True) | Q(is_tnc=True)
+
+
+@dataclass(frozen=True)
+class Guest:
+    """An address from an application that is not in the registry. It gets this exercise alone."""
+
+    channel: Channel
+    address: str
+    agency_id: int | None
+
+
+def national_agencies(region: str) -> QuerySet[Agency]:
+    """Warning centres, focal points and national contacts, but for another region's own."""
+    here = Subscription.objects.filter(provider__region=region).values("agency")
+    elsewhere = Subscription.objects.exclude(provider__region=region).values("agency")
+    return Agency.objects.filter(
+        NATIONAL_FUNCTIONS, Q(pk__in=here) | ~Q(pk__in=elsewhere), country__isnull=False
+    )
+
+
+def participants(scenario: Scenario) -> QuerySet[Agency]:
+    """Each accepted country's national agencies, those it names, and the coordination centre."""
+    chosen = scenario.choices.accepted()
+    national = national_agencies(scenario.exercise.region).filter(
+        country__in=chosen.values("application__country")
+    )
+    return Agency.objects.filter(
+        Q(pk__in=national.values("pk"))
+        | Q(pk__in=chosen.values("application__agency"))
+        | Q(pk__in=_contacts(scenario).exclude(agency=None).values("agency"))
+        | Q(pk=scenario.exercise.coordination_centre_id)
+    )
+
+
+def recipients(scenario: Scenario) -> QuerySet[Agency]:
+    """The participants, with the provider's subscribers where the scenario includes them."""
+    wanted = Q(pk__in=participants(scenario).values("pk"))
+    if scenario.includes_subscribers:
+        wanted |= Q(pk__in=scenario.provider.subscriptions.values("agency"))
+    return Agency.objects.filter(wanted)
+
+
+def guests(scenario: Scenario) -> list[Guest]:
+    """The addresses of the people named in applications, where no recipient has them already."""
+    registered = Address.objects.filter(agency__in=recipients(scenario))
+    known = {(each.channel, each.value.lower()) for each in registered}
+    found = []
+    for contact in _contacts(scenario):
+        given = {
+            Channel.EMAIL: contact.email,
+            Channel.SMS: contact.mobile,
+            Channel.FAX: contact.fax,
+        }
+        for channel, address in given.items():
+            if address and (channel, address.lower()) not in known:
+                known.add((channel, address.lower()))
+                found.append(Guest(channel, address, contact.agency_id))
+    return found
+
+
+def extra_points(scenario: Scenario) -> QuerySet[ExtraPoint]:
+    applications = scenario.choices.accepted().values("application")
+    return ExtraPoint.objects.filter(application__in=applications).select_related(
+        "application__country"
+    )
+
+
+def choice_of(scenario: Scenario, user: User) -> Choice | None:
+    """How this user's country plays the scenario, if the user's agency is a part of that."""
+    if user.agency is None or not participants(scenario).filter(pk=user.agency.pk).exists():
+        return None
+    own = scenario.choices.accepted().filter(application__country=user.agency.country_id)
+    return own.select_related("application__country").first()
+
+
+def _contacts(scenario: Scenario) -> QuerySet[Contact]:
+    return Contact.objects.filter(application__in=scenario.choices.accepted().values("application"))
