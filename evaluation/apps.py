@@ -7,6 +7,9 @@ class EvaluationConfig(AppConfig):
     def ready(self) -> None:
         from evaluation.cte_forms import opening
         from evaluation.figures import following_up
+        from evaluation.reports import subjects
+        from evaluation.reports.cte.subject import TESTS
 
         opening.install()
         following_up.install()
+        subjects.register(TESTS)

@@ -116,6 +116,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "name",
+                    models.CharField(
+                        blank=True, help_text="Of a subject that is no test.", max_length=180
+                    ),
+                ),
+                (
                     "revision",
                     models.PositiveIntegerField(
                         default=0, help_text="Counts the edits of its texts."
@@ -124,6 +130,7 @@ class Migration(migrations.Migration):
                 (
                     "test",
                     models.OneToOneField(
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="report",
                         to="exercises.communicationtest",

@@ -17,13 +17,17 @@ from exercises.models import CommunicationTest
 
 
 class Report(models.Model):
-    """Only ``reports.subjects`` and ``reports.cte`` know what it is about."""
+    """Only its ``reports.subjects.Family`` knows what it is about.
 
-    test = models.OneToOneField(CommunicationTest, models.PROTECT, related_name="report")
+    A test lies in a lower app, so the report points to it. Any other subject points to its report.
+    """
+
+    test = models.OneToOneField(CommunicationTest, models.PROTECT, null=True, related_name="report")
+    name = models.CharField(max_length=180, blank=True, help_text="Of a subject that is no test.")
     revision = models.PositiveIntegerField(default=0, help_text="Counts the edits of its texts.")
 
     def __str__(self) -> str:
-        return f"Report on {self.test.label}"
+        return f"Report on {self.test.label if self.test else self.name}"
 
     def get_absolute_url(self) -> str:
         return reverse("evaluation:report", args=[self.pk])

@@ -2,5 +2,5 @@
 
 ``versions.make`` freezes a ``document.Document``, ``rendering`` prints it, and ``review`` takes it
 to publication. None of them knows what a report is about: they ask its ``subjects.Subject``.
-``cte`` is the subject for a communication test.
+Each kind of subject registers a ``subjects.Family``; ``cte`` is that of communication tests.
 """

@@ -16,7 +16,9 @@ from evaluation.reports.subjects import versions_for
 
 
 class ReportVersionSerializer(serializers.ModelSerializer[ReportVersion]):
-    test = serializers.IntegerField(source="report.test_id")
+    test = serializers.IntegerField(
+        source="report.test_id", allow_null=True, help_text="Null if it is not about a test."
+    )
 
     class Meta:
         model = ReportVersion

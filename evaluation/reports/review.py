@@ -13,7 +13,6 @@ from contacts.models import User
 from evaluation.models import ReportVersion, ReviewComment
 from evaluation.reports import rendering
 from evaluation.reports.subjects import (
-    WITH_SUBJECT,
     Path,
     Subject,
     check_works_on,
@@ -176,7 +175,7 @@ def waiting_for(user: User) -> list[ReportVersion]:
     for state, (party, _) in _TURNS.items():
         mine |= models.Q(state=state, report__in=worked_on_as(user, party))
     found = ReportVersion.objects.latest_of_each().filter(mine).brief()
-    return list(found.select_related(WITH_SUBJECT).order_by("state_since"))
+    return list(found.select_related("report").order_by("state_since"))
 
 
 def _leaving(version: ReportVersion, subject: Subject) -> list[Transition]:

@@ -1,5 +1,6 @@
 """What versions and their review need to know of the thing that a report is about."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from enum import Enum, auto
@@ -10,13 +11,10 @@ from django.db.models import Q, QuerySet
 
 from contacts.models import User
 from contacts.notices import Addressee
-from evaluation.figures.results import concerning, evaluated_by
 from evaluation.models import Report, ReportVersion
 from evaluation.models.reports import ReportVersionQuerySet
 from evaluation.reports.document import Document, Text
 from exercises.timeline import Party, StepKey
-
-WITH_SUBJECT = "report__test"  # For a version's select_related.
 
 
 class Path(Enum):
@@ -68,32 +66,54 @@ class Subject(Protocol):
     def gather(self, now: datetime) -> Material: ...
 
 
-def subject_of(report: Report) -> Subject:
-    from evaluation.reports.cte.subject import CommunicationTestSubject  # It imports this module.
+@dataclass(frozen=True, kw_only=True)
+class Family:
+    """The reports on one kind of subject. Each queryset is of the subject's own model."""
 
-    return CommunicationTestSubject(report.test)
+    link: str  # The one-to-one relation from a report to its subject.
+    subject: Callable[[Any], Subject]
+    worked_on_as: Callable[[User, Party], QuerySet[Any]]  # Never asked about the recipients.
+    concerning: Callable[[User], QuerySet[Any]]  # Whose published reports the user may read.
+
+
+_families: dict[str, Family] = {}
+
+
+def register(family: Family) -> None:
+    """Call this when the app starts."""
+    _families[family.link] = family
+
+
+def subject_of(report: Report) -> Subject:
+    for family in _families.values():
+        if row := getattr(report, family.link, None):
+            return family.subject(row)
+    raise LookupError(f"Report {report.pk} is about nothing that is registered.")
 
 
 def worked_on_by(user: User) -> QuerySet[Report]:
     """The reports whose drafts and comments this user sees."""
-    return Report.objects.filter(test__in=evaluated_by(user).values("pk"))
+    return worked_on_as(user, Party.PROVIDER, Party.CO_CHAIRS, Party.SECRETARIAT)
 
 
-def worked_on_as(user: User, party: Party) -> QuerySet[Report]:
-    if party == Party.CO_CHAIRS:
-        return Report.objects.filter(test__co_chairs=user)
-    if party == Party.PROVIDER and user.provider:
-        return Report.objects.filter(test__provider=user.provider)
-    is_secretariat = party == Party.SECRETARIAT and user.is_secretariat
-    return Report.objects.all() if is_secretariat else Report.objects.none()
+def worked_on_as(user: User, *parties: Party) -> QuerySet[Report]:
+    return _about(lambda family: [family.worked_on_as(user, party) for party in parties])
 
 
 def versions_for(user: User) -> ReportVersionQuerySet:
     """Every version of those, and what is published on anything in which the user took part."""
-    took_part = Q(report__test__in=concerning(user).values("pk"))
+    took_part = Q(report__in=_about(lambda family: [family.concerning(user)]))
     return ReportVersion.objects.brief().filter(
         Q(report__in=worked_on_by(user)) | Q(state=ReportVersion.State.PUBLISHED) & took_part
     )
+
+
+def _about(subjects: Callable[[Family], list[QuerySet[Any]]]) -> QuerySet[Report]:
+    wanted = Q(pk__in=())
+    for family in _families.values():
+        for rows in subjects(family):
+            wanted |= Q(**{f"{family.link}__in": rows.values("pk")})
+    return Report.objects.filter(wanted)
 
 
 def check_works_on(report: Report, user: User) -> None:

@@ -17,7 +17,7 @@ from evaluation.models import ReportVersion, ReviewComment
 from evaluation.reports import press, rendering, review, texts, versions
 from evaluation.reports.cte.subject import write
 from evaluation.reports.forms import CommentForm, StepForm, TextsForm, VersionForm
-from evaluation.reports.subjects import WITH_SUBJECT, subject_of, versions_for, worked_on_by
+from evaluation.reports.subjects import subject_of, versions_for, worked_on_by
 from exercises.models import CommunicationTest
 
 
@@ -128,7 +128,7 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 def _readable(request: SignedInRequest, pk: int) -> ReportVersion:
-    return get_object_or_404(versions_for(request.user).select_related(WITH_SUBJECT), pk=pk)
+    return get_object_or_404(versions_for(request.user).select_related("report"), pk=pk)
 
 
 def _in_hand(request: SignedInRequest, pk: int) -> ReportVersion:

@@ -11,6 +11,7 @@ from common.errors import RuleError
 from contacts import notices
 from contacts.models import Agency, User
 from contacts.notices import Addressee
+from evaluation.figures.results import concerning
 from evaluation.figures.workbooks import workbook
 from evaluation.models import Report, ReportVersion
 from evaluation.reports import versions
@@ -19,7 +20,7 @@ from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.gathering import gather
 from evaluation.reports.cte.privacy import Screen
 from evaluation.reports.document import Text
-from evaluation.reports.subjects import Content, Path
+from evaluation.reports.subjects import Content, Family, Path
 from exercises import timeline
 from exercises.models import CommunicationTest
 from exercises.timeline import Party, StepKey
@@ -109,3 +110,17 @@ class CommunicationTestSubject:
 
     def gather(self, now: datetime) -> _Material:
         return _Material(*gather(self.test, now))
+
+
+def _worked_on_as(user: User, party: Party) -> QuerySet[CommunicationTest]:
+    tests = CommunicationTest.objects.all()
+    if party == Party.CO_CHAIRS:
+        return tests.filter(co_chairs=user)
+    if party == Party.PROVIDER and user.provider:
+        return tests.filter(provider=user.provider)
+    return tests if party == Party.SECRETARIAT and user.is_secretariat else tests.none()
+
+
+TESTS = Family(
+    link="test", subject=CommunicationTestSubject, worked_on_as=_worked_on_as, concerning=concerning
+)
