@@ -1,3 +1,4 @@
+from csp.decorators import csp_update
 from django.conf import settings
 from django.contrib import admin
 from django.urls import include, path
@@ -7,6 +8,11 @@ from contacts import access
 from twp_portal import views
 
 admin.site.site_header = admin.site.site_title = "TWP Portal administration"
+
+# Swagger UI's page has a style sheet inside it.
+api_docs = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})(
+    SpectacularSwaggerSplitView.as_view()
+)
 
 handler404 = views.not_found
 
@@ -25,7 +31,7 @@ urlpatterns = [
     path("api/v1/", include("bulletins.api.urls")),
     path("api/v1/", include("contacts.api.urls")),
     path("api/schema/", access.public(SpectacularAPIView.as_view()), name="schema"),
-    path("api/docs/", access.public(SpectacularSwaggerSplitView.as_view()), name="api-docs"),
+    path("api/docs/", access.public(api_docs), name="api-docs"),
     path("admin/", admin.site.urls),
 ]
 
