@@ -2,13 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint install constraints
+.PHONY: demo test drills lint install constraints
 
 demo: $(INSTALLED)
 	$(BIN)/twp-portal demo $(ARGS)
 
 test: $(INSTALLED)
-	$(BIN)/pytest --numprocesses 3 --dist loadgroup $(ARGS)
+	$(BIN)/pytest -m 'not drill' --numprocesses 3 --dist loadgroup --no-migrations $(ARGS)
+
+# Whole installations on PostgreSQL and Redis, which are deployed, broken and restored.
+drills: $(INSTALLED)
+	$(BIN)/pytest -m drill $(ARGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

@@ -14,7 +14,7 @@ from tests.faults.relay import Relay
 from tests.fixtures.mail import HANG
 from tests.waiting import wait_until
 
-pytestmark = pytest.mark.xdist_group("faults")
+pytestmark = pytest.mark.drill
 
 ADDRESSES = [f"duty{number}@centre.example" for number in range(100)]
 CONNECTIONS = 8
