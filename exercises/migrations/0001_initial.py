@@ -1,3 +1,4 @@
+import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
@@ -469,6 +470,140 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Run",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("speed", models.PositiveSmallIntegerField(default=1)),
+                ("is_automatic", models.BooleanField(default=True)),
+                ("uses_gts", models.BooleanField(default=False)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("running", "Running"),
+                            ("paused", "Paused"),
+                            ("held", "Held"),
+                            ("suspended", "Suspended"),
+                            ("ended", "Ended"),
+                        ],
+                        default="running",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "reason",
+                    models.TextField(
+                        blank=True, help_text="Why it stands still. For controllers only."
+                    ),
+                ),
+                (
+                    "announced",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("running", "Running"),
+                            ("paused", "Paused"),
+                            ("held", "Held"),
+                            ("suspended", "Suspended"),
+                            ("ended", "Ended"),
+                        ],
+                        help_text="The state that participants know of.",
+                        max_length=10,
+                    ),
+                ),
+                ("t0", models.DateTimeField(help_text="The origin time, as the messages give it.")),
+                (
+                    "clock",
+                    models.DurationField(
+                        help_text="The time after T0 in the story, at clock_set_at."
+                    ),
+                ),
+                ("clock_set_at", models.DateTimeField()),
+                (
+                    "cleared_at",
+                    models.DateTimeField(
+                        help_text="A person has weighed every real event until then."
+                    ),
+                ),
+                (
+                    "opening_until",
+                    models.DateTimeField(help_text="The lease of whoever opens it.", null=True),
+                ),
+                ("started_at", models.DateTimeField()),
+                ("ended_at", models.DateTimeField(null=True)),
+                (
+                    "event",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="run",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "operator",
+                    models.ForeignKey(
+                        help_text="In whose name it sends by itself.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.provider",
+                    ),
+                ),
+                ("recipients", models.ManyToManyField(related_name="+", to="contacts.agency")),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="LogLine",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("action", models.CharField(max_length=20)),
+                ("text", models.TextField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="log",
+                        to="exercises.run",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Scenario",
             fields=[
                 (
@@ -533,6 +668,133 @@ class Migration(migrations.Migration):
                 "ordering": ["starts_at", "pk"],
             },
         ),
+        migrations.AddField(
+            model_name="run",
+            name="scenario",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="runs",
+                to="exercises.scenario",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Rehearsal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "cues_data",
+                    models.JSONField(help_text="The schedule's bulletins, as they stood."),
+                ),
+                ("started_at", models.DateTimeField()),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="rehearsal",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "operator",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rehearsals",
+                        to="exercises.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Entry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "minutes",
+                    models.IntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(-1440),
+                            django.core.validators.MaxValueValidator(2880),
+                        ],
+                        verbose_name="minutes after T0",
+                    ),
+                ),
+                (
+                    "type",
+                    models.CharField(
+                        choices=[("bulletin", "Bulletin"), ("inject", "Inject"), ("note", "Note")],
+                        max_length=10,
+                    ),
+                ),
+                ("title", models.CharField(max_length=100)),
+                ("text", models.TextField(blank=True, max_length=2000)),
+                ("expected_action", models.TextField(blank=True, max_length=500)),
+                (
+                    "kind",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("information", "Information"),
+                            ("initial", "Initial alert"),
+                            ("ongoing", "Supplement"),
+                            ("end", "End of alert"),
+                            ("cancellation", "Cancellation"),
+                            ("retraction", "Retraction"),
+                            ("test", "Communication test"),
+                        ],
+                        help_text="Empty for the one the rules propose.",
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "magnitude",
+                    models.FloatField(blank=True, null=True, verbose_name="revised magnitude"),
+                ),
+                ("readings_data", models.JSONField(blank=True, default=list)),
+                (
+                    "addressees",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="Of an inject. Empty for all.",
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="entries",
+                        to="exercises.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "entries",
+                "ordering": ["minutes", "pk"],
+                "abstract": False,
+            },
+        ),
         migrations.CreateModel(
             name="Choice",
             fields=[
@@ -586,6 +848,131 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["scenario__starts_at", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Step",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "minutes",
+                    models.IntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(-1440),
+                            django.core.validators.MaxValueValidator(2880),
+                        ],
+                        verbose_name="minutes after T0",
+                    ),
+                ),
+                (
+                    "type",
+                    models.CharField(
+                        choices=[("bulletin", "Bulletin"), ("inject", "Inject"), ("note", "Note")],
+                        max_length=10,
+                    ),
+                ),
+                ("title", models.CharField(max_length=100)),
+                ("text", models.TextField(blank=True, max_length=2000)),
+                ("expected_action", models.TextField(blank=True, max_length=500)),
+                (
+                    "kind",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("information", "Information"),
+                            ("initial", "Initial alert"),
+                            ("ongoing", "Supplement"),
+                            ("end", "End of alert"),
+                            ("cancellation", "Cancellation"),
+                            ("retraction", "Retraction"),
+                            ("test", "Communication test"),
+                        ],
+                        help_text="Empty for the one the rules propose.",
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "magnitude",
+                    models.FloatField(blank=True, null=True, verbose_name="revised magnitude"),
+                ),
+                ("readings_data", models.JSONField(blank=True, default=list)),
+                (
+                    "planned_minutes",
+                    models.IntegerField(help_text="Empty if added during the run.", null=True),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[("pending", "Pending"), ("done", "Done"), ("skipped", "Skipped")],
+                        default="pending",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "due_at",
+                    models.DateTimeField(
+                        help_text="When the run's clock called for it.", null=True
+                    ),
+                ),
+                ("done_at", models.DateTimeField(null=True)),
+                (
+                    "done_after",
+                    models.DurationField(help_text="After T0, by the run's clock.", null=True),
+                ),
+                (
+                    "addressees",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="Of an inject. Empty for all.",
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "bulletin",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="step",
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "done_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="step",
+                        to="dissemination.message",
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="steps",
+                        to="exercises.run",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["minutes", "pk"],
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -763,6 +1150,14 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="participant",
             constraint=models.UniqueConstraint(fields=("test", "agency"), name="listed_once"),
+        ),
+        migrations.AddConstraint(
+            model_name="run",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "ended"), _negated=True),
+                fields=("provider",),
+                name="one_run_at_a_time",
+            ),
         ),
         migrations.AddConstraint(
             model_name="choice",
