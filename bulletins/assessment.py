@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from django.db import models
+
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
 
@@ -45,6 +47,20 @@ class AppliedRule:
     outcome: tuple[tuple[str, Level], ...]  # ("Local, under 100 km", WATCH), ...
 
 
+class Cause(models.TextChoices):
+    VOLCANO = "volcano", "Volcanic eruption"
+    LANDSLIDE = "landslide", "Landslide"
+    OTHER = "other", "Non-seismic event"
+
+
+@dataclass(frozen=True, kw_only=True)
+class NonSeismicSource:
+    """Where there is one, the ``Earthquake`` beside it gives only the time and the place."""
+
+    cause: Cause
+    name: str = ""  # "Anak Krakatau"
+
+
 @dataclass(frozen=True, kw_only=True)
 class Assessment:
     earthquake: Earthquake
@@ -57,3 +73,5 @@ class Assessment:
     points: tuple[PointForecast, ...]
     cautions: tuple[str, ...]  # Such as small changes of the input that would change the result.
     arrivals_problem: str = ""  # Why there are no arrival times, if they failed.
+    source: NonSeismicSource | None = None
+    service_level: int = 0  # IOTWMS: 1 for an earthquake bulletin, 2 for a threat assessment too.

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from django.db import models
 
-from bulletins.assessment import Assessment, PointForecast
+from bulletins.assessment import Assessment, NonSeismicSource, PointForecast
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level, worst
 from common.modes import Mode
@@ -22,6 +22,19 @@ class Kind(models.TextChoices):
     CANCELLATION = "cancellation", "Cancellation"
     RETRACTION = "retraction", "Retraction"
     TEST = "test", "Communication test"
+    # The four types of the Indian Ocean system.
+    EARTHQUAKE = "earthquake", "Earthquake bulletin"
+    NO_THREAT = "no_threat", "No threat"
+    POTENTIAL_THREAT = "potential_threat", "Potential threat"
+    CONFIRMED_THREAT = "confirmed_threat", "Confirmed threat"
+    FINAL = "final", "Final bulletin"
+
+
+@dataclass(frozen=True, kw_only=True)
+class OtherProvider:
+    name: str  # "AUSTRALIA"
+    exchange_url: str = ""
+    public_url: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,6 +43,14 @@ class Issuer:
     short_name: str  # "NOA"
     reply_email: str = ""
     reply_fax: str = ""
+    # What an Indian Ocean provider says of itself besides.
+    service_name: str = ""  # "INDIA", as in "IOTWMS-TSP INDIA". By default, the short name.
+    exchange_url: str = ""  # Where national centres sign in.
+    public_url: str = ""
+    status_url: str = ""  # The national warning statuses.
+    contact: tuple[str, ...] = ()  # The lines of its contact block.
+    others: tuple[OtherProvider, ...] = ()
+    other_systems: tuple[str, ...] = ()  # Lines on the warning systems of other oceans.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +65,51 @@ class Measurement:
     amplitude_m: float
     period_min: float | None = None
     shows_tsunami: bool = True
+    is_tsunameter: bool = False  # A deep-ocean buoy, whose value is not for the public.
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThreatenedZone:
+    """A Coastal Forecast Zone in which the forecast reaches its country's threshold."""
+
+    name: str
+    country: str
+    country_name: str
+    max_beach_m: float
+    arrival: datetime | None  # T2: the first wave above the threshold.
+    last_exceedance: datetime | None  # T4. Without one, the threat never passes by the clock.
+    threshold_m: float = 0.5
+
+
+@dataclass(frozen=True, kw_only=True)
+class ThreatForecast:
+    zones: tuple[ThreatenedZone, ...]  # Empty if there is no threat.
+    is_prerun: bool = True  # From pre-run scenarios, rather than from a run for this event.
+    is_outdated: bool = False  # Made for an earlier solution of the earthquake.
+    unassessed: tuple[str, ...] = ()  # Names of the countries with a zone that it leaves out.
+
+
+class Relation(models.TextChoices):
+    AFTERSHOCK = "aftershock", "An aftershock"
+    MAIN_SHOCK = "main_shock", "The main shock"
+    NEW_EVENT = "new_event", "A new event"
+
+
+@dataclass(frozen=True, kw_only=True)
+class FurtherEarthquake:
+    """One that is told of in the bulletins of an earlier one."""
+
+    earthquake: Earthquake
+    location: str
+    relation: Relation
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dispatch:
+    """When a bulletin went out, and the text that was sent."""
+
+    issued_at: datetime
+    text: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +137,18 @@ class Content:
     measurements: tuple[Measurement, ...] = ()
     retracts: int | None = None  # This number, and every later one, is withdrawn.
     reassessed: bool = False  # It closes an alert that the matrix and overrides no longer ask for.
+    # In the Indian Ocean system only.
+    name: str = ""  # "Banda Sea-2013-1"
+    source: NonSeismicSource | None = None
+    source_zone: str = ""
+    service_level: int = 0
+    further: tuple[FurtherEarthquake, ...] = ()
+    magnitude_updated: bool = False  # Since the bulletin before.
+    forecast: ThreatForecast | None = None
+    ever_threatened: tuple[str, ...] = ()  # Country codes, over the whole series.
+    is_supplementary: bool = False  # A final bulletin after the final bulletin.
+    is_broadcast: bool = True  # The event is one for the GTS and the IOC's public list.
+    quoted: tuple[str, ...] = ()  # The messages that a retraction withdraws.
 
     @property
     def level(self) -> Level:
@@ -92,3 +170,9 @@ class Situation:
     observed_after: int = 0
     history: tuple[Content, ...] = ()  # What was issued: number 1 first.
     countries: Mapping[str, str] = field(default_factory=dict)  # Subscribers' names, by code.
+    # In the Indian Ocean system only.
+    now: datetime | None = None
+    dispatches: tuple[Dispatch, ...] = ()  # One for each bulletin of the history.
+    forecast: ThreatForecast | None = None
+    further: tuple[FurtherEarthquake, ...] = ()
+    name: str = ""
