@@ -12,6 +12,7 @@ from django.db.models.functions import Coalesce
 from contacts.models import Address, Agency
 from contacts.proving.addresses import TEMPLATES
 from contacts.proving.reviews import stale_before
+from dissemination.dropping import NOT_SENT
 from dissemination.models import Delivery, Message, State
 from dissemination.models.ledger import OPEN_STATES, SENT_STATES
 
@@ -87,6 +88,7 @@ def _standings(
     sent_at = {row[:3]: row[3] for row in sent}
     failed = (
         ledger.filter(Q(state=State.FAILED) | Q(state__in=OPEN_STATES) & ~Q(problem=""))
+        .exclude(problem__startswith=NOT_SENT)
         .annotate(time=Coalesce("claimed_at", "queued_at"))
         .order_by("time")
     )
