@@ -11,6 +11,7 @@ from dissemination.models import Delivery, Message
 
 MARKS = {Mode.EXERCISE: "EXERCISE", Mode.TEST: "TEST"}
 ANY_MARK = re.compile(rf"\b({'|'.join(MARKS.values())})\b")
+OWN_LINK = "\N{OBJECT REPLACEMENT CHARACTER}"  # Stands for each recipient's ``own_link``.
 
 
 def pack(delivery: Delivery, message: Message) -> Parcel:
@@ -27,7 +28,7 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
         address=delivery.address,
         agency_id=delivery.agency_id,
         subject=message.subject,
-        parts=tuple(message.renditions[delivery.channel]),
+        parts=_parts(delivery, message),
         created_at=message.created_at,
         acknowledge_url=acknowledge_url(delivery)
         if delivery.agency_id and message.asks_acknowledgement
@@ -36,6 +37,13 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
     )
     _check_mode(parcel)
     return parcel
+
+
+def _parts(delivery: Delivery, message: Message) -> tuple[str, ...]:
+    parts = message.renditions[delivery.channel]
+    if delivery.own_link:
+        return tuple(part.replace(OWN_LINK, delivery.own_link) for part in parts)
+    return tuple(parts)
 
 
 def _check_mode(parcel: Parcel) -> None:

@@ -14,7 +14,8 @@ from dissemination.channels.contract import Enclosure, Sender
 from dissemination.models import Delivery, Message
 from dissemination.tasks import wake
 
-PRIORITIES = {Mode.LIVE: 0, Mode.EXERCISE: 1, Mode.TEST: 1, None: 2}
+# The odd numbers are for what a recipient passes on.
+PRIORITIES = {Mode.LIVE: 0, Mode.EXERCISE: 2, Mode.TEST: 2, None: 4}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +24,7 @@ class Recipient:
     address: str
     agency_id: int | None
     rank: int = 1
+    own_link: str = ""  # Takes the place of ``parcels.OWN_LINK`` in the text.
 
 
 @transaction.atomic
@@ -41,11 +43,13 @@ def enqueue(
     urgency: Mode | None = None,
     asks_acknowledgement: bool = True,
     enclosures: Iterable[Enclosure] = (),
+    is_passed_on: bool = False,
 ) -> Message:
     """Freeze a message and write one delivery per recipient, to be sent in the order given.
 
     Once the caller's transaction commits, the message will go out whatever else fails. A notice
-    has no mode, and waits behind every bulletin unless it is given the ``urgency`` of one.
+    has no mode, and waits behind every bulletin unless it is given the ``urgency`` of one. What
+    ``is_passed_on`` by a recipient never holds back a provider's message of the same mode.
     """
     message = Message.objects.create(
         mode=mode or "",
@@ -67,7 +71,8 @@ def enqueue(
             agency_id=recipient.agency_id,
             address=recipient.address,
             rank=recipient.rank,
-            priority=PRIORITIES[mode or urgency],
+            own_link=recipient.own_link,
+            priority=PRIORITIES[mode or urgency] + is_passed_on,
             queued_at=now,
             due_at=now,
         )

@@ -90,9 +90,12 @@ class Delivery(models.Model):
         models.PROTECT,
         null=True,
         related_name="deliveries",
-        help_text="Empty for a network that passes the message on to everyone.",
+        help_text="Empty for a network, and for a recipient on an agency's own list.",
     )
     address = models.CharField(max_length=254)
+    own_link = models.CharField(
+        max_length=300, db_default="", help_text="Where a recipient that is no agency acknowledges."
+    )
     rank = models.PositiveSmallIntegerField(default=1)
     priority = models.PositiveSmallIntegerField(help_text="Lower goes first; then by id.")
 

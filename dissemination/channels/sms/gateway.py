@@ -13,7 +13,7 @@ from dissemination.channels.contract import (
     SettingsError,
     Transport,
 )
-from dissemination.channels.sms import gsm7
+from dissemination.channels.sms import lengths
 from dissemination.channels.sms.line import Line
 from dissemination.channels.sms.links import report_path
 from dissemination.channels.urls import ChannelUrl
@@ -42,8 +42,8 @@ class Gateway(Transport):
         # Kannel would send to each of several numbers, and silently cut a text that is too long.
         if not NUMBER.fullmatch(parcel.address):
             raise PermanentError("The address is not a telephone number with its country code.")
-        if not all(map(gsm7.fits, parcel.parts)):
-            raise PermanentError("The text does not fit an SMS of 160 GSM characters.")
+        if not all(map(lengths.fits, parcel.parts)):
+            raise PermanentError("The text does not fit an SMS: 160 GSM characters, or 70 others.")
         answers = []
         for part, text in enumerate(parcel.parts):
             try:

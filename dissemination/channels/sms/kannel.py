@@ -10,6 +10,7 @@ from dissemination.channels.contract import (
     SettingsError,
     TemporaryError,
 )
+from dissemination.channels.sms import gsm7
 from dissemination.channels.sms.gateway import Gateway
 from dissemination.channels.sms.line import Answer
 from dissemination.channels.urls import ChannelUrl
@@ -40,7 +41,7 @@ class Kannel(Gateway):
                 )
 
     def submit(self, number: str, text: str, report_url: str) -> str:
-        fields = {"To": number, "Coding": "0"}
+        fields = {"To": number, "Coding": "0" if gsm7.ALPHABET.issuperset(text) else "2"}
         if report_url:
             fields |= {"DLR-Mask": str(FINAL_REPORTS), "DLR-URL": f"{report_url}?kannel=%d&text=%A"}
         answer = self._post(fields, text)

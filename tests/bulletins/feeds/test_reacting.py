@@ -257,7 +257,7 @@ def test_a_dismissal_needs_a_reason_and_cannot_cover_a_newer_alarm(registry, nor
         alarms.dismiss(alarm, registry.operator, "Too small")
 
 
-@pytest.mark.parametrize(("mode", "priority"), [("live", 0), ("exercise", 1)])
+@pytest.mark.parametrize(("mode", "priority"), [("live", 0), ("exercise", 2)])
 def test_the_duty_operator_is_paged_until_someone_answers(registry, settings, mode, priority):
     settings.CHANNELS = {**settings.CHANNELS, "sms": "kannel://user:secret@127.0.0.1:9"}
     for channel, value in [("sms", "+447700900123"), ("email", "duty@alpha.example")]:

@@ -95,6 +95,14 @@ def test_text_reaches_kannels_sms_centre_as_it_is(kannel, text):
     wait_until(lambda: (MOBILE, text) in kannel.received)
 
 
+def test_another_script_reaches_kannels_sms_centre_as_unicode(kannel):
+    text = "Τσουνάμι تسونامي " + "ş" * 53
+
+    send(sms, kannel.url + "&reports=off", parcel(MOBILE, text))
+
+    wait_until(lambda: (MOBILE, text) in kannel.received)
+
+
 def test_kannel_carries_a_full_part_uncut(kannel):
     send(sms, kannel.url + "&reports=off", parcel(MOBILE, "A" * 160))
 
@@ -238,7 +246,8 @@ def test_the_gateways_certificate_is_checked(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "item", [parcel(f"{MOBILE} {BARRED}"), parcel(MOBILE, "FINE", "A" * 161), parcel(MOBILE, "ş")]
+    "item",
+    [parcel(f"{MOBILE} {BARRED}"), parcel(MOBILE, "FINE", "A" * 161), parcel(MOBILE, "ş" * 71)],
 )
 def test_what_is_not_one_number_and_whole_messages_is_never_handed_over(twilio, item):
     with pytest.raises(PermanentError):

@@ -1,0 +1,77 @@
+"""A civil protection list, from a table or from typed cells."""
+
+from dataclasses import dataclass
+
+from bulletins.models.forwarding import CHANNELS
+from common.errors import InputError
+from common.numbers import quoted
+from common.tables import Column, Row, read_table
+from contacts.channels import Channel
+from contacts.contact_lists.cells import parse_address, split_addresses
+
+MOST_CONTACTS = 500
+MOST_PER_CHANNEL = 5
+LONGEST_NAME = 200
+PROBLEMS_SHOWN = 10
+COLUMNS = [
+    Column(
+        "name",
+        ("agency", "organisation", "organization", "authority", "institution", "contact"),
+        required=True,
+    ),
+    Column("email", ("mail", "email address", "emails")),
+    Column("sms", ("mobile", "mobile phone", "mobile number", "sms number", "cell", "gsm")),
+    Column("fax", ("fax number", "telefax")),
+]
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    addresses: dict[str, list[str]]
+
+
+def read_addresses(channel: Channel, cell: str, country: str | None) -> list[str]:
+    typed = split_addresses(channel, cell)
+    if len(typed) > MOST_PER_CHANNEL:
+        raise InputError(f"A contact may have {MOST_PER_CHANNEL} addresses on each channel.")
+    return list(dict.fromkeys(parse_address(channel, each, country) for each in typed))
+
+
+def read_list(data: bytes, country: str | None) -> list[Entry]:
+    """All or nothing, since a contact that is silently left out is never warned."""
+    table = read_table(data, COLUMNS)
+    if table.header.positions.keys() == {"name"}:
+        raise InputError(
+            f"The header on line {table.header.line} has no column for email, sms or fax."
+        )
+    if not 0 < len(table.rows) <= MOST_CONTACTS:
+        raise InputError(f"The table has {len(table.rows)} rows. It needs 1 to {MOST_CONTACTS}.")
+    entries: dict[str, Entry] = {}
+    problems = []
+    for row in table.rows:
+        try:
+            entry = _entry(row, country)
+        except InputError as error:
+            problems.append(f"Line {row.line}: {error}")
+            continue
+        joined = entries.setdefault(entry.name, entry).addresses
+        for channel, values in entry.addresses.items():
+            joined[channel] = list(dict.fromkeys([*joined[channel], *values]))
+    if problems:
+        more = len(problems) - PROBLEMS_SHOWN
+        lines = [*problems[:PROBLEMS_SHOWN], *([f"And {more} more."] if more > 0 else [])]
+        raise InputError("\n".join(["Nothing was imported.", *lines]))
+    return list(entries.values())
+
+
+def _entry(row: Row, country: str | None) -> Entry:
+    if row.problem:
+        raise InputError(row.problem)
+    name = " ".join(row["name"].replace("\0", "").split())
+    if not 0 < len(name) <= LONGEST_NAME:
+        raise InputError(f"It needs a name, of at most {LONGEST_NAME} characters.")
+    addresses = {each.value: read_addresses(each, row[each], country) for each in CHANNELS}
+    if not any(addresses.values()):
+        raise InputError(f"{quoted(name)} has no e-mail address, mobile or fax number.")
+    return Entry(name, addresses)
