@@ -7,6 +7,7 @@ from django.utils import timezone
 from common.modes import Mode
 from dissemination.acknowledging import acknowledge_url
 from dissemination.channels.contract import Enclosure, Parcel, PermanentError, Sender
+from dissemination.dropping import NOT_SENT
 from dissemination.models import Delivery, Message
 
 MARKS = {Mode.EXERCISE: "EXERCISE", Mode.TEST: "TEST"}
@@ -17,7 +18,7 @@ OWN_LINK = "\N{OBJECT REPLACEMENT CHARACTER}"  # Stands for each recipient's ``o
 def pack(delivery: Delivery, message: Message) -> Parcel:
     # An operator's resend is queued after the expiry, and is meant.
     if message.expires_at and delivery.queued_at < message.expires_at < timezone.now():
-        raise PermanentError("Not sent: it was out of date before it could go.")
+        raise PermanentError(f"{NOT_SENT}it was out of date before it could go.")
     if not message.renditions.get(delivery.channel):
         raise PermanentError("The message could not be worded for this channel. See the log.")
     parcel = Parcel(
