@@ -4,6 +4,8 @@ import django.core.validators
 import django.utils.timezone
 from django.db import migrations, models
 
+import bulletins.models.forwarding
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -278,6 +280,86 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Forward",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "fingerprint",
+                    models.CharField(help_text="Of the words and the addresses.", max_length=64),
+                ),
+                ("is_adapted", models.BooleanField()),
+                (
+                    "was_outdated",
+                    models.BooleanField(help_text="A later bulletin was already out."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ForwardedCopy",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "token",
+                    models.CharField(
+                        default=bulletins.models.forwarding.new_token, max_length=14, unique=True
+                    ),
+                ),
+                ("acknowledged_at", models.DateTimeField(null=True)),
+                (
+                    "acknowledged_how",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("link", "by its link"),
+                            ("portal", "in the portal"),
+                            ("telephone", "by telephone or radio"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "forwarded copies",
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ForwardingList",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=80)),
+                (
+                    "is_usual",
+                    models.BooleanField(
+                        default=True, verbose_name="Ticked from the start when forwarding"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
             name="GaugeReading",
             fields=[
                 (
@@ -414,6 +496,25 @@ class Migration(migrations.Migration):
                 ),
                 ("reason", models.CharField(max_length=300)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ListedContact",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "addresses",
+                    models.JSONField(default=dict, help_text="For each channel, a list."),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -1045,6 +1146,32 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Wording",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "name",
+                    models.CharField(
+                        help_text="Say for which kind of message it is meant.", max_length=80
+                    ),
+                ),
+                ("subject", models.CharField(max_length=150)),
+                (
+                    "text",
+                    models.TextField(max_length=20000, verbose_name="Text for e-mail and fax"),
+                ),
+                ("sms", models.TextField(blank=True, max_length=600, verbose_name="Text for SMS")),
+            ],
+            options={
+                "ordering": ["name"],
             },
         ),
         migrations.CreateModel(

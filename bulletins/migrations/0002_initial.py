@@ -171,6 +171,77 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="forward",
+            name="agency",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="forwards",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
+            model_name="forward",
+            name="bulletin",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="forwards",
+                to="bulletins.bulletin",
+            ),
+        ),
+        migrations.AddField(
+            model_name="forward",
+            name="created_by",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="forward",
+            name="message",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="forward",
+                to="dissemination.message",
+            ),
+        ),
+        migrations.AddField(
+            model_name="forwardedcopy",
+            name="deliveries",
+            field=models.ManyToManyField(
+                related_name="forwarded_copies", to="dissemination.delivery"
+            ),
+        ),
+        migrations.AddField(
+            model_name="forwardedcopy",
+            name="forward",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="copies",
+                to="bulletins.forward",
+            ),
+        ),
+        migrations.AddField(
+            model_name="forwardedcopy",
+            name="member",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="forwarded_copies",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
+            model_name="forwardinglist",
+            name="agency",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="forwarding_lists",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
             model_name="gaugereading",
             name="created_by",
             field=models.ForeignKey(
@@ -222,6 +293,26 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="overrides",
                 to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
+            model_name="listedcontact",
+            name="forwarding_list",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="contacts",
+                to="bulletins.forwardinglist",
+            ),
+        ),
+        migrations.AddField(
+            model_name="listedcontact",
+            name="member",
+            field=models.ForeignKey(
+                help_text="An agency of the registry, reached at the addresses that it keeps there.",
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="contacts.agency",
             ),
         ),
         migrations.AddField(
@@ -628,6 +719,15 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="wording",
+            name="agency",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="wordings",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
             model_name="zoneforecast",
             name="created_by",
             field=models.ForeignKey(
@@ -701,9 +801,27 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="forward",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "bulletin", "fingerprint"), name="forwarded_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="forwardinglist",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "name"), name="one_forwarding_list_per_name"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="leveloverride",
             constraint=models.CheckConstraint(
                 condition=models.Q(("reason", ""), _negated=True), name="override_has_reason"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="listedcontact",
+            constraint=models.UniqueConstraint(
+                fields=("forwarding_list", "name"), name="contact_listed_once"
             ),
         ),
         migrations.AddConstraint(
@@ -819,6 +937,12 @@ class Migration(migrations.Migration):
                 condition=models.Q(("state", "running")),
                 fields=("state",),
                 name="one_wave_run_runs",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="wording",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "name"), name="one_wording_per_name"
             ),
         ),
         migrations.AddConstraint(

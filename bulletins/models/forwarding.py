@@ -55,7 +55,7 @@ class ListedContact(models.Model):
     class Meta:
         ordering = ["pk"]
         constraints = [
-            models.UniqueConstraint(fields=["forwarding_list", "name"], name="listed_once"),
+            models.UniqueConstraint(fields=["forwarding_list", "name"], name="contact_listed_once"),
         ]
 
     def __str__(self) -> str:

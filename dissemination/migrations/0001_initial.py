@@ -108,6 +108,14 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("address", models.CharField(max_length=254)),
+                (
+                    "own_link",
+                    models.CharField(
+                        db_default="",
+                        help_text="Where a recipient that is no agency acknowledges.",
+                        max_length=300,
+                    ),
+                ),
                 ("rank", models.PositiveSmallIntegerField(default=1)),
                 (
                     "priority",
@@ -149,7 +157,7 @@ class Migration(migrations.Migration):
                 (
                     "agency",
                     models.ForeignKey(
-                        help_text="Empty for a network that passes the message on to everyone.",
+                        help_text="Empty for a network, and for a recipient on an agency's own list.",
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="deliveries",

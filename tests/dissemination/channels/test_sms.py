@@ -3,6 +3,7 @@ import logging
 import uuid
 from base64 import b64encode
 from threading import Thread
+from urllib.parse import unquote_to_bytes
 from wsgiref.simple_server import make_server
 
 import pytest
@@ -100,7 +101,9 @@ def test_another_script_reaches_kannels_sms_centre_as_unicode(kannel):
 
     send(sms, kannel.url + "&reports=off", parcel(MOBILE, text))
 
-    wait_until(lambda: (MOBILE, text) in kannel.received)
+    wait_until(lambda: " ucs-2 " in kannel.log("fakesmsc"))
+    logged = kannel.log("fakesmsc").partition(" ucs-2 ")[2].partition(">")[0]
+    assert unquote_to_bytes(logged.replace("+", " ")).decode("utf-16-be") == text
 
 
 def test_kannel_carries_a_full_part_uncut(kannel):
