@@ -9,8 +9,8 @@ from bulletins.models import EventGauge, Station
 from forecast.sea_level.sensor import Timing
 from forecast.sea_level.series import HOUR, MINUTE, Series
 
-# Real harbours near the examples' epicentres. The codes are made up, so that none is a real gauge.
-HARBOURS = [
+# Real places near the examples' epicentres. The codes are made up, so that none is a real gauge.
+PLACES = [
     ("Karlovasi", "Greece", 37.80, 26.68),
     ("Kuşadası", "Turkey", 37.87, 27.26),
     ("Bodrum", "Turkey", 37.03, 27.42),
@@ -21,13 +21,19 @@ HARBOURS = [
     ("Sagres", "Portugal", 37.01, -8.93),
     ("Cádiz", "Spain", 36.54, -6.29),
     ("Olonkinbyen", "Norway", 70.92, -8.72),
+    ("Meulaboh", "Indonesia", 4.13, 96.13),
+    ("Sabang", "Indonesia", 5.89, 95.32),
+    ("Padang", "Indonesia", -1.00, 100.37),
+    ("Trincomalee", "Sri Lanka", 8.56, 81.20),
+    ("Malé", "Maldives", 4.19, 73.53),
+    ("Bay of Bengal tsunameter", "Thailand", 8.90, 88.54),
 ]
 
 
 def fill() -> None:
     Station.objects.bulk_create(
         Station(name=name, country_name=country, latitude=lat, longitude=lon, codes=[f"demo{n}"])
-        for n, (name, country, lat, lon) in enumerate(HARBOURS, start=1)
+        for n, (name, country, lat, lon) in enumerate(PLACES, start=1)
     )
 
 

@@ -24,6 +24,7 @@ from contacts.models import (
     Subscription,
     User,
 )
+from forecast.member_states import IOTWMS_MEMBER_STATES
 from twp_portal.demo import sea_level
 
 WELL_CONNECTED = ("NOA", "INGV")  # They also have an AFTN address and a webhook.
@@ -62,19 +63,19 @@ def fill() -> Accounts:
 
 
 def fill_registry() -> None:
-    regions = {}
-    for row in _rows("countries.csv"):
-        Country.objects.create(code=row["code"], name=row["name"])
-        regions[row["code"]] = row["region"]
+    names = IOTWMS_MEMBER_STATES | {row["code"]: row["name"] for row in _rows("countries.csv")}
+    Country.objects.bulk_create(Country(code=code, name=name) for code, name in names.items())
     points = [
         ForecastPoint(country_id=row.pop("country"), **row) for row in _rows("forecast_points.csv")
     ]
     bulk_create_with_history(points, ForecastPoint)
-    providers: dict[str, Provider] = {
-        Region.NEAMTWS: _provider(Region.NEAMTWS, "DEMO", "NEAM DEMO TSUNAMI WATCH PROVIDER"),
-        Region.IOTWMS: _provider(Region.IOTWMS, "DEMO-IO", "IOTWMS DEMO TSUNAMI SERVICE PROVIDER"),
-    }
-    for number, row in enumerate(_rows("agencies.csv"), start=1):
+    neam = _provider(Region.NEAMTWS, "DEMO", "NEAM DEMO TSUNAMI WATCH PROVIDER")
+    indian_ocean = _provider(Region.IOTWMS, "DEMO-IO", "IOTWMS TSUNAMI SERVICE PROVIDER DEMO")
+    subscribers = [(row, neam) for row in _rows("agencies.csv")] + [
+        (row | {"functions": "ntwc twfp"}, indian_ocean)
+        for row in _rows("indian_ocean_centres.csv")
+    ]
+    for number, (row, provider) in enumerate(subscribers, start=1):
         agency = Agency.objects.create(
             country_id=row["country"] or None,
             acronym=row["acronym"],
@@ -84,8 +85,7 @@ def fill_registry() -> None:
             **{f"is_{function}": True for function in row["functions"].split()},
         )
         bulk_create_with_history(list(_addresses(agency, number)), Address)
-        region = regions.get(row["country"], Region.NEAMTWS)
-        Subscription.objects.create(agency=agency, provider=providers[region])
+        Subscription.objects.create(agency=agency, provider=provider)
     _confirm_nearly_all()
 
 

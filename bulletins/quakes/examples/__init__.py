@@ -1,7 +1,21 @@
 """Earthquakes to try the portal with. The real ones carry figures from the USGS catalogue."""
 
 from dataclasses import dataclass
+from datetime import time, timedelta
 from importlib.resources import files
+
+
+@dataclass(frozen=True)
+class Recording:
+    """What a gauge showed on the day."""
+
+    gauge: str
+    country_name: str
+    latitude: float
+    longitude: float
+    clock: time  # UTC
+    amplitude_m: float
+    period_min: float | None
 
 
 @dataclass(frozen=True)
@@ -10,6 +24,9 @@ class Example:
     title: str
     description: str
     filename: str
+    region: str = "neamtws"
+    age: timedelta = timedelta(minutes=20)  # Long enough for the nearest gauge to show a wave.
+    recordings: tuple[Recording, ...] = ()
 
     def read(self) -> bytes:
         return files(__name__).joinpath(self.filename).read_bytes()
@@ -58,4 +75,27 @@ EXAMPLES = (
         "Not a real event. The earthquake of the Users Guide's sample messages, off Portugal.",
         "lisbon-scenario.json",
     ),
+    Example(
+        "sumatra-2012",
+        "Sumatra 2012, M8.6",
+        "Far off Aceh, with a small tsunami. The gauge readings of that day are "
+        "on the event's page, to add with one click.",
+        "sumatra-2012.fdsn.txt",
+        region="iotwms",
+        age=timedelta(hours=4),  # So that every recording lies in the past.
+        # Meulaboh as BMKG told the press, and the rest from the Pacific centre's seventh bulletin.
+        recordings=(
+            Recording("Meulaboh", "Indonesia", 4.1, 96.1, time(10, 4), 0.8, None),
+            Recording("Enggano", "Indonesia", -5.3, 102.3, time(11, 4), 0.12, 4),
+            Recording("Trincomalee", "Sri Lanka", 8.6, 81.2, time(11, 29), 0.06, 16),
+            Recording("Ko Taphao Noi", "Thailand", 7.8, 98.4, time(11, 43), 0.05, 6),
+            Recording("Padang", "Indonesia", -1.0, 100.4, time(12, 8), 0.09, 34),
+            Recording("Malé", "Maldives", 4.2, 73.5, time(12, 23), 0.19, 6),
+            Recording("Hanimaadhoo", "Maldives", 6.8, 73.2, time(12, 35), 0.25, 6),
+        ),
+    ),
 )
+
+
+def for_region(region: str) -> list[Example]:
+    return [example for example in EXAMPLES if example.region == region]

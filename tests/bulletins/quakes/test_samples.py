@@ -4,7 +4,7 @@ import pytest
 
 from bulletins.quakes import pick, read_quakes
 from bulletins.quakes.checks import checked, doubts
-from bulletins.quakes.examples import EXAMPLES
+from bulletins.quakes.examples import EXAMPLES, for_region
 from common.errors import InputError
 from forecast.coasts import locate
 from tests.reference import reference_file
@@ -56,7 +56,7 @@ def test_the_whole_catalogue_passes_the_checks():
 
 def test_the_real_examples_have_the_catalogues_figures():
     catalogue = sample(CATALOGUE).reports
-    for example in (example for example in EXAMPLES if "scenario" not in example.slug):
+    for example in (each for each in for_region("neamtws") if "scenario" not in each.slug):
         (ours,) = read_quakes(example.read()).reports
         theirs = pick(catalogue, ours.id)
         assert (ours.time, figures(ours)) == (theirs.time, figures(theirs))

@@ -1,0 +1,6 @@
+from django import template
+
+from bulletins import replaying
+
+register = template.Library()
+register.simple_tag(replaying.readings_to_add)
