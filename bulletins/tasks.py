@@ -1,6 +1,7 @@
 from celery import shared_task
 from django.utils import timezone
 
+from bulletins.public import announcing
 from bulletins.sea_level import samples
 from bulletins.waves import working
 
@@ -20,3 +21,8 @@ def prune_samples() -> None:
 @shared_task
 def simulate_waves() -> None:
     working.run_due()
+
+
+@shared_task
+def announce_statuses() -> None:
+    announcing.announce_due(timezone.now())

@@ -1,0 +1,1 @@
+"""The site under ``/public/``, and national statuses on their way to the public."""

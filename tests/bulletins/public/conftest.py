@@ -1,0 +1,10 @@
+import pytest
+
+from bulletins.public import copies
+
+
+@pytest.fixture(autouse=True)
+def _no_copies(monkeypatch):
+    """Tests change things faster than a copy ages."""
+    copies.forget()
+    monkeypatch.setattr(copies, "FRESH_SECONDS", 0)

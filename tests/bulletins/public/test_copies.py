@@ -1,0 +1,60 @@
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+from types import SimpleNamespace
+
+import pytest
+from django.test import RequestFactory
+
+from bulletins.public import copies
+from bulletins.public.copies import Answer, copied
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    clock = SimpleNamespace(seconds=100.0, monotonic=lambda: clock.seconds)
+    monkeypatch.setattr(copies, "time", clock)
+    monkeypatch.setattr(copies, "FRESH_SECONDS", 1)
+    return clock
+
+
+def get(view, path="/"):
+    return view(RequestFactory().get(path)).text
+
+
+def test_a_copy_serves_for_a_second_whatever_the_query(clock):
+    view = copied(lambda: Answer(str(clock.seconds)))
+    get(view)
+
+    clock.seconds = 100.9
+    assert get(view, "/?avoid-caches=1") == "100.0"
+    clock.seconds = 101.1
+    assert get(view) == "101.1"
+
+
+def test_readers_do_not_queue_behind_the_one_who_renews_it(clock):
+    started, may_end = Event(), Event()
+
+    def make():
+        if clock.seconds > 100:
+            started.set()
+            may_end.wait(10)
+        return Answer(str(clock.seconds))
+
+    view = copied(make)
+    get(view)
+    clock.seconds = 101.5
+    with ThreadPoolExecutor(1) as pool:
+        renewing = pool.submit(get, view)
+        started.wait(10)
+        meanwhile = get(view)
+        may_end.set()
+
+    assert (meanwhile, renewing.result()) == ("100.0", "101.5")
+
+
+def test_made_up_addresses_cannot_fill_the_memory(monkeypatch):
+    monkeypatch.setattr(copies, "MOST_COPIES", 5)
+    view = copied(lambda page: Answer(page), is_paged=True)
+
+    assert [get(view, f"/?page={n}") for n in range(12)] == [str(n) for n in range(12)]
+    assert len(copies._slots) <= 5
