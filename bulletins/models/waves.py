@@ -80,7 +80,12 @@ class WaveRun(Job):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="wave_runs")
     mechanism_data = models.JSONField(null=True, help_text="Empty for the worst case.")
     sites_data = models.JSONField(default=list)
-    requested_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    is_for_zones = models.BooleanField(
+        default=False, help_text="Its sites are the coasts of the Coastal Forecast Zones."
+    )
+    requested_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", help_text="Empty if the portal did it."
+    )
     requested_at = models.DateTimeField(default=timezone.now)
 
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)

@@ -1,3 +1,4 @@
+import uuid
 from functools import cached_property
 from typing import Self
 
@@ -8,6 +9,7 @@ from django.utils import timezone
 
 from bulletins.models.bulletins import Bulletin
 from bulletins.models.events import Event, Revision
+from bulletins.models.waves import WaveRun
 from bulletins.zones.terms import Figures, Outline, Zone
 from common.models import Attachment
 from common.records import Record
@@ -25,6 +27,9 @@ class ZoneVersion(Record):
     )
     note = models.TextField(max_length=2000, blank=True, help_text="What changed, and why.")
     zones_data = models.JSONField(help_text="In the order of the shapefile's records.")
+    id_column = models.CharField(
+        max_length=20, blank=True, help_text="Of the imported file. Providers' DBFs may use it too."
+    )
     shapes = models.OneToOneField(
         Attachment, models.PROTECT, related_name="+", help_text="Each zone's Outline, as JSON."
     )
@@ -118,7 +123,8 @@ class ZoneForecast(ZoneFigures):
     own_model = models.CharField(
         max_length=100, blank=True, help_text="The provider's model. Empty for the built-in one."
     )
-    source = models.TextField(blank=True, help_text="The rupture that was simulated.")
+    run = models.OneToOneField(WaveRun, models.PROTECT, null=True, related_name="zone_forecast")
+    notes = models.JSONField(default=list, help_text="What was doubtful in an imported file.")
     thresholds = models.JSONField(
         default=dict, help_text="Those nominated at an import, to which its T2 and T4 refer."
     )
@@ -129,7 +135,7 @@ class ZoneForecast(ZoneFigures):
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return f"{self.own_model}, imported" if self.own_model else "Built-in model"
+        return str(self.run or f"{self.own_model}, imported")
 
 
 class OutsideForecast(ZoneFigures):
@@ -155,3 +161,15 @@ class IssuedForecast(Record):
 
     def __str__(self) -> str:
         return f"Zones of {self.bulletin}"
+
+
+class HeldUpload(models.Model):
+    """A file between its preview and its import. It is too large for the page to carry."""
+
+    token = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    content = models.BinaryField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.token)

@@ -20,14 +20,17 @@ HIGHEST_M = 100
 _MOST_MINUTES = 7 * 24 * 60
 _METRES = {"max_beach": HIGHEST_M, "max_deep": HIGHEST_M, "depth": 11_000}
 _TIMES = ("t1", "t2", "t3", "t4")
+HEIGHT_COLUMNS = (
+    Column("max_beach", required=True),
+    *(Column(key) for key in ("max_deep", "depth", *_TIMES, "ongoing")),
+)
 _COLUMNS = (
     Column("name", ("forecast point", "point", "location", "place", "site"), required=True),
     Column("country", ("country code",)),
     Column("zone", ("cfz", "coastal forecast zone")),
     Column("latitude", ("lat",)),
     Column("longitude", ("lon", "long")),
-    Column("max_beach", required=True),
-    *(Column(key) for key in ("max_deep", "depth", *_TIMES, "ongoing")),
+    *HEIGHT_COLUMNS,
 )
 _NONE = ("", "-", "–", "null", "none", "nan", "n/a")
 _MOST_PROBLEMS_SHOWN = 10
@@ -36,7 +39,7 @@ _MOST_PROBLEMS_SHOWN = 10
 def read_heights(data: bytes, known: Sequence[Site]) -> list[SiteHeights]:
     """Read every row or none. One with no position takes that of the known site of its name."""
     table = read_table(data, _COLUMNS)
-    _check_units(table.header)
+    check_units(table.header)
     if not table.rows:
         raise InputError("The file has a header but no heights.")
     by_name = defaultdict(list)
@@ -49,14 +52,20 @@ def read_heights(data: bytes, known: Sequence[Site]) -> list[SiteHeights]:
             site = _site(row, table.header, by_name[name_key(row["name"])])
             if site in rows:
                 raise InputError("An earlier row is for the same place.")
-            rows[site] = SiteHeights(site, _heights(row))
+            rows[site] = SiteHeights(site, heights_in(row))
         except InputError as error:
             problems.append(f"Row {row.line} {quoted(row['name'])}: {error}")
-    if len(problems) > _MOST_PROBLEMS_SHOWN:
-        problems[_MOST_PROBLEMS_SHOWN:] = [f"And {len(problems) - _MOST_PROBLEMS_SHOWN} more."]
-    if problems:
-        raise InputError("\n".join(problems))
+    refuse_if_any(problems)
     return list(rows.values())
+
+
+def refuse_if_any(problems: Sequence[str]) -> None:
+    """Raise one error with a line for each of the first few problems."""
+    lines = list(problems[:_MOST_PROBLEMS_SHOWN])
+    if len(problems) > len(lines):
+        lines.append(f"And {len(problems) - len(lines)} more.")
+    if lines:
+        raise InputError("\n".join(lines))
 
 
 def write_heights(rows: Sequence[SiteHeights], model: str) -> bytes:
@@ -70,7 +79,7 @@ def write_heights(rows: Sequence[SiteHeights], model: str) -> bytes:
     return write_tables([Sheet("Wave heights", lines)], Format.CSV)
 
 
-def _check_units(header: Row) -> None:
+def check_units(header: Row) -> None:
     for key in (*_METRES, *_TIMES):
         unit = re.search(r"[(\[]\s*([^\W\d]+)", header[key])
         wanted, spelt = ("minutes", r"min\w*") if key in _TIMES else ("metres", r"m|met(re|er)s?")
@@ -96,7 +105,7 @@ def _site(row: Row, header: Row, namesakes: list[Site]) -> Site:
     return replace(matches[0], zone=site.zone) if matches else site
 
 
-def _heights(row: Row) -> Heights:
+def heights_in(row: Row) -> Heights:
     max_beach, max_deep, depth = (
         _figure(row, key, most, "metres") for key, most in _METRES.items()
     )

@@ -1,4 +1,4 @@
-"""What an operator does about wave heights. None of it locks the event or makes a draft stale."""
+"""What an operator does about wave heights. Only those of forecast zones make a draft stale."""
 
 from collections.abc import Sequence
 
@@ -7,9 +7,11 @@ from django.db import transaction
 
 from bulletins import audit_trail
 from bulletins.models import Event, Revision, WaveForecast, WaveRun
+from bulletins.models.zones import ZoneForecast
 from bulletins.waves import forecasts, parameters, working
 from bulletins.waves.height_tables import read_heights
 from bulletins.waves.sites import Site
+from bulletins.zones import keeping, modelling
 from common.errors import InputError, RuleError
 from common.files import check_size
 from contacts.models import User
@@ -19,12 +21,18 @@ State = WaveRun.State
 
 
 def start(
-    event: Event, user: User, mechanism: Mechanism | None = None, sites: Sequence[Site] = ()
+    event: Event, user: User | None, mechanism: Mechanism | None = None, sites: Sequence[Site] = ()
 ) -> WaveRun:
-    """Ask for a run, in place of any that is unfinished. By default it is for forecast points."""
+    """Ask for a run, in place of any that is unfinished.
+
+    By default it is for forecast points, or in the Indian Ocean for the Coastal Forecast Zones.
+    """
     revision = _revision(event)
+    if revision.assessment.source:
+        raise RuleError("The built-in model knows only earthquakes. Import your own forecast.")
+    is_for_zones = not sites and modelling.has_zones(event)
     sites = sites or _forecast_points(revision, only_reached=True)
-    if not sites:
+    if not (sites or is_for_zones):
         raise RuleError("No wave from this earthquake reaches a forecast point.")
     with transaction.atomic():
         WaveRun.objects.of(event).unfinished().update(state=State.WITHDRAWN)
@@ -32,6 +40,7 @@ def start(
             revision=revision,
             mechanism_data=msgspec.to_builtins(mechanism),
             sites_data=msgspec.to_builtins(sites),
+            is_for_zones=is_for_zones,
             requested_by=user,
         )
         audit_trail.record(user, "waves.started", event, str(run))
@@ -52,12 +61,7 @@ def import_results(
     """Take in a centre's own results. With ``revision_id``, only while that revision stands."""
     from bulletins.waves.grid_files import read_amplitudes
 
-    revision = _revision(event)
-    if revision_id not in (None, revision.pk):
-        raise RuleError(
-            f"The earthquake has been revised meanwhile, to {revision}. "
-            "Import the results again if they are for that."
-        )
+    revision = revision_meant(event, revision_id)
     if not model.strip():
         raise InputError("Name the model that the results come from.")
     check_size(table)
@@ -79,9 +83,24 @@ def import_results(
 @transaction.atomic
 def withdraw(run: WaveRun, user: User) -> None:
     """Stop a run, or set a mistaken result aside. It stays on record."""
+    if run.is_for_zones:
+        run.revision.event.lock()  # Before the run's row, as the worker does.
     standing = WaveRun.objects.filter(pk=run.pk).exclude(state=State.WITHDRAWN)
     if standing.update(state=State.WITHDRAWN):
         audit_trail.record(user, "waves.withdrawn", run.revision.event, str(run))
+    for forecast in ZoneForecast.objects.filter(run=run):
+        keeping.withdraw(forecast, user)
+
+
+def revision_meant(event: Event, revision_id: int | None) -> Revision:
+    """The revision that stands, unless results were made for another."""
+    revision = _revision(event)
+    if revision_id not in (None, revision.pk):
+        raise RuleError(
+            f"The earthquake has been revised meanwhile, to {revision}. "
+            "Import the results again if they are for that."
+        )
+    return revision
 
 
 def _revision(event: Event) -> Revision:

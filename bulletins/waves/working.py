@@ -9,8 +9,10 @@ from django.db.models import Case, Q, When
 from django.utils import timezone
 
 from bulletins.models import WaveForecast, WaveRun
+from bulletins.models.zones import ZoneForecast
 from bulletins.waves import apart, bathymetry, forecasts
 from bulletins.waves.sites import SiteHeights
+from bulletins.zones import keeping, modelling, versions
 from common import waking
 from common.jobs import MOST_ATTEMPTS
 from common.modes import Mode
@@ -49,7 +51,8 @@ def run_due() -> None:
 
 def _work(run: WaveRun) -> None:
     event, earthquake = run.revision.event, run.revision.assessment.earthquake
-    sites = [site for site in run.sites if site.position]
+    version = versions.in_force() if run.is_for_zones else None
+    sites = modelling.sites(version) if version else [site for site in run.sites if site.position]
     order = Order(
         Quake(
             earthquake.latitude,
@@ -74,6 +77,13 @@ def _work(run: WaveRun) -> None:
     )
     rows = [SiteHeights(*pair) for pair in zip(sites, simulation.heights, strict=True)]
     layer = forecasts.draw(simulation.peaks)
+    if version:
+        figures = modelling.worst_by_zone(rows, simulation.envelopes)
+        rows = modelling.highest_by_zone(rows)
     with transaction.atomic():
+        if version:
+            event.lock()
         if run.update_if_held(state=State.DONE, percent=100):
             WaveRun.objects.filter(pk=run.pk).update(forecast=forecasts.keep(forecast, rows, layer))
+            if version:
+                keeping.keep(ZoneForecast(revision=run.revision, version=version, run=run), figures)

@@ -1,16 +1,18 @@
 """Zones, and what a forecast says of each. Plain data, stored as JSON."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from forecast.waves.envelopes import Envelope
-from forecast.waves.terms import Heights, Place
+from forecast.waves.terms import THREAT_THRESHOLD_M, Heights, Place
 
 APPROXIMATE = (
     "These zones are approximate. They are derived from public coastlines, "
     "and are not the official Coastal Forecast Zones."
 )
 STILL_GOING_MINUTES = 60  # A last crest this close to the end of a run may not be the last.
+_MOST_NAMES = 6
 
 Ring = list[tuple[float, float]]  # Longitudes and latitudes.
 
@@ -60,6 +62,20 @@ class ZoneThreat:
     @property
     def is_threat(self) -> bool:
         return self.category is Category.THREAT
+
+
+def some_names(names: Sequence[str]) -> str:
+    shown, more = ", ".join(names[:_MOST_NAMES]), len(names) - _MOST_NAMES
+    return f"{shown} and {more} more" if more > 0 else shown
+
+
+def judge_all(
+    zones: Sequence[Zone], figures: Mapping[str, Figures], thresholds: Mapping[str, float]
+) -> list[ZoneThreat]:
+    return [
+        judge(zone, figures.get(zone.id), thresholds.get(zone.country, THREAT_THRESHOLD_M))
+        for zone in zones
+    ]
 
 
 def judge(zone: Zone, figures: Figures | None, threshold_m: float) -> ZoneThreat:

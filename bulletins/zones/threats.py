@@ -6,8 +6,8 @@ from datetime import datetime
 from functools import cached_property
 
 from bulletins.models import Bulletin, Event
-from bulletins.models.zones import IssuedForecast, Threshold, ZoneFigures, ZoneForecast
-from bulletins.zones.terms import Category, ZoneThreat, judge
+from bulletins.models.zones import IssuedForecast, Threshold, ZoneForecast
+from bulletins.zones.terms import Category, ZoneThreat, judge_all
 from forecast.waves.terms import THREAT_THRESHOLD_M
 
 
@@ -19,7 +19,7 @@ class Threats:
     @cached_property
     def zones(self) -> list[ZoneThreat]:
         """Every zone, in the order of the shapefile."""
-        return judged(self.forecast, self.thresholds)
+        return judge_all(self.forecast.version.zones, self.forecast.figures, self.thresholds)
 
     @property
     def threatened(self) -> list[ZoneThreat]:
@@ -44,13 +44,6 @@ def nominated() -> dict[str, float]:
     """The threshold of each country that has chosen another than the agreed one."""
     newest = dict(Threshold.objects.values_list("country", "metres"))
     return {code: metres for code, metres in newest.items() if metres != THREAT_THRESHOLD_M}
-
-
-def judged(forecast: ZoneFigures, thresholds: Mapping[str, float]) -> list[ZoneThreat]:
-    return [
-        judge(zone, forecast.figures.get(zone.id), thresholds.get(zone.country, THREAT_THRESHOLD_M))
-        for zone in forecast.version.zones
-    ]
 
 
 def in_force(event: Event) -> Threats | None:

@@ -7,6 +7,7 @@ import numpy as np
 from forecast.geometry import KM_PER_DEGREE, Floats, distances_km
 from forecast.grids import GRAVITY, Grid
 from forecast.sea_mask import PER_DEGREE
+from forecast.waves.envelopes import LOWEST_THRESHOLD_M, Envelope, Swing
 from forecast.waves.kernel import Field
 from forecast.waves.propagation import Node
 from forecast.waves.terms import Heights
@@ -64,9 +65,29 @@ def is_displaced(grid: Grid, surface: Field, node: Node) -> bool:
     return bool(abs(near).max() * (grid.depth[node] / BEACH_DEPTH_M) ** 0.25 >= ARRIVAL_M)
 
 
+def envelope_from(offshore: Floats, minutes: Floats, depth_m: float) -> Envelope:
+    """Read a record as ``heights_from`` does, for every threshold at once."""
+    beach = _at_beach(offshore, depth_m).astype(float).round(3)
+    slopes = np.diff(beach, prepend=-np.inf, append=-np.inf)
+
+    def swings(chosen: np.ndarray) -> list[Swing]:
+        chosen &= abs(beach) >= LOWEST_THRESHOLD_M
+        whole_minutes = minutes[chosen].astype(int)
+        return list(zip(whole_minutes.tolist(), abs(beach[chosen]).tolist(), strict=True))
+
+    largest_yet = abs(beach) == np.maximum.accumulate(abs(beach))
+    crests = (beach > 0) & (slopes[:-1] > 0) & (slopes[1:] <= 0)
+    return Envelope.of(swings(largest_yet), swings(crests), math.floor(minutes[-1]))
+
+
+def _at_beach(offshore: Floats, depth_m: float) -> Floats:
+    beach: Floats = offshore * (depth_m / BEACH_DEPTH_M) ** 0.25
+    return beach
+
+
 def heights_from(offshore: Floats, minutes: Floats, depth_m: float, threshold_m: float) -> Heights:
     """Read a record of the level offshore. ``minutes`` tells when each sample reaches the beach."""
-    beach = offshore * (depth_m / BEACH_DEPTH_M) ** 0.25
+    beach = _at_beach(offshore, depth_m)
     highest, largest = max(float(beach.max()), 0), float(abs(beach).max())
     above = np.flatnonzero(beach > threshold_m)
 

@@ -11,6 +11,7 @@ from forecast.geometry import check_position, distance_km
 from forecast.sea_mask import PER_DEGREE
 from forecast.waves import domain, shore, surveys
 from forecast.waves.domain import Domain
+from forecast.waves.envelopes import Envelope
 from forecast.waves.equations import SPONGE_CELLS, Ocean
 from forecast.waves.faults import Fault, fault_of
 from forecast.waves.kernel import Field
@@ -46,17 +47,20 @@ def simulate(order: Order, progress: Progress = lambda share: None) -> Simulatio
             _run(order, fault, chosen, lambda share: progress((len(parts) + share) / len(domains)))
         )
     found = {place: heights for part in parts for place, heights in part.heights.items()}
+    envelopes = {place: each for part in parts for place, each in part.envelopes.items()}
     return Simulation(
         heights=[found.get(place, Heights()) for place in order.places],
         peaks=parts[0].peaks if parts else None,
         source=str(fault),
         depths="; ".join(part.depths for part in parts),
+        envelopes=[envelopes.get(place) for place in order.places],
     )
 
 
 @dataclass(frozen=True)
 class _Part:
     heights: dict[Place, Heights]
+    envelopes: dict[Place, Envelope]
     peaks: Raster
     depths: str
 
@@ -78,7 +82,7 @@ def _run(order: Order, fault: Fault, chosen: Domain, progress: Progress) -> _Par
     run = propagate(ocean, surface, seconds, list(nodes.values()), progress=progress)
 
     clock = np.arange(len(run.levels)) * run.step_seconds
-    heights = {}
+    heights, envelopes = {}, {}
     for (place, (row, column)), levels in zip(nodes.items(), run.levels.T, strict=True):
         approach = chosen.approaches[place]
         sampled_at = float(grid.latitudes[row]), float(grid.longitudes[column])
@@ -86,17 +90,16 @@ def _run(order: Order, fault: Fault, chosen: Domain, progress: Progress) -> _Par
         at_beach = clock + max(approach.seconds - offshore, 0)
         # How long a place is followed does not depend on how distant the others are.
         kept = at_beach <= approach.followed_until
-        figures = shore.heights_from(
-            levels[kept], at_beach[kept] / 60, int(grid.depth[row, column]), order.threshold_m
-        )
+        record = levels[kept], at_beach[kept] / 60, int(grid.depth[row, column])
+        figures = shore.heights_from(*record, order.threshold_m)
+        envelopes[place] = shore.envelope_from(*record)
         km = round(distance_km(*place, *sampled_at))
         heights[place] = replace(
             figures, over_source=(row, column) in displaced, sampled_km=km, sampled_far=km > FAR_KM
         )
     names = [*(name for name, _ in reversed(used)), "ETOPO1"]
-    return _Part(
-        heights, _peaks(ocean, run.peak), f"{' over '.join(names)}, on a {grid.step}′ grid"
-    )
+    depths = f"{' over '.join(names)}, on a {grid.step}′ grid"
+    return _Part(heights, envelopes, _peaks(ocean, run.peak), depths)
 
 
 def _peaks(ocean: Ocean, peak: Field) -> Raster:

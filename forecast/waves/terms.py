@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from forecast.waves.envelopes import Envelope
+
 if TYPE_CHECKING:
     from forecast.waves.rasters import Raster
 
@@ -67,3 +69,4 @@ class Simulation:
     peaks: "Raster | None"  # The highest crest at sea. None if no place is reached.
     source: str
     depths: str
+    envelopes: Sequence[Envelope | None] = ()  # In the order of the places.

@@ -1,7 +1,7 @@
 import argparse
 from pathlib import Path
 
-from scripts.geodata import depths, land, licences, regions, sea, shores
+from scripts.geodata import depths, land, licences, regions, sea, shores, zones
 from scripts.geodata.packages import Packages
 
 # In the order of building: the shores and the grids are derived from the sea mask.
@@ -11,6 +11,7 @@ STEPS = {
     "shores": shores,
     "land": land,
     "depths": depths,
+    "zones": zones,
     "licences": licences,
 }
 
