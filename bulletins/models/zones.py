@@ -151,13 +151,22 @@ class OutsideForecast(ZoneFigures):
         return self.provider_name
 
 
+class IssuedForecastQuerySet(models.QuerySet["IssuedForecast"]):
+    def visible_to(self, user: User) -> Self:
+        return self.filter(bulletin__in=Bulletin.objects.visible_to(user))
+
+
 class IssuedForecast(Record):
     """The forecast and the thresholds with which a bulletin went out, and its DBF."""
 
-    bulletin = models.OneToOneField(Bulletin, models.PROTECT, related_name="issued_forecast")
+    bulletin = models.OneToOneField(
+        Bulletin, models.PROTECT, primary_key=True, related_name="issued_forecast"
+    )
     forecast = models.ForeignKey(ZoneForecast, models.PROTECT, related_name="issues")
     thresholds = models.JSONField(help_text="Metres, by the code of each country that chose.")
     dbf = models.OneToOneField(Attachment, models.PROTECT, related_name="+")
+
+    objects = IssuedForecastQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"Zones of {self.bulletin}"

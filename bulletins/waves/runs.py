@@ -61,6 +61,8 @@ def import_results(
     """Take in a centre's own results. With ``revision_id``, only while that revision stands."""
     from bulletins.waves.grid_files import read_amplitudes
 
+    if modelling.has_zones(event):
+        raise RuleError("These heights would reach no bulletin. Import them as a zone forecast.")
     revision = revision_meant(event, revision_id)
     if not model.strip():
         raise InputError("Name the model that the results come from.")

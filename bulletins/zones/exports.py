@@ -3,12 +3,13 @@
 import io
 import zipfile
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 import shapefile
 
 from bulletins.models.zones import ZoneVersion
-from bulletins.zones import geometry
+from bulletins.zones import geometry, versions
 from bulletins.zones.terms import APPROXIMATE, Zone, ZoneThreat
 
 Record = dict[str, str | float | None]
@@ -19,10 +20,6 @@ _WGS_84 = (
 )
 _DECIMALS = {"max_beach": 3, "max_deep": 4, "depth": 1, "threshold": 2}
 _DECIMALS |= dict.fromkeys(("T1", "T2", "T3", "T4"), 0)
-
-
-def file_stem(version: ZoneVersion) -> str:
-    return "zones-approximate" if version.is_approximate else f"zones-version-{version.number}"
 
 
 def forecast_dbf(version: ZoneVersion, zones: Sequence[ZoneThreat], mode: str) -> bytes:
@@ -51,18 +48,21 @@ def zipped_shapefile(version: ZoneVersion, stem: str, dbf: bytes | None = None) 
 
 
 def geojson(version: ZoneVersion) -> dict[str, Any]:
+    described = {"name": str(version), "description": _remark(version)}
+    return described | features(versions.drawn_in(version))
+
+
+def features(drawn: versions.Drawn) -> dict[str, Any]:
     return {
         "type": "FeatureCollection",
-        "name": str(version),
-        "description": _remark(version),
         "features": [
             {
                 "type": "Feature",
                 "id": zone.id,
-                "properties": _static(version, zone),
+                "properties": asdict(zone),
                 "geometry": geometry.as_geojson(outline),
             }
-            for zone, outline in zip(version.zones, version.outlines, strict=True)
+            for zone, outline in drawn
         ],
     }
 

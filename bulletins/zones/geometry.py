@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import shapefile
 from numpy.typing import NDArray
 
 from bulletins.zones.terms import Outline, Ring
@@ -38,8 +39,6 @@ def coast_of(parts: list[Ring], *, is_area: bool) -> list[Place]:
 
 def as_geojson(outline: Outline) -> dict[str, Any]:
     """GeoJSON turns its rings the other way than a shapefile, and keeps holes with their shell."""
-    import shapefile
-
     kind = shapefile.Polygon if outline.is_area else shapefile.Polyline
     shape = dict(kind(lines=[list(part) for part in outline.parts]).__geo_interface__)
     if outline.is_area:

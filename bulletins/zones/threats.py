@@ -16,6 +16,10 @@ class Threats:
     forecast: ZoneForecast
     thresholds: Mapping[str, float]  # Of the countries that have nominated one.
 
+    @classmethod
+    def of(cls, issued: IssuedForecast) -> "Threats":
+        return cls(issued.forecast, issued.thresholds)
+
     @cached_property
     def zones(self) -> list[ZoneThreat]:
         """Every zone, in the order of the shapefile."""
@@ -54,4 +58,4 @@ def in_force(event: Event) -> Threats | None:
 
 def as_issued(bulletin: Bulletin) -> Threats | None:
     issued = IssuedForecast.objects.filter(bulletin=bulletin).first()
-    return Threats(issued.forecast, issued.thresholds) if issued else None
+    return Threats.of(issued) if issued else None

@@ -1,0 +1,112 @@
+"""Gathering the providers' forecasts for one earthquake. Nobody sees another's unissued one."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+
+import msgspec
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from bulletins import audit_trail
+from bulletins.models import Bulletin, Event, Revision
+from bulletins.models.zones import OutsideForecast
+from bulletins.zones import assessing, threats
+from bulletins.zones.differences import Entry
+from bulletins.zones.forecast_files import Reading
+from bulletins.zones.terms import judge_all
+from bulletins.zones.threats import Threats
+from common.errors import InputError
+from contacts.models import User
+
+_NEAR_IN_TIME = timedelta(minutes=2)  # At most. The association rule decides.
+
+
+def entries(event: Event, user: User) -> list[Entry]:
+    found = [*_own(event, user)]
+    if revision := event.revision_for(user):
+        found += _of_other_providers(event, revision, user)
+    return found + [
+        Entry(
+            each.provider_name,
+            f"Uploaded file. {each.version}",
+            judge_all(each.version.zones, each.figures, each.thresholds),
+        )
+        for each in outside(event, user)
+    ]
+
+
+def outside(event: Event, user: User) -> QuerySet[OutsideForecast]:
+    """A file that an operator has fetched is for that provider and the secretariat."""
+    standing = event.outside_forecasts.filter(withdrawn_at=None).select_related("version")
+    return standing if user.is_secretariat or user.provider == event.provider else standing.none()
+
+
+@transaction.atomic
+def add_outside(
+    event: Event, user: User, *, provider_name: str, data: bytes, rest_is_clear: bool = False
+) -> Reading:
+    """It takes the place of an earlier file of that provider, and goes into no bulletin."""
+    if not (name := provider_name.strip()):
+        raise InputError("Name the provider whose file this is.")
+    reading = assessing.read(data)
+    outside(event, user).filter(provider_name__iexact=name).update(withdrawn_at=timezone.now())
+    OutsideForecast.objects.create(
+        event=event,
+        provider_name=name,
+        version=reading.version,
+        figures_data=msgspec.to_builtins(reading.completed(rest_is_clear=rest_is_clear)),
+        thresholds=reading.thresholds,
+        created_by=user,
+    )
+    audit_trail.record(user, "zones.compared", event, name)
+    return reading
+
+
+@transaction.atomic
+def remove_outside(forecast: OutsideForecast, user: User) -> None:
+    standing = OutsideForecast.objects.filter(pk=forecast.pk, withdrawn_at=None)
+    if standing.update(withdrawn_at=timezone.now()):
+        audit_trail.record(user, "zones.withdrawn", forecast.event, str(forecast))
+
+
+def _own(event: Event, user: User) -> Iterator[Entry]:
+    if user.provider == event.provider and (standing := threats.in_force(event)):
+        yield _entry(event, standing, f"In force: {standing.forecast}")
+    else:
+        yield from _last_issued(event)
+
+
+def _of_other_providers(event: Event, revision: Revision, user: User) -> Iterator[Entry]:
+    known = Q(pk__in=Event.objects.visible_to(user))
+    if user.provider and user.provider.region == event.provider.region:
+        known |= Q(scope__isnull=True, is_rehearsal=False)  # Providers share what they issue.
+    time = revision.origin_time
+    candidates = Event.objects.filter(
+        known,
+        mode=event.mode,
+        latest_bulletin__revision__origin_time__range=(time - _NEAR_IN_TIME, time + _NEAR_IN_TIME),
+    ).exclude(provider=event.provider)
+    for other in candidates.order_by("provider", "pk"):
+        theirs = other.revision_for(user)
+        if theirs and assessing.are_one_earthquake(revision, theirs):
+            yield from _last_issued(other)
+
+
+def _last_issued(event: Event) -> Iterator[Entry]:
+    standing: list[Bulletin] = []
+    for bulletin in event.bulletins.issued():
+        if (first_withdrawn := bulletin.content.retracts) is None:
+            standing.append(bulletin)
+        else:
+            standing = [each for each in standing if each.due_number < first_withdrawn]
+    for bulletin in reversed(standing):
+        if issued := threats.as_issued(bulletin):
+            yield _entry(event, issued, f"Bulletin {bulletin.number}")
+            return
+
+
+def _entry(event: Event, standing: Threats, basis: str) -> Entry:
+    forecast = standing.forecast
+    words = f"{basis}, for {forecast.revision}. {forecast.version}"
+    return Entry(str(event.provider), words, standing.zones)

@@ -1,0 +1,1 @@
+"""Pages for the zones themselves, for forecasts, and for their comparison."""
