@@ -435,22 +435,12 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="IssuedForecast",
+            name="HeldUpload",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "thresholds",
-                    models.JSONField(help_text="Metres, by the code of each country that chose."),
-                ),
+                ("token", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
+                ("content", models.BinaryField()),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="LevelOverride",
@@ -576,6 +566,13 @@ class Migration(migrations.Migration):
                 (
                     "figures_data",
                     models.JSONField(help_text="By zone id. A zone left out was not assessed."),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(
+                        default=dict,
+                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
+                    ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("withdrawn_at", models.DateTimeField(null=True)),
@@ -1126,6 +1123,13 @@ class Migration(migrations.Migration):
                     models.JSONField(help_text="Empty for the worst case.", null=True),
                 ),
                 ("sites_data", models.JSONField(default=list)),
+                (
+                    "is_for_zones",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Its sites are the coasts of the Coastal Forecast Zones.",
+                    ),
+                ),
                 ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "state",
@@ -1187,6 +1191,13 @@ class Migration(migrations.Migration):
                     "figures_data",
                     models.JSONField(help_text="By zone id. A zone left out was not assessed."),
                 ),
+                (
+                    "thresholds",
+                    models.JSONField(
+                        default=dict,
+                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
+                    ),
+                ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("withdrawn_at", models.DateTimeField(null=True)),
                 (
@@ -1198,14 +1209,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "source",
-                    models.TextField(blank=True, help_text="The rupture that was simulated."),
-                ),
-                (
-                    "thresholds",
+                    "notes",
                     models.JSONField(
-                        default=dict,
-                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
+                        default=list, help_text="What was doubtful in an imported file."
                     ),
                 ),
             ],
@@ -1247,6 +1253,14 @@ class Migration(migrations.Migration):
                 (
                     "zones_data",
                     models.JSONField(help_text="In the order of the shapefile's records."),
+                ),
+                (
+                    "id_column",
+                    models.CharField(
+                        blank=True,
+                        help_text="Of the imported file. Providers' DBFs may use it too.",
+                        max_length=20,
+                    ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],

@@ -260,21 +260,12 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
-            model_name="issuedforecast",
-            name="bulletin",
-            field=models.OneToOneField(
-                on_delete=django.db.models.deletion.PROTECT,
-                related_name="issued_forecast",
-                to="bulletins.bulletin",
-            ),
-        ),
-        migrations.AddField(
-            model_name="issuedforecast",
-            name="dbf",
-            field=models.OneToOneField(
-                on_delete=django.db.models.deletion.PROTECT,
+            model_name="heldupload",
+            name="user",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
                 related_name="+",
-                to="common.attachment",
+                to=settings.AUTH_USER_MODEL,
             ),
         ),
         migrations.AddField(
@@ -704,6 +695,8 @@ class Migration(migrations.Migration):
             model_name="waverun",
             name="requested_by",
             field=models.ForeignKey(
+                help_text="Empty if the portal did it.",
+                null=True,
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="+",
                 to=settings.AUTH_USER_MODEL,
@@ -748,12 +741,13 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
-            model_name="issuedforecast",
-            name="forecast",
-            field=models.ForeignKey(
+            model_name="zoneforecast",
+            name="run",
+            field=models.OneToOneField(
+                null=True,
                 on_delete=django.db.models.deletion.PROTECT,
-                related_name="issues",
-                to="bulletins.zoneforecast",
+                related_name="zone_forecast",
+                to="bulletins.waverun",
             ),
         ),
         migrations.AddField(
@@ -793,6 +787,44 @@ class Migration(migrations.Migration):
                 related_name="+",
                 to="bulletins.zoneversion",
             ),
+        ),
+        migrations.CreateModel(
+            name="IssuedForecast",
+            fields=[
+                (
+                    "bulletin",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="issued_forecast",
+                        serialize=False,
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(help_text="Metres, by the code of each country that chose."),
+                ),
+                (
+                    "dbf",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
+                (
+                    "forecast",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="issues",
+                        to="bulletins.zoneforecast",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
         ),
         migrations.AddConstraint(
             model_name="feed",

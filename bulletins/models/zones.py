@@ -87,6 +87,9 @@ class ZoneFigures(Record):
 
     version = models.ForeignKey(ZoneVersion, models.PROTECT, related_name="+")
     figures_data = models.JSONField(help_text="By zone id. A zone left out was not assessed.")
+    thresholds = models.JSONField(
+        default=dict, help_text="Those nominated at an import, to which its T2 and T4 refer."
+    )
     created_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", help_text="Empty if the portal did it."
     )
@@ -125,9 +128,6 @@ class ZoneForecast(ZoneFigures):
     )
     run = models.OneToOneField(WaveRun, models.PROTECT, null=True, related_name="zone_forecast")
     notes = models.JSONField(default=list, help_text="What was doubtful in an imported file.")
-    thresholds = models.JSONField(
-        default=dict, help_text="Those nominated at an import, to which its T2 and T4 refer."
-    )
 
     objects = ZoneForecastQuerySet.as_manager()
 

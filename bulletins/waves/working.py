@@ -63,6 +63,7 @@ def _work(run: WaveRun) -> None:
         ),
         places=[site.position for site in sites if site.position],
         surveys=bathymetry.surveys(event.provider),
+        follows_all_alike=run.is_for_zones,
     )
 
     def go_on(share: float) -> bool:

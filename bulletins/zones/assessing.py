@@ -43,7 +43,7 @@ def import_table(
     rest_is_clear: bool = False,
     revision_id: int | None = None,
 ) -> ZoneForecast:
-    """Zones that the file leaves out are not assessed, unless ``rest_is_clear`` vouches for them."""
+    """A zone that the file leaves out is not assessed, unless ``rest_is_clear`` says so."""
     if not modelling.has_zones(event):
         raise RuleError("Only the Indian Ocean service has Coastal Forecast Zones.")
     if not model.strip():

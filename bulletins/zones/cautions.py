@@ -46,7 +46,7 @@ def _of_the_model(standing: Threats, run: WaveRun) -> Iterator[str]:
             "against any wave that came in from another ocean."
         )
     if going := [each.zone.name for each in standing.threatened if each.heights.ongoing]:
-        yield f"The run ended among waves above the threshold, so T4 may be later: {some_names(going)}."
+        yield f"Waves at the threshold outlast the run, so T4 may be later: {some_names(going)}."
     if own := ZoneForecast.objects.of(revision.event).standing().exclude(own_model="").first():
         yield f"The built-in model now stands, as your own forecast ({own}) predates the revision."
 

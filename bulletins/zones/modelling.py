@@ -4,12 +4,17 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+import msgspec
+
+from bulletins.earthquake import Earthquake
 from bulletins.models import Event
 from bulletins.models.zones import ZoneVersion
 from bulletins.waves.sites import Site, SiteHeights
-from bulletins.zones.terms import Figures
+from bulletins.zones import threats, versions
+from bulletins.zones.terms import Figures, ZoneThreat, judge_all
 from contacts.models import Region
 from forecast.waves.envelopes import Envelope
+from forecast.waves.terms import Mechanism, Order, Quake
 
 
 def has_zones(event: Event) -> bool:
@@ -22,6 +27,19 @@ def sites(version: ZoneVersion) -> list[Site]:
         for zone, outline in zip(version.zones, version.outlines, strict=True)
         for place in outline.coast
     ]
+
+
+def simulated(earthquake: Earthquake, mechanism: Mechanism | None = None) -> list[ZoneThreat]:
+    """The zones in force for an earthquake that has no event. It runs here, for a minute."""
+    from forecast.waves.simulation import simulate
+
+    version = versions.in_force()
+    coast = sites(version)
+    quake = replace(msgspec.convert(earthquake, Quake, from_attributes=True), mechanism=mechanism)
+    places = [site.position for site in coast if site.position]
+    result = simulate(Order(quake, places, follows_all_alike=True))
+    rows = [SiteHeights(*pair) for pair in zip(coast, result.heights, strict=True)]
+    return judge_all(version.zones, worst_by_zone(rows, result.envelopes), threats.nominated())
 
 
 def highest_by_zone(rows: Sequence[SiteHeights]) -> list[SiteHeights]:

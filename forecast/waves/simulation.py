@@ -88,8 +88,8 @@ def _run(order: Order, fault: Fault, chosen: Domain, progress: Progress) -> _Par
         sampled_at = float(grid.latitudes[row]), float(grid.longitudes[column])
         offshore = chosen.first_wave_at(*sampled_at)
         at_beach = clock + max(approach.seconds - offshore, 0)
-        # How long a place is followed does not depend on how distant the others are.
-        kept = at_beach <= approach.followed_until
+        # By default, how long a place is followed does not depend on how distant the others are.
+        kept = at_beach <= (seconds if order.follows_all_alike else approach.followed_until)
         record = levels[kept], at_beach[kept] / 60, int(grid.depth[row, column])
         figures = shore.heights_from(*record, order.threshold_m)
         envelopes[place] = shore.envelope_from(*record)

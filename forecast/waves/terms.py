@@ -61,6 +61,8 @@ class Order:
     places: Sequence[Place]
     threshold_m: float = THREAT_THRESHOLD_M
     surveys: Sequence[tuple[str, "Raster"]] = ()  # Named, and the best last.
+    # Places all round an ocean take in its echoes, so each can be followed as long as the last.
+    follows_all_alike: bool = False
 
 
 @dataclass(frozen=True)
