@@ -78,6 +78,7 @@ class ThreatenedZone:
     max_beach_m: float
     arrival: datetime | None  # T2: the first wave above the threshold.
     last_exceedance: datetime | None  # T4. Without one, the threat never passes by the clock.
+    is_ongoing: bool = False  # The model's run ended among such waves, so T4 may be later.
     threshold_m: float = 0.5
 
 
@@ -143,6 +144,7 @@ class Content:
     source_zone: str = ""
     service_level: int = 0
     further: tuple[FurtherEarthquake, ...] = ()
+    updates: tuple[str, ...] = ()  # What is new, which is said where there are further ones.
     magnitude_updated: bool = False  # Since the bulletin before.
     forecast: ThreatForecast | None = None
     ever_threatened: tuple[str, ...] = ()  # Country codes, over the whole series.

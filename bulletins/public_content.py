@@ -49,6 +49,7 @@ class PublicContent:
     name: str = ""
     source: NonSeismicSource | None = None
     further: tuple[FurtherEarthquake, ...] = ()
+    updates: tuple[str, ...] = ()
     magnitude_updated: bool = False  # Since the public bulletin before.
     may_affect_region: bool = True  # What an earthquake bulletin makes of it.
     is_prerun: bool = True

@@ -11,9 +11,14 @@ _CONTROL = re.compile(r"[^ -~]")
 
 def plain(text: str) -> str:
     """Return one line of printable upper-case ASCII, with other scripts transliterated."""
+    return ascii_line(text).upper()
+
+
+def ascii_line(text: str) -> str:
+    """As ``plain``, but in the case in which it was written."""
     # Spaces first: anyascii would drop some line separators and so join two words.
     words = unicodedata.normalize("NFC", " ".join(text.split()))
-    return " ".join(_CONTROL.sub("", anyascii(words)).upper().split())
+    return " ".join(_CONTROL.sub("", anyascii(words)).split())
 
 
 def wrap(line: str, width: int, *, indent: str = "") -> list[str]:

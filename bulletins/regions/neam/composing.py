@@ -7,13 +7,8 @@ from bulletins.assessment import Assessment, PointForecast
 from bulletins.content import AreaStatus, Content, Kind, Situation
 from bulletins.levels import Level
 from bulletins.regions.neam.figures import parameters
-from bulletins.regions.neam.sequence import (
-    NEXT_KINDS,
-    areas_called_for,
-    stage,
-    standing,
-    tsunami_observed,
-)
+from bulletins.regions.neam.sequence import NEXT_KINDS, areas_called_for, stage
+from bulletins.regions.series import standing, tsunami_observed
 from common.errors import RuleError
 from common.plain_text import plain
 

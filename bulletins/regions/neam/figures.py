@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from decimal import ROUND_HALF_UP, Decimal
 
 from bulletins.earthquake import Earthquake
-from common.plain_text import plain
+from common.plain_text import ascii_line, plain
 
 WIDTH = 69  # The longest line that the GTS carries.
 
@@ -14,12 +14,12 @@ WIDTH = 69  # The longest line that the GTS carries.
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
 # What starts or ends a message on telegraph circuits.
-_CONTROL_SEQUENCE = re.compile(r"N{4,}|(?:ZC){2,}Z?|,{4,}|(?:\+:){2,}\+?")
+_CONTROL_SEQUENCE = re.compile(r"N{4,}|(?:ZC){2,}Z?|,{4,}|(?:\+:){2,}\+?", re.IGNORECASE)
 
 
-def typed(text: str) -> str:
+def typed(text: str, *, keep_case: bool = False) -> str:
     """Return a name that someone typed, unable to act as a type line or a control sequence."""
-    text = re.sub(r"\.{2,}", ".", plain(text))
+    text = re.sub(r"\.{2,}", ".", ascii_line(text) if keep_case else plain(text))
     return _CONTROL_SEQUENCE.sub(lambda match: " ".join(match[0]), text)
 
 

@@ -1,11 +1,11 @@
 """Which message may follow which (Users Guide §3.2.2)."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum
 
-from bulletins.content import AreaStatus, Content, Kind, Situation
+from bulletins.content import AreaStatus, Kind, Situation
 from bulletins.levels import Level, worst
+from bulletins.regions.series import standing, standing_numbers, tsunami_observed
 from common.modes import Mode
 
 
@@ -65,25 +65,6 @@ def stage(situation: Situation) -> Stage:
     return Stage.ALERT if level.is_alert else Stage.LAPSED
 
 
-def standing(history: Sequence[Content]) -> tuple[Content, ...]:
-    """Return the bulletins that no retraction has withdrawn, without the retractions."""
-    return tuple(history[number - 1] for number in _standing_numbers(history))
-
-
-def _standing_numbers(history: Sequence[Content]) -> tuple[int, ...]:
-    # A retraction can itself be retracted, so what stood after each number is kept.
-    after: list[tuple[int, ...]] = [()]
-    for number, content in enumerate(history, start=1):
-        after.append(after[content.retracts - 1] if content.retracts else (*after[-1], number))
-    return after[-1]
-
-
-def tsunami_observed(situation: Situation) -> bool:
-    return any(measurement.shows_tsunami for measurement in situation.measurements) or any(
-        content.confirmed for content in standing(situation.history)
-    )
-
-
 def areas_called_for(situation: Situation) -> list[AreaStatus]:
     """Return every area at the level that the next alert would give it."""
     areas = _assessed_areas(situation)
@@ -120,7 +101,7 @@ def _assessed_areas(situation: Situation) -> list[AreaStatus]:
 def _still_closed(areas: list[AreaStatus], situation: Situation) -> set[str]:
     """Return the keys of areas whose alert was closed, with no new reason for one since."""
     history = situation.history
-    finals = [n for n in _standing_numbers(history) if not history[n - 1].level.is_alert]
+    finals = [n for n in standing_numbers(history) if not history[n - 1].level.is_alert]
     if not finals or situation.observed_after >= finals[-1]:
         return set()
     known = {area.key: area.assessed for area in history[finals[-1] - 1].areas}

@@ -3,18 +3,15 @@
 import re
 from collections.abc import Iterable
 from datetime import datetime
-from functools import cache
 from itertools import product
 from pathlib import Path
-
-from django.template import Engine, Origin
-from django.template.loaders import filesystem
 
 from bulletins.content import Content, Kind
 from bulletins.levels import Level
 from bulletins.regions.neam.figures import WIDTH, full_time, parameters, typed
 from bulletins.regions.neam.tables import arrival_rows, measurement_rows
 from bulletins.regions.neam.type_lines import area_names, statements
+from bulletins.regions.wording import engine
 from common.modes import Mode
 from common.plain_text import wrap
 
@@ -32,7 +29,7 @@ def render(content: Content, *, number: int, issued_at: datetime) -> str:
 
 
 def fill(context: dict[str, object]) -> str:
-    text = _engine().render_to_string("message.txt", context)
+    text = engine(Path(__file__).with_name("wording")).render_to_string("message.txt", context)
     lines = [part for line in text.splitlines() for part in fit(line)]
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines)).strip() + "\n"
 
@@ -114,20 +111,3 @@ def _listed(names: Iterable[str]) -> str:
     words = (typed(name).replace("TSUNAMI ", "TSUNAMI-").split() for name in names)
     glue = "\N{NO-BREAK SPACE}"
     return f"{glue}... ".join(glue.join(name) for name in words if name)
-
-
-class WordingLoader(filesystem.Loader):
-    """Lets a tag stand on a line of its own without leaving an empty line in the message."""
-
-    def get_contents(self, origin: Origin) -> str:
-        source = super().get_contents(origin)
-        return re.sub(r"(?m)^ *(\{%[^%]*%\}|\{#.*#\})\n", r"\1", source)
-
-
-@cache
-def _engine() -> Engine:
-    return Engine(
-        dirs=[str(Path(__file__).with_name("wording"))],
-        loaders=[("django.template.loaders.cached.Loader", [f"{__name__}.WordingLoader"])],
-        autoescape=False,
-    )

@@ -1,0 +1,78 @@
+"""The zones under threat, and when their threat is over (Service Definition §14, §16, §28)."""
+
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+
+from bulletins.content import Content, Measurement, ThreatenedZone, ThreatForecast
+from bulletins.zones.terms import Category, ZoneThreat
+
+THRESHOLD_M = 0.5
+PASSED_AFTER = timedelta(hours=2)
+
+
+def threat_forecast(
+    zones: Iterable[ZoneThreat],
+    origin_time: datetime,
+    *,
+    is_prerun: bool = True,
+    is_outdated: bool = False,
+) -> ThreatForecast:
+    """What a bulletin needs of a forecast for every zone, each judged by its own threshold."""
+
+    def at(*choices: int | None) -> datetime | None:
+        minutes = next((each for each in choices if each is not None), None)
+        return None if minutes is None else origin_time + timedelta(minutes=minutes)
+
+    judged = list(zones)
+    unassessed = {
+        each.zone.country_name for each in judged if each.category is Category.NOT_ASSESSED
+    }
+    return ThreatForecast(
+        zones=tuple(
+            ThreatenedZone(
+                name=each.zone.name,
+                country=each.zone.country,
+                country_name=each.zone.country_name,
+                max_beach_m=each.heights.max_beach or 0,
+                arrival=at(each.heights.t2, each.heights.t1),
+                last_exceedance=at(each.heights.t4),
+                is_ongoing=each.heights.ongoing,
+                threshold_m=each.threshold_m,
+            )
+            for each in judged
+            if each.is_threat
+        ),
+        is_prerun=is_prerun,
+        is_outdated=is_outdated,
+        unassessed=tuple(sorted(unassessed)),
+    )
+
+
+def zones_of(content: Content) -> tuple[ThreatenedZone, ...]:
+    return content.forecast.zones if content.forecast else ()
+
+
+def has_passed(zone: ThreatenedZone, now: datetime) -> bool:
+    if zone.last_exceedance is None or zone.is_ongoing:
+        return False
+    return now >= zone.last_exceedance + PASSED_AFTER
+
+
+def above_threshold(measurements: Iterable[Measurement]) -> list[Measurement]:
+    return [each for each in measurements if each.shows_tsunami and each.amplitude_m >= THRESHOLD_M]
+
+
+def over_at(
+    zones: Iterable[ThreatenedZone], measurements: Iterable[Measurement]
+) -> datetime | None:
+    """Two hours after the last wave above the threshold, forecast or seen. None if unknown."""
+    times = [zone.last_exceedance for zone in zones]
+    times += [each.time for each in above_threshold(measurements)]
+    if not times or None in times:
+        return None
+    return max(filter(None, times)) + PASSED_AFTER
+
+
+def final_due_at(content: Content) -> datetime | None:
+    """When the final bulletin falls due, by what this bulletin knew."""
+    return over_at(zones_of(content), content.measurements)
