@@ -1,4 +1,4 @@
-"""The base of commands that need no database, server or configuration."""
+"""The bases of the portal's commands."""
 
 import json
 import re
@@ -6,11 +6,21 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from common.errors import InputError
+from common.errors import InputError, RuleError
 
 
-class OfflineCommand(BaseCommand):
-    """Offers ``--json``, and reports bad input as one line on standard error."""
+class PortalCommand(BaseCommand):
+    """Reports bad input or a refusal on standard error, with no traceback."""
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        try:
+            return super().execute(*args, **options)
+        except (InputError, RuleError) as error:
+            raise CommandError(str(error)) from error
+
+
+class OfflineCommand(PortalCommand):
+    """Needs no database, server or configuration, and offers ``--json``."""
 
     requires_system_checks = []
 
@@ -20,12 +30,6 @@ class OfflineCommand(BaseCommand):
     def run_from_argv(self, argv: list[str]) -> None:
         # argparse takes "-9,5" for an option. A Unicode minus reads the same, and is none.
         super().run_from_argv([re.sub(r"^-(?=[\d.,])", "−", word) for word in argv])
-
-    def execute(self, *args: Any, **options: Any) -> str | None:
-        try:
-            return super().execute(*args, **options)
-        except InputError as error:
-            raise CommandError(str(error)) from error
 
     def write_json(self, document: object) -> None:
         self.stdout.write(json.dumps(document, indent=2, allow_nan=False))

@@ -10,6 +10,7 @@ from common.templatetags.utc import utc
 from contacts.models import Address, Agency, Country, ForecastPoint, Region
 from dissemination.acknowledging import acknowledge, acknowledge_url
 from dissemination.channels.webhook import secret_for
+from dissemination.dropping import drop
 from dissemination.readiness import conditions, feedback
 from dissemination.reports import record_report
 from tests.dissemination.scenes import queue
@@ -219,3 +220,12 @@ def test_the_pages_make_the_same_number_of_queries_at_ten_times_the_size(registr
         send(registry, extra.value, problem="550" * (number % 2))
 
     assert queries() == before
+
+
+def test_what_the_portal_chose_not_to_send_is_no_failure_of_the_address(registry):
+    message = queue(registry, [DUTY])
+
+    assert drop(message.deliveries.all(), "it is too late.") == 1
+
+    assert message.deliveries.get().log.get().detail == "Not sent: it is too late."
+    assert condition(registry) != "failing"
