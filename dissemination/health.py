@@ -17,6 +17,7 @@ from dissemination.models import Delivery, Heartbeat, State
 logger = logging.getLogger(__name__)
 
 SWEEPER = "sweeper"
+SCHEDULER = "scheduler"
 PULSE = timedelta(seconds=15)  # How often the sweeper looks at everything.
 SILENCE = 4 * PULSE
 LONG_WAIT = timedelta(minutes=1)

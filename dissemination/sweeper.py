@@ -6,11 +6,13 @@ from collections.abc import Callable
 from datetime import timedelta
 from threading import Event, Thread
 
+from django.conf import settings
 from django.db import Error as DatabaseError
 from django.db import connection
 from django.db.models import Min
 from django.utils import timezone
 
+from common import liveness
 from dissemination import dispatcher, health, tasks
 from dissemination.channels import configured_channels
 from dissemination.models import Delivery, Lane
@@ -56,8 +58,9 @@ class Sweeper:
             return
         health.beat(health.SWEEPER)
         self.next_pulse = time.monotonic() + health.PULSE.total_seconds()
+        liveness.show()
         channels = [channel.value for channel in configured_channels()]
-        self._start("call the workers", tasks.call_workers, channels)
+        self._start("call the workers", tasks.call_workers, list(settings.CELERY_TASK_QUEUES))
         for channel in channels:
             self._start(f"check {channel}", health.check_channel, channel)
 

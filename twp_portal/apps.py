@@ -8,3 +8,4 @@ class PortalConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("twp_portal.celery")
+        import_module("twp_portal.operations.checks")

@@ -6,6 +6,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from contacts import access
 from twp_portal import views
+from twp_portal.operations import views as monitoring
 
 admin.site.site_header = admin.site.site_title = "TWP Portal administration"
 
@@ -19,7 +20,9 @@ handler404 = views.not_found
 urlpatterns = [
     path("", views.home, name="home"),
     path("news/", views.home_news, name="home-news"),
-    path("healthz", views.healthz, name="healthz"),
+    path("healthz", monitoring.healthz, name="healthz"),
+    path("healthz/web", monitoring.web_health, name="web-health"),
+    path("metrics", monitoring.metrics, name="metrics"),
     path("", include("contacts.accounts.urls")),
     path("", include("evaluation.urls")),
     path("", include("exercises.urls")),

@@ -1,16 +1,13 @@
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
-from django.db import Error as DatabaseError
 from django.db.models import Case, Q, When
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils import timezone
-from django.views.decorators.cache import never_cache
 from django.views.defaults import page_not_found
 
 from bulletins.briefing import briefing
-from bulletins.feeds import health as feed_health
 from bulletins.feeds.desk import for_desk
 from bulletins.models import Alarm, Bulletin, Event
 from bulletins.models.events import EventQuerySet
@@ -82,34 +79,3 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
             {"detail": "There is no such route. /api/docs/ lists them."}, status=404
         )
     return page_not_found(request, exception)
-
-
-@access.public
-@never_cache
-def healthz(request: HttpRequest) -> JsonResponse:
-    """For a monitor. The causes name hosts, so they are on the status page only."""
-    now = timezone.now()
-    try:
-        found, feeds = health(now), feed_health.counts(now)
-    except DatabaseError:
-        return JsonResponse({"status": "down", "database": "down"}, status=503)
-
-    def age(moment: datetime | None) -> float | None:
-        return round((now - moment).total_seconds(), 1) if moment else None
-
-    answer = {
-        "status": "degraded" if found.status == "ok" and feeds["in_trouble"] else found.status,
-        "database": "up",
-        "sweeper_age_s": age(found.sweeper.seen_at if found.sweeper else None),
-        "oldest_waiting_s": age(found.oldest_waiting),
-        "feeds": feeds,
-        "channels": {
-            each.channel: {
-                "state": "down" if each.problem else "up" if each.peer else "unknown",
-                "worker_round_trip_s": each.worker.seconds if each.worker else None,
-                "waiting": each.waiting,
-            }
-            for each in found.channels
-        },
-    }
-    return JsonResponse(answer, status=503 if found.is_down else 200)

@@ -2,6 +2,7 @@
 
 from importlib.metadata import distribution
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import django_stubs_ext
@@ -73,6 +74,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "twp_portal.operations.requests.Observe",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -203,9 +205,10 @@ CELERY_TASK_ROUTES = {
 CELERY_WORKER_POOL = "threads"
 CELERY_WORKER_CONCURRENCY = 2 * len(CELERY_TASK_QUEUES)
 CELERY_WORKER_PREFETCH_MULTIPLIER = 0
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # Two schedulers would fire twice, so every job here is idempotent.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # It keeps no file, which a crash could damage.
 CELERY_BEAT_SCHEDULE = {
+    "heartbeat": {"task": "twp_portal.tasks.send_heartbeat", "schedule": 30},
     "waves": {"task": "bulletins.tasks.simulate_waves", "schedule": 15},
     "sea-level": {"task": "bulletins.tasks.watch_gauges", "schedule": 5},
     "old-samples": {"task": "bulletins.tasks.prune_samples", "schedule": 3600},
@@ -291,10 +294,36 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
 }
 
-LOGGING = {
+# Monitoring
+
+METRICS_TOKEN = env.str("TWP_METRICS_TOKEN", "")  # /metrics is off without it.
+HEARTBEAT_URL = env.str("TWP_HEARTBEAT_URL", "")
+ALIVE_FILE = env.str("TWP_ALIVE_FILE", "")  # See common.liveness.
+LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "formatters": {
+        "line": {"()": "twp_portal.operations.logs.Lines"},
+        "json": {"()": "twp_portal.operations.logs.Json"},
+    },
+    "handlers": {
+        "stderr": {"class": "logging.StreamHandler", "formatter": env.str("TWP_LOG_FORMAT", "line")}
+    },
     "root": {"handlers": ["stderr"], "level": env.str("TWP_LOG_LEVEL", "WARNING")},
+    "loggers": {
+        "django": {"handlers": []},  # Its own would write each record again, unredacted.
+        # These tell of every periodic task, request, connection and font.
+        **{
+            name: {"level": "WARNING"}
+            for name in (
+                "celery.app.trace",
+                "celery.beat",
+                "celery.worker.strategy",
+                "fontTools",
+                "httpx",
+                "paramiko",
+                "weasyprint",
+            )
+        },
+    },
 }

@@ -4,6 +4,8 @@ ADMITTED = {
     "GET ": MEMBERS,
     "GET news/": MEMBERS,
     "GET healthz": ANYONE,
+    "GET healthz/web": ANYONE,
+    "GET metrics": set(),  # It has a token of its own.
     "GET status/": OVERSEERS,
     "GET status/live/": OVERSEERS,
     "POST status/test/": OPERATORS,
