@@ -1,0 +1,213 @@
+"""An administrator's first day: start, set up, send a bulletin through TLS, back up, restore."""
+
+import json
+import re
+import ssl
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from datetime import UTC, datetime, timedelta
+from types import SimpleNamespace
+
+import httpx
+import pytest
+from prometheus_client.parser import text_string_to_metric_families
+
+from tests.deployment import compose
+from tests.deployment.monitor import listening
+from tests.faults.installation import SAMOS, start_together
+from tests.faults.relay import Relay
+from tests.programs import free_port, program
+from tests.services import Postgres, Redis
+from tests.waiting import wait_until
+
+pytestmark = pytest.mark.drill
+
+METRICS_TOKEN = "only-for-the-metrics-drill"
+PASSWORD = "only-for-the-first-run"
+SETUP = [
+    *("--username=admin", "--email=admin@example.org", "--region=neamtws", "--acronym=ALPHA"),
+    *("--name=Alpha centre", "--country=Malta", "--sender=bulletins@example.org"),
+]
+# What the administrator goes on to do in the pages.
+STAFF = """
+from common.attachments import store
+from contacts.models import *
+provider = Provider.objects.get()
+User.objects.create_user("operator", agency=provider.agency, role=Role.OPERATOR)
+agency = Agency.objects.create(acronym="NOA", name="Αστεροσκοπείο", country_id="GR", is_twfp=True)
+agency.addresses.create(channel="email", value="duty@noa.example")
+agency.subscriptions.create(provider=provider)
+store("upload.bin", bytes(range(256)) * 1000)
+"""
+
+
+def run(environment, *words, status=0):
+    done = subprocess.run(words, env=environment, capture_output=True, text=True)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    program("caddy")
+    program("curl")
+    with ExitStack() as stack:
+        postgres, redis = stack.enter_context(Postgres()), stack.enter_context(Redis())
+        relay, monitor = stack.enter_context(Relay().running()), stack.enter_context(listening())
+        web, https, probe = free_port(), free_port(), free_port()
+        services = compose.services(
+            tmp_path_factory.mktemp("compose"),
+            TWP_HOST=f"localhost:{https}",
+            TWP_DATABASE=f"127.0.0.1:{postgres.port}/postgres",
+            TWP_EMAIL_URL=relay.url,
+            TWP_HEARTBEAT_URL=monitor.url,
+            TWP_METRICS_TOKEN=METRICS_TOKEN,
+            TWP_LISTEN=f"127.0.0.1:{web}",
+            DJANGO_SETTINGS_MODULE="twp_portal.settings.production",  # As in the Dockerfile.
+        )
+        del services["postgres"], services["redis"]
+        services["proxy"]["environment"] |= {
+            "TWP_BIND": "127.0.0.1",
+            "TWP_HTTP_PORT": str(free_port()),
+            "TWP_HTTPS_PORT": str(https),
+            "TWP_PROBE_PORT": str(probe),
+            "TWP_WEB": f"127.0.0.1:{web}",
+        }
+        replacements = {
+            "redis://redis:6379/0": redis.url,
+            "127.0.0.1:8000": f"127.0.0.1:{web}",
+            "wget -q -O /dev/null http://127.0.0.1:8080": f"curl -f http://127.0.0.1:{probe}",
+            "/etc/caddy": str(compose.ROOT / "deploy"),
+        }
+        parts = {name: compose.Container(each, replacements) for name, each in services.items()}
+        upgrade = parts.pop("upgrade")
+        upgrade.folder = tmp_path_factory.mktemp("upgrade")
+        upgrade.prepare()
+        environment = upgrade.environment
+
+        with ThreadPoolExecutor() as two_machines:
+            upgrades = list(two_machines.map(lambda _: run(environment, *upgrade.command()), "ab"))
+        run(environment | {"TWP_ADMIN_PASSWORD": PASSWORD}, "twp-portal", "setup", *SETUP)
+        run(environment, "twp-portal", "shell", "--command", STAFF)
+        token = run(environment, "twp-portal", "grant_token", "operator").strip()
+        start_together(stack, parts.values())
+
+        root = wait_until(lambda: next(parts["proxy"].folder.rglob("root.crt"), None))
+        client = httpx.Client(
+            base_url=environment["TWP_URL"],
+            headers={"Authorization": f"Bearer {token}"},
+            verify=ssl.create_default_context(cafile=root),
+            trust_env=False,
+            timeout=60,
+        )
+        stack.enter_context(client)
+        yield SimpleNamespace(**locals())
+
+
+@pytest.fixture(scope="module")
+def mail(site):
+    def post(route, body):
+        return site.client.post(f"/api/v1/{route}", json=body).raise_for_status().json()
+
+    time = (datetime.now(UTC) - timedelta(minutes=5)).isoformat()
+    event = post("events/", {"mode": "live", "earthquake": SAMOS | {"time": time}})
+    draft = post(f"events/{event['id']}/bulletins/", {})
+    post(f"bulletins/{draft['id']}/issue/", {"confirm": "live"})
+    sent = """
+        SELECT message.text FROM dissemination_delivery delivery, dissemination_message message
+        WHERE message.id = message_id AND mode = 'live' AND state = 'sent'
+    """
+    return wait_until(lambda: site.postgres.query(sent), seconds=60)[0][0]
+
+
+def test_two_machines_migrate_once_and_pass_the_deployment_checks(site):
+    assert sorted("No migrations to apply" in output for output in site.upgrades) == [False, True]
+    assert all("identified no issues (0 silenced)" in output for output in site.upgrades)
+
+
+def test_a_bulletin_goes_out(site, mail):
+    assert "NEAM ALPHA TSUNAMI WATCH PROVIDER" in mail
+    assert site.client.get("/healthz").json()["status"] == "ok"
+
+
+def test_the_administrator_signs_in_over_tls_and_must_set_up_a_second_factor(site):
+    page = site.client.get("/sign-in/")
+    form = {"username": "admin", "password": PASSWORD}
+    form["csrfmiddlewaretoken"] = re.search(r'csrfmiddlewaretoken" value="(\w+)', page.text)[1]
+    origin = {"Origin": site.environment["TWP_URL"]}
+
+    after = site.client.post("/sign-in/", data=form, headers=origin, follow_redirects=True)
+
+    assert "default-src 'self'" in page.headers["Content-Security-Policy"]
+    assert "max-age=31536000" in page.headers["Strict-Transport-Security"]
+    assert all(cookie.secure for cookie in site.client.cookies.jar)
+    assert "data:image/svg" in after.text
+    assert site.client.get("/static/css/portal.css").status_code == 200
+
+
+def test_the_monitors_hear_from_every_process(site, mail):
+    wait_until(lambda: site.monitor.beats, seconds=90)
+
+    text = site.client.get("/metrics", headers={"Authorization": f"Bearer {METRICS_TOKEN}"}).text
+    families = {each.name: each.samples for each in text_string_to_metric_families(text)}
+
+    assert max(sample.value for sample in families["twp_silence_seconds"]) < 120
+    assert families["twp_live_alerts"][0].value == 1
+    assert any("issue" in sample.labels["route"] for sample in families["twp_request_seconds"])
+
+
+def test_logs_are_json_and_hold_no_secret(site, mail):
+    link = "a-secret-that-was-sent-in-a-link"
+    assert site.client.get(f"/ack/{link}/").status_code == 404
+    secrets = [link, site.token, PASSWORD, METRICS_TOKEN, site.monitor.url]
+    secrets += [site.environment[name] for name in ("TWP_SECRET_KEY", "POSTGRES_PASSWORD")]
+
+    logs = {name: part.log for name, part in site.parts.items()}
+
+    assert [secret for secret in secrets for log in logs.values() if secret in log] == []
+    for name in ("web", "sweeper", "worker-email", "beat"):
+        entries = [json.loads(line) for line in logs[name].splitlines()]
+        assert all({"time", "level", "message"} <= entry.keys() for entry in entries)
+    assert '"route": "/api/v1/bulletins/<int:pk>/issue/"' in logs["web"]
+
+
+def contents(postgres):
+    """Every row, and where each table's numbering stands."""
+    tables = postgres.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")
+    rows = {
+        name: set(postgres.query(f'SELECT each::text FROM "{name}" each')) for (name,) in tables
+    }
+    numbers = postgres.query("SELECT sequencename, last_value FROM pg_sequences")
+    return rows | {"numbers": set(numbers)}
+
+
+def test_a_backup_restores_to_the_same_rows_on_another_server(site, mail, tmp_path):
+    run(site.environment, "twp-portal", "backup", str(tmp_path))  # While everything runs.
+    for part in site.parts.values():
+        part.process.terminate()
+    for part in site.parts.values():
+        part.stop()
+    backup = tmp_path / "at rest"
+    run(site.environment, "twp-portal", "backup", str(backup))
+    (tmp_path / "cut").write_bytes(backup.read_bytes()[:-500])
+    before = contents(site.postgres)
+
+    with Postgres() as standby:
+        there = site.environment | {"DATABASE_URL": standby.url}
+        cut = run(there, "twp-portal", "restore", str(tmp_path / "cut"), status=1)
+        run(there, "twp-portal", "restore", str(backup), "--send-waiting")
+        after = contents(standby)
+        again = run(there, "twp-portal", "restore", str(backup), status=1)
+        with pytest.raises(Exception, match="append-only"):
+            standby.query("DELETE FROM common_auditentry")
+
+    (added,) = after.pop("common_auditentry") - before.pop("common_auditentry")
+    assert "portal.restored" in added[0]
+    assert {name for name, _ in after.pop("numbers") ^ before.pop("numbers")} == {
+        "common_auditentry_id_seq"
+    }
+    assert after == before
+    assert any("upload.bin" in row for (row,) in after["common_attachment"])
+    assert "end of file" in cut
+    assert "not empty" in again
