@@ -36,6 +36,7 @@ class Reading:
     figures: dict[str, Figures]  # By zone id.
     stated: dict[str, Category]  # The file's own category, where it gives one.
     unmatched: list[str]  # Rows that are no zone's.
+    misnamed: list[str]  # Rows whose id is that of a zone with another name.
 
     @cached_property
     def zones(self) -> list[ZoneThreat]:
@@ -55,6 +56,7 @@ class Reading:
         untimed = [z for z in self.threatened if None in (z.heights.t2, z.heights.t4)]
         found = {
             "Rows of the file that match no zone, and are ignored": self.unmatched,
+            "The file may be for other zones, since it names some otherwise": self.misnamed,
             "The file's threat category differs from what max_beach and the country's threshold "
             "give, which stands": [each.zone.name for each in disputed],
             "Under threat, but without T2 or T4": [each.zone.name for each in untimed],
@@ -63,6 +65,11 @@ class Reading:
 
     def completed(self, *, rest_is_clear: bool) -> dict[str, Figures]:
         rest = self.left_out if rest_is_clear else []
+        if rest and self.unmatched:
+            raise InputError(
+                "The zones left out cannot count as free of threat, because these rows may be "
+                f"theirs: {some_names(self.unmatched)}. Correct or remove them."
+            )
         return self.figures | {zone.id: Figures(Heights()) for zone in rest}
 
 
@@ -70,7 +77,7 @@ def read_forecast(data: bytes, version: ZoneVersion, thresholds: Mapping[str, fl
     """A row is matched by its id if it has one, and otherwise by its name and country."""
     table = _table(data, version.id_column)
     finder = _Finder(version.zones)
-    reading = Reading(version, thresholds, figures={}, stated={}, unmatched=[])
+    reading = Reading(version, thresholds, figures={}, stated={}, unmatched=[], misnamed=[])
     seen, problems = set(), []
     for row in table.rows:
         label = quoted(f"{row['zone id']} {row['name']}")
@@ -150,6 +157,8 @@ def _take(row: Row, zone: Zone, reading: Reading) -> None:
     heights = heights_in(_without_placeholders(row))
     if heights.max_beach is None and stated is Category.THREAT:
         raise InputError("It is under threat, but has no max_beach.")
+    if row["zone id"] and name_key(row["name"]) not in ("", name_key(zone.name)):
+        reading.misnamed.append(f"{quoted(row['name'])} for {zone.name}")
     if stated:
         reading.stated[zone.id] = stated
     if heights.max_beach is not None or stated is Category.NO_THREAT:
