@@ -18,7 +18,7 @@ from wave_heights import DEPTH_KM, SAMPLES, STRIKE_SLIP, peak_megabytes, timed
 from forecast.bundle import DATA
 from forecast.geometry import distance_km
 from forecast.waves.simulation import simulate
-from forecast.waves.terms import THREAT_THRESHOLD_M, Order, Quake
+from forecast.waves.terms import THREAT_THRESHOLD_M, ZONE_HOURS, Order, Quake
 
 ORIGIN, SUMATRA_2012 = "2012-04-11T08:38Z", Quake(2.327, 93.063, DEPTH_KM, 8.6)
 FAR = {
@@ -31,18 +31,20 @@ COAST = [(tuple(place), zone["id"]) for zone in ZONES for place in zone["coast"]
 
 def run(label: str, quake: Quake, gauges: list[dict[str, str]]) -> None:
     at_gauges = [(float(row["latitude"]), float(row["longitude"])) for row in gauges]
-    order = Order(quake, [place for place, _ in COAST] + at_gauges, follows_all_alike=True)
+    order = Order(quake, [place for place, _ in COAST] + at_gauges, t4_within_hours=ZONE_HOURS)
     result, wall, cpu = timed(lambda: simulate(order))
     highest: dict[str, float] = {}
     for (_, zone), heights in zip(COAST, result.heights, strict=False):
         highest[zone] = max(highest.get(zone, 0), heights.max_beach or 0)
     threatened = [zone for zone, metres in highest.items() if metres >= THREAT_THRESHOLD_M]
-    last = max(heights.t4 or 0 for heights in result.heights)
-    end = max(envelope.until for envelope in result.envelopes if envelope)
+    going = {
+        zone
+        for (_, zone), envelope in zip(COAST, result.envelopes, strict=False)
+        if zone in threatened and envelope and envelope.is_ongoing_at(THREAT_THRESHOLD_M)
+    }
     print(
         f"{label}: {wall:.0f} s, {cpu:.0f} s of CPU, {peak_megabytes():.0f} MB so far; "
-        f"{len(threatened)} of {len(ZONES)} zones under threat; "
-        f"last T4 after {last / 60:.0f} of {end / 60:.0f} hours"
+        f"{len(threatened)} of {len(ZONES)} zones under threat, {len(going)} of them to the end"
     )
     ratios = []
     for row, place, heights in zip(gauges, at_gauges, result.heights[len(COAST) :], strict=True):

@@ -16,7 +16,7 @@ from bulletins.zones import keeping, modelling, versions
 from common import waking
 from common.jobs import MOST_ATTEMPTS
 from common.modes import Mode
-from forecast.waves.terms import Order, Quake
+from forecast.waves.terms import ZONE_HOURS, Order, Quake
 
 logger = logging.getLogger(__name__)
 
@@ -63,7 +63,7 @@ def _work(run: WaveRun) -> None:
         ),
         places=[site.position for site in sites if site.position],
         surveys=bathymetry.surveys(event.provider),
-        follows_all_alike=run.is_for_zones,
+        t4_within_hours=ZONE_HOURS if version else 0,
     )
 
     def go_on(share: float) -> bool:

@@ -14,7 +14,7 @@ from bulletins.zones import threats, versions
 from bulletins.zones.terms import Figures, ZoneThreat, judge_all
 from contacts.models import Region
 from forecast.waves.envelopes import Envelope
-from forecast.waves.terms import Mechanism, Order, Quake
+from forecast.waves.terms import ZONE_HOURS, Mechanism, Order, Quake
 
 
 def has_zones(event: Event) -> bool:
@@ -37,7 +37,7 @@ def simulated(earthquake: Earthquake, mechanism: Mechanism | None = None) -> lis
     coast = sites(version)
     quake = replace(msgspec.convert(earthquake, Quake, from_attributes=True), mechanism=mechanism)
     places = [site.position for site in coast if site.position]
-    result = simulate(Order(quake, places, follows_all_alike=True))
+    result = simulate(Order(quake, places, t4_within_hours=ZONE_HOURS))
     rows = [SiteHeights(*pair) for pair in zip(coast, result.heights, strict=True)]
     return judge_all(version.zones, worst_by_zone(rows, result.envelopes), threats.nominated())
 

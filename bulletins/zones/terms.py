@@ -11,7 +11,6 @@ APPROXIMATE = (
     "These zones are approximate. They are derived from public coastlines, "
     "and are not the official Coastal Forecast Zones."
 )
-STILL_GOING_MINUTES = 60  # A last crest this close to the end of a run may not be the last.
 _MOST_NAMES = 6
 
 Ring = list[tuple[float, float]]  # Longitudes and latitudes.
@@ -85,7 +84,7 @@ def judge(zone: Zone, figures: Figures | None, threshold_m: float) -> ZoneThreat
     elif (figures.heights.max_beach or 0) >= threshold_m:
         category, heights = Category.THREAT, _timed(figures, threshold_m)
     else:
-        # A trough alone can pass the threshold, so T2 may stand. T4 needs a crest.
+        # A trough alone can pass the threshold, so T2 may stand.
         category = Category.NO_THREAT
         heights = replace(_timed(figures, threshold_m), t4=None, ongoing=False)
     return ZoneThreat(zone=zone, threshold_m=threshold_m, category=category, heights=heights)
@@ -94,10 +93,9 @@ def judge(zone: Zone, figures: Figures | None, threshold_m: float) -> ZoneThreat
 def _timed(figures: Figures, threshold_m: float) -> Heights:
     if (envelope := figures.envelope) is None:
         return figures.heights
-    last = envelope.last_at(threshold_m)
     return replace(
         figures.heights,
         t2=envelope.first_at(threshold_m),
-        t4=last,
-        ongoing=last is not None and envelope.until - last < STILL_GOING_MINUTES,
+        t4=envelope.last_at(threshold_m),
+        ongoing=envelope.is_ongoing_at(threshold_m),
     )

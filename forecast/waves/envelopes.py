@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 LOWEST_THRESHOLD_M = 0.05
+LULL_MINUTES = 60  # A last crest this close to the end of a record may not be the last.
 
 Swing = tuple[int, float]  # Minutes after the origin, and metres at the beach.
 
@@ -31,6 +32,10 @@ class Envelope:
 
     def last_at(self, threshold_m: float) -> int | None:
         return next((minute for minute, metres in self.falling if metres >= threshold_m), None)
+
+    def is_ongoing_at(self, threshold_m: float) -> bool:
+        last = self.last_at(threshold_m)
+        return last is not None and self.until - last < LULL_MINUTES
 
 
 def _records(swings: Iterable[Swing]) -> list[Swing]:

@@ -7,7 +7,7 @@ import numpy as np
 from forecast.geometry import KM_PER_DEGREE, Floats, distances_km
 from forecast.grids import GRAVITY, Grid
 from forecast.sea_mask import PER_DEGREE
-from forecast.waves.envelopes import LOWEST_THRESHOLD_M, Envelope, Swing
+from forecast.waves.envelopes import LOWEST_THRESHOLD_M, LULL_MINUTES, Envelope, Swing
 from forecast.waves.kernel import Field
 from forecast.waves.propagation import Node
 from forecast.waves.terms import Heights
@@ -21,7 +21,6 @@ REACH_CELLS = 10
 # The Service Definition counts a tsunami as arrived at this amplitude.
 ARRIVAL_M = 0.02
 _NO_WAVE_M = 0.005  # It would be printed as 0.00.
-_LULL_MINUTES = 60
 _NEAR_SOURCE_KM = 30
 
 
@@ -109,5 +108,5 @@ def heights_from(offshore: Floats, minutes: Floats, depth_m: float, threshold_m:
         t2=first(abs(beach) > threshold_m),
         t3=first(beach == beach.max()) if highest >= _NO_WAVE_M else None,
         t4=last_crest,
-        ongoing=last_crest is not None and bool(minutes[-1] - last_crest < _LULL_MINUTES),
+        ongoing=last_crest is not None and bool(minutes[-1] - last_crest < LULL_MINUTES),
     )

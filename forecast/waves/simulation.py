@@ -66,7 +66,8 @@ class _Part:
 
 
 def _run(order: Order, fault: Fault, chosen: Domain, progress: Progress) -> _Part:
-    seconds = max(approach.followed_until for approach in chosen.approaches.values())
+    least_seconds = order.t4_within_hours * 3600
+    seconds = max(least_seconds, *(each.followed_until for each in chosen.approaches.values()))
     grid = chosen.ocean.grid
     used = [(name, survey) for name, survey in order.surveys if surveys.covers(survey, grid)]
     if used:
@@ -88,11 +89,16 @@ def _run(order: Order, fault: Fault, chosen: Domain, progress: Progress) -> _Par
         sampled_at = float(grid.latitudes[row]), float(grid.longitudes[column])
         offshore = chosen.first_wave_at(*sampled_at)
         at_beach = clock + max(approach.seconds - offshore, 0)
-        # By default, how long a place is followed does not depend on how distant the others are.
-        kept = at_beach <= (seconds if order.follows_all_alike else approach.followed_until)
-        record = levels[kept], at_beach[kept] / 60, int(grid.depth[row, column])
+        # How long a place is followed does not depend on how distant the others are.
+        kept, depth = at_beach <= approach.followed_until, int(grid.depth[row, column])
+        record = levels[kept], at_beach[kept] / 60, depth
         figures = shore.heights_from(*record, order.threshold_m)
-        envelopes[place] = shore.envelope_from(*record)
+        # With no friction, late echoes are too high to set the height. They only put off T4.
+        longer = kept | (at_beach <= least_seconds)
+        envelopes[place] = replace(
+            shore.envelope_from(levels[longer], at_beach[longer] / 60, depth),
+            rising=shore.envelope_from(*record).rising,
+        )
         km = round(distance_km(*place, *sampled_at))
         heights[place] = replace(
             figures, over_source=(row, column) in displaced, sampled_km=km, sampled_far=km > FAR_KM

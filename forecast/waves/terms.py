@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from forecast.waves.rasters import Raster
 
 THREAT_THRESHOLD_M = 0.5  # The IOTWMS's, at the shore.
+ZONE_HOURS = 24  # The IOTWMS clears every threat within this time.
 
 Place = tuple[float, float]  # Latitude and longitude.
 
@@ -61,8 +62,7 @@ class Order:
     places: Sequence[Place]
     threshold_m: float = THREAT_THRESHOLD_M
     surveys: Sequence[tuple[str, "Raster"]] = ()  # Named, and the best last.
-    # Places all round an ocean take in its echoes, so each can be followed as long as the last.
-    follows_all_alike: bool = False
+    t4_within_hours: float = 0  # The envelopes look at least this long for the last crest.
 
 
 @dataclass(frozen=True)
