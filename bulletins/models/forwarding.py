@@ -133,8 +133,8 @@ class Forward(Record):
 
     @property
     def delay(self) -> timedelta:
-        """From the bulletin's issue until it was passed on."""
-        return self.created_at - (self.bulletin.issued_at or self.created_at)
+        """From the provider's sending until this one, in real time."""
+        return self.created_at - (self.bulletin.message or self.message).created_at
 
 
 def new_token() -> str:

@@ -96,6 +96,312 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="AssistanceOffer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("offered", "Offered"),
+                            ("accepted", "Accepted"),
+                            ("declined", "Declined"),
+                            ("withdrawn", "Withdrawn"),
+                            ("lapsed", "Lapsed"),
+                        ],
+                        default="offered",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "quantity",
+                    models.PositiveIntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(100000000),
+                        ],
+                        verbose_name="how many",
+                    ),
+                ),
+                (
+                    "details",
+                    models.CharField(
+                        blank=True,
+                        help_text="Staff, transport, and what it needs on arrival.",
+                        max_length=300,
+                    ),
+                ),
+                (
+                    "ready_in_hours",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        null=True,
+                        validators=[django.core.validators.MaxValueValidator(720)],
+                        verbose_name="hours until it can leave",
+                    ),
+                ),
+                (
+                    "is_pooled",
+                    models.BooleanField(
+                        default=False, verbose_name="It is registered in a voluntary pool"
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "changed_at",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, help_text="When it took its state."
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="AssistanceRequest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("submitted", "With the coordination centre"),
+                            ("returned", "Sent back for details"),
+                            ("open", "Open for offers"),
+                            ("closed", "Closed"),
+                        ],
+                        default="draft",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "version",
+                    models.PositiveIntegerField(default=0, help_text="Rises with each saving."),
+                ),
+                (
+                    "authority",
+                    models.CharField(
+                        blank=True, max_length=200, verbose_name="Requesting authority"
+                    ),
+                ),
+                (
+                    "contact_details",
+                    models.TextField(blank=True, max_length=3000, verbose_name="Contact details"),
+                ),
+                (
+                    "problems",
+                    models.TextField(
+                        blank=True,
+                        help_text="The people and the infrastructure affected.",
+                        max_length=3000,
+                        verbose_name="What are the problems?",
+                    ),
+                ),
+                (
+                    "ongoing_response",
+                    models.TextField(
+                        blank=True, max_length=3000, verbose_name="The response under way"
+                    ),
+                ),
+                (
+                    "teams_present",
+                    models.TextField(
+                        blank=True,
+                        max_length=3000,
+                        verbose_name="International teams already in the country",
+                    ),
+                ),
+                (
+                    "hazards",
+                    models.TextField(blank=True, max_length=3000, verbose_name="Specific hazards"),
+                ),
+                (
+                    "intended_use",
+                    models.TextField(
+                        blank=True, max_length=3000, verbose_name="Place and duration of deployment"
+                    ),
+                ),
+                (
+                    "focal_point",
+                    models.TextField(
+                        blank=True,
+                        max_length=3000,
+                        verbose_name="The national authorities that receive the assistance",
+                    ),
+                ),
+                (
+                    "entry_points",
+                    models.TextField(
+                        blank=True,
+                        help_text="One to a line, as in Airport: 35.53 N, 24.15 E",
+                        max_length=3000,
+                        verbose_name="Entry points",
+                    ),
+                ),
+                (
+                    "base_of_operation",
+                    models.TextField(
+                        blank=True,
+                        help_text="Written in the same way.",
+                        max_length=3000,
+                        verbose_name="Base of operation",
+                    ),
+                ),
+                (
+                    "host_support",
+                    models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex."),
+                ),
+                (
+                    "support_remarks",
+                    models.TextField(
+                        blank=True, max_length=3000, verbose_name="Additional remarks"
+                    ),
+                ),
+                (
+                    "undertakings",
+                    models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex."),
+                ),
+                (
+                    "professions",
+                    models.CharField(
+                        blank=True, max_length=300, verbose_name="Which regulated professions"
+                    ),
+                ),
+                (
+                    "signatory",
+                    models.CharField(
+                        blank=True,
+                        max_length=200,
+                        verbose_name="Name and position of the signatory",
+                    ),
+                ),
+                (
+                    "created_at",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, help_text="When the form was opened."
+                    ),
+                ),
+                ("submitted_at", models.DateTimeField(help_text="The first time.", null=True)),
+                ("passed_on_at", models.DateTimeField(null=True)),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "situation_map",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="AssistanceStep",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[
+                            ("submit", "Request sent"),
+                            ("send_back", "Request sent back for details"),
+                            ("pass_on", "Request passed on"),
+                            ("update", "Request updated"),
+                            ("remark", "Question or remark"),
+                            ("close", "Request closed"),
+                            ("offer", "Offer made"),
+                            ("accept", "Offer accepted"),
+                            ("decline", "Offer declined"),
+                            ("withdraw", "Offer withdrawn"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("note", models.TextField(blank=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="assistance_step",
+                        to="dissemination.message",
+                    ),
+                ),
+                (
+                    "offer",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="steps",
+                        to="exercises.assistanceoffer",
+                    ),
+                ),
+                (
+                    "request",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="steps",
+                        to="exercises.assistancerequest",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="CalendarFeed",
             fields=[
                 (
@@ -398,6 +704,81 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="Need",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "asset",
+                    models.CharField(
+                        choices=[
+                            ("pumping", "High capacity pumping"),
+                            ("purification", "Water purification"),
+                            ("medium_usar", "Medium urban search and rescue"),
+                            ("heavy_usar", "Heavy urban search and rescue"),
+                            ("fire_helicopters", "Aerial forest firefighting with helicopters"),
+                            ("fire_airplanes", "Aerial forest firefighting with airplanes"),
+                            ("medical_post", "Advanced medical post"),
+                            ("surgical_post", "Advanced medical post with surgery"),
+                            ("field_hospital", "Field hospital"),
+                            ("evacuation", "Medical aerial evacuation of disaster victims"),
+                            ("shelter", "Emergency temporary shelter"),
+                            (
+                                "cbrn_detection",
+                                "Chemical, biological, radiological and nuclear (CBRN) detection and sampling",
+                            ),
+                            ("cbrn_rescue", "Search and rescue in CBRN conditions"),
+                            ("fire_ground", "Ground forest firefighting"),
+                            ("fire_vehicles", "Ground forest firefighting with vehicles"),
+                            ("flood_containment", "Flood containment"),
+                            ("flood_boats", "Flood rescue with boats"),
+                            ("support_team", "Technical assistance and support team"),
+                            ("team", "Another team"),
+                            ("items", "Items"),
+                            ("mapping", "Mapping service"),
+                        ],
+                        max_length=20,
+                        verbose_name="type",
+                    ),
+                ),
+                (
+                    "quantity",
+                    models.PositiveIntegerField(
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(100000000),
+                        ],
+                        verbose_name="how many",
+                    ),
+                ),
+                ("details", models.CharField(blank=True, max_length=300)),
+                (
+                    "request",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="needs",
+                        to="exercises.assistancerequest",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="assistanceoffer",
+            name="need",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="offers",
+                to="exercises.need",
+            ),
         ),
         migrations.CreateModel(
             name="Participant",
@@ -721,6 +1102,128 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="NationalEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "minutes",
+                    models.IntegerField(
+                        help_text="T0 is the earthquake. Write -30 for half an hour before it.",
+                        validators=[
+                            django.core.validators.MinValueValidator(-1440),
+                            django.core.validators.MaxValueValidator(2880),
+                        ],
+                        verbose_name="minutes after T0",
+                    ),
+                ),
+                ("title", models.CharField(max_length=200, verbose_name="what happens")),
+                (
+                    "responsible",
+                    models.CharField(blank=True, max_length=120, verbose_name="who acts"),
+                ),
+                ("expected_action", models.TextField(blank=True, max_length=1000)),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="national_entries",
+                        to="exercises.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "national entries",
+                "ordering": ["minutes", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="NationalAction",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", models.TextField(max_length=2000)),
+                ("happened_at", models.DateTimeField()),
+                (
+                    "after",
+                    models.DurationField(
+                        help_text="After T0, by the run's clock, if known.", null=True
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "entry",
+                    models.ForeignKey(
+                        help_text="It did this.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="actions",
+                        to="exercises.nationalentry",
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="exercises.run",
+                    ),
+                ),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="national_actions",
+                        to="exercises.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["happened_at", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Entry",
             fields=[
                 (
@@ -854,6 +1357,15 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["scenario__starts_at", "pk"],
             },
+        ),
+        migrations.AddField(
+            model_name="assistancerequest",
+            name="scenario",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="assistance_requests",
+                to="exercises.scenario",
+            ),
         ),
         migrations.CreateModel(
             name="Step",
@@ -1173,6 +1685,14 @@ class Migration(migrations.Migration):
             model_name="choice",
             constraint=models.UniqueConstraint(
                 fields=("application", "scenario"), name="chosen_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="assistancerequest",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "closed"), _negated=True),
+                fields=("scenario", "country"),
+                name="one_request_for_assistance_at_a_time",
             ),
         ),
         migrations.AddConstraint(

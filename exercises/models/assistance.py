@@ -1,0 +1,180 @@
+"""Phase C: a request for international assistance (NEAMWave Manual, Annex V), and its offers."""
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from common.models import Attachment
+from common.records import Record
+from contacts.models import Agency, Country, User
+from dissemination.models import Message
+from exercises.models.wave_exercises import Scenario
+
+QUANTITY = [MinValueValidator(1), MaxValueValidator(100_000_000)]
+
+
+def _prose(label: str, help_text: str = "") -> "models.TextField[str, str]":
+    return models.TextField(label, blank=True, max_length=3000, help_text=help_text)
+
+
+class AssistanceRequest(models.Model):
+    class State(models.TextChoices):
+        DRAFT = "draft"
+        SUBMITTED = "submitted", "With the coordination centre"
+        RETURNED = "returned", "Sent back for details"
+        OPEN = "open", "Open for offers"
+        CLOSED = "closed"
+
+    scenario = models.ForeignKey(Scenario, models.PROTECT, related_name="assistance_requests")
+    country = models.ForeignKey(Country, models.PROTECT, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    version = models.PositiveIntegerField(default=0, help_text="Rises with each saving.")
+
+    authority = models.CharField("Requesting authority", max_length=200, blank=True)
+    contact_details = _prose("Contact details")
+    problems = _prose("What are the problems?", "The people and the infrastructure affected.")
+    ongoing_response = _prose("The response under way")
+    teams_present = _prose("International teams already in the country")
+    situation_map = models.ForeignKey(Attachment, models.PROTECT, null=True, related_name="+")
+    hazards = _prose("Specific hazards")
+    intended_use = _prose("Place and duration of deployment")
+    focal_point = _prose("The national authorities that receive the assistance")
+    entry_points = _prose("Entry points", "One to a line, as in Airport: 35.53 N, 24.15 E")
+    base_of_operation = _prose("Base of operation", "Written in the same way.")
+    host_support = models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex.")
+    support_remarks = _prose("Additional remarks")
+    undertakings = models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex.")
+    professions = models.CharField("Which regulated professions", max_length=300, blank=True)
+    signatory = models.CharField("Name and position of the signatory", max_length=200, blank=True)
+
+    created_at = models.DateTimeField(default=timezone.now, help_text="When the form was opened.")
+    submitted_at = models.DateTimeField(null=True, help_text="The first time.")
+    passed_on_at = models.DateTimeField(null=True)
+    closed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["scenario", "country"],
+                condition=~models.Q(state="closed"),
+                name="one_request_for_assistance_at_a_time",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"Request of {self.country}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("exercises:assistance:request", args=[self.pk])
+
+    def lock(self) -> None:
+        """Wait for any other step of this request or its offers. Needs a transaction."""
+        rows = AssistanceRequest.objects.select_for_update(no_key=True)
+        self.refresh_from_db(from_queryset=rows)
+
+
+class Asset(models.TextChoices):
+    """The seventeen modules and the support team of Annex V, and then what is no module."""
+
+    PUMPING = "pumping", "High capacity pumping"
+    PURIFICATION = "purification", "Water purification"
+    MEDIUM_USAR = "medium_usar", "Medium urban search and rescue"
+    HEAVY_USAR = "heavy_usar", "Heavy urban search and rescue"
+    FIRE_HELICOPTERS = "fire_helicopters", "Aerial forest firefighting with helicopters"
+    FIRE_AIRPLANES = "fire_airplanes", "Aerial forest firefighting with airplanes"
+    MEDICAL_POST = "medical_post", "Advanced medical post"
+    SURGICAL_POST = "surgical_post", "Advanced medical post with surgery"
+    FIELD_HOSPITAL = "field_hospital", "Field hospital"
+    EVACUATION = "evacuation", "Medical aerial evacuation of disaster victims"
+    SHELTER = "shelter", "Emergency temporary shelter"
+    CBRN_DETECTION = (
+        "cbrn_detection",
+        "Chemical, biological, radiological and nuclear (CBRN) detection and sampling",
+    )
+    CBRN_RESCUE = "cbrn_rescue", "Search and rescue in CBRN conditions"
+    FIRE_GROUND = "fire_ground", "Ground forest firefighting"
+    FIRE_VEHICLES = "fire_vehicles", "Ground forest firefighting with vehicles"
+    FLOOD_CONTAINMENT = "flood_containment", "Flood containment"
+    FLOOD_BOATS = "flood_boats", "Flood rescue with boats"
+    SUPPORT_TEAM = "support_team", "Technical assistance and support team"
+    TEAM = "team", "Another team"
+    ITEMS = "items", "Items"
+    MAPPING = "mapping", "Mapping service"
+
+
+NO_MODULES = (Asset.TEAM, Asset.ITEMS, Asset.MAPPING)
+
+
+class Need(models.Model):
+    request = models.ForeignKey(AssistanceRequest, models.CASCADE, related_name="needs")
+    asset = models.CharField("type", max_length=20, choices=Asset)
+    quantity = models.PositiveIntegerField("how many", validators=QUANTITY)
+    details = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        if self.asset in (Asset.TEAM, Asset.ITEMS):
+            return self.details
+        return self.get_asset_display() + (f" ({self.details})" if self.details else "")
+
+
+class AssistanceOffer(models.Model):
+    class State(models.TextChoices):
+        OFFERED = "offered"
+        ACCEPTED = "accepted"
+        DECLINED = "declined"
+        WITHDRAWN = "withdrawn"
+        LAPSED = "lapsed"  # The request was closed before an answer.
+
+    need = models.ForeignKey(Need, models.PROTECT, related_name="offers")
+    country = models.ForeignKey(Country, models.PROTECT, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.OFFERED)
+    quantity = models.PositiveIntegerField("how many", validators=QUANTITY)
+    details = models.CharField(
+        max_length=300, blank=True, help_text="Staff, transport, and what it needs on arrival."
+    )
+    ready_in_hours = models.PositiveSmallIntegerField(
+        "hours until it can leave", null=True, blank=True, validators=[MaxValueValidator(720)]
+    )
+    is_pooled = models.BooleanField("It is registered in a voluntary pool", default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+    changed_at = models.DateTimeField(default=timezone.now, help_text="When it took its state.")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.quantity:,} \N{MULTIPLICATION SIGN} {self.need} from {self.country}"
+
+
+class AssistanceStep(Record):
+    class Action(models.TextChoices):
+        SUBMIT = "submit", "Request sent"
+        SEND_BACK = "send_back", "Request sent back for details"
+        PASS_ON = "pass_on", "Request passed on"
+        UPDATE = "update", "Request updated"
+        REMARK = "remark", "Question or remark"
+        CLOSE = "close", "Request closed"
+        OFFER = "offer", "Offer made"
+        ACCEPT = "accept", "Offer accepted"
+        DECLINE = "decline", "Offer declined"
+        WITHDRAW = "withdraw", "Offer withdrawn"
+
+    request = models.ForeignKey(AssistanceRequest, models.PROTECT, related_name="steps")
+    offer = models.ForeignKey(AssistanceOffer, models.PROTECT, null=True, related_name="steps")
+    action = models.CharField(max_length=10, choices=Action)
+    note = models.TextField(blank=True)
+    message = models.OneToOneField(Message, models.PROTECT, related_name="assistance_step")
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="+")
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.get_action_display()

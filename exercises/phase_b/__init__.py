@@ -1,0 +1,1 @@
+"""Phase B: each country's own schedule and log. Forwarding is in ``bulletins.forwarding``."""

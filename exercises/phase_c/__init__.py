@@ -1,0 +1,1 @@
+"""Phase C: requests for international assistance, offers and their acceptance."""

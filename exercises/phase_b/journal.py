@@ -1,0 +1,106 @@
+"""A country's log. What the portal knows is read from its own records, so it cannot disagree."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.db.models import Q, QuerySet
+
+from bulletins.models import WarningStatus
+from bulletins.models.forwarding import Forward
+from contacts.models import Country
+from dissemination.models import Acknowledgement
+from exercises.models.schedules import Step, offset
+from exercises.models.wave_exercises import Scenario
+
+
+@dataclass(frozen=True)
+class Line:
+    time: datetime
+    kind: str  # action, message, acknowledgement, forward or status
+    who: str
+    text: str
+    after: timedelta | None = None
+    entered_at: datetime | None = None  # Of an action that was written down later.
+
+    @property
+    def when(self) -> str:
+        return "" if self.after is None else offset(self.after // timedelta(minutes=1))
+
+    @property
+    def is_automatic(self) -> bool:
+        return self.kind != "action"
+
+
+def journal(scenario: Scenario, country: Country) -> list[Line]:
+    """Of every run of the scenario, oldest first."""
+    sources = (_actions, _messages, _acknowledgements, _forwards, _statuses)
+    lines = [line for source in sources for line in source(scenario, country)]
+    return sorted(lines, key=lambda line: line.time)
+
+
+def steps_sent_to(scenario: Scenario, country: Country) -> QuerySet[Step]:
+    """The provider's bulletins and injects, once they are out. An inject may be for others."""
+    sent = Step.objects.sent().filter(run__scenario=scenario)
+    ours = sent.filter(Q(addressees=None) | Q(addressees__country=country)).values("pk")
+    steps = Step.objects.filter(pk__in=ours).select_related("bulletin")
+    return steps.defer("bulletin__content_data", "bulletin__cap")
+
+
+def title_of(step: Step) -> str:
+    if step.bulletin:
+        return f"{step.bulletin}: {step.bulletin.headline}"
+    return f"Inject: {step.title}"
+
+
+def forwards_of(scenario: Scenario, country: Country) -> QuerySet[Forward]:
+    return Forward.objects.filter(bulletin__event__run__scenario=scenario, agency__country=country)
+
+
+def _actions(scenario: Scenario, country: Country) -> Iterator[Line]:
+    actions = scenario.national_actions.filter(country=country)
+    for each in actions.select_related("agency", "created_by"):
+        who = f"{each.created_by}, {each.agency.acronym}"
+        entered_at = each.created_at if each.created_at != each.happened_at else None
+        yield Line(each.happened_at, "action", who, each.text, each.after, entered_at)
+
+
+def _messages(scenario: Scenario, country: Country) -> Iterator[Line]:
+    for step in steps_sent_to(scenario, country):
+        if step.done_at:
+            provider = str(scenario.provider)
+            yield Line(step.done_at, "message", provider, title_of(step), step.done_after)
+
+
+def _acknowledgements(scenario: Scenario, country: Country) -> Iterator[Line]:
+    read = Acknowledgement.objects.filter(
+        message__bulletin__event__run__scenario=scenario, agency__country=country
+    )
+    for time, who, number in read.values_list(
+        "created_at", "agency__acronym", "message__bulletin__number"
+    ):
+        yield Line(time, "acknowledgement", who, f"Acknowledged message {number:03}.")
+
+
+def _forwards(scenario: Scenario, country: Country) -> Iterator[Line]:
+    """It counts the recipients and names none, since the lists are the agency's own."""
+    forwards = forwards_of(scenario, country).select_related("agency", "bulletin__message")
+    for each in forwards.defer("bulletin__content_data", "bulletin__cap").prefetch_related(
+        "copies"
+    ):
+        copies = each.copies.all()
+        minutes, seconds = divmod(max(int(each.delay.total_seconds()), 0), 60)
+        manner = "adapted" if each.is_adapted else "as it is"
+        read = sum(copy.acknowledged_at is not None for copy in copies)
+        text = (
+            f"Forwarded {str(each.bulletin).lower()}, {manner}, {minutes} min {seconds} s after "
+            f"it was sent. Acknowledged by {read} of {len(copies)}."
+        )
+        yield Line(each.created_at, "forward", each.agency.acronym, text)
+
+
+def _statuses(scenario: Scenario, country: Country) -> Iterator[Line]:
+    reports = WarningStatus.objects.filter(event__run__scenario=scenario, country=country)
+    for each in reports.select_related("agency"):
+        text = f"Reported the national status: {each.get_status_display()}."
+        yield Line(each.created_at, "status", each.agency.acronym, text)
