@@ -2,21 +2,22 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from collections.abc import Iterable
 
 import msgspec
 from django.db.models import Q, QuerySet
 
-from bulletins import renditions
+from bulletins.regions.services import service_for
 from bulletins.content import AreaStatus, Content
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, Event
 from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.manual_limits import LeftOut, Selection, within_limits
-from contacts.models import Address
+from contacts.models import Address, Agency
 from dissemination.channels import configured_channels
-from dissemination.models import Delivery
+from dissemination.models import Delivery, Message
 from dissemination.queueing import Recipient
 
 
@@ -26,6 +27,7 @@ class Scope:
 
     addresses: tuple[int, ...] = ()
     networks: tuple[Channel, ...] = ()
+    guests: tuple[Recipient, ...] = ()  # Outside the registry: an exercise's director, say.
 
 
 @dataclass(frozen=True)
@@ -34,18 +36,11 @@ class Audience:
     networks: list[Recipient]
     unreached: list[AreaStatus]  # Under alert, in a country that has no address here.
     left_out: list[LeftOut]  # By the Manual's limits, which apply to a test of all links alone.
+    guests: list[Recipient] = field(default_factory=list)
 
     @property
     def recipients(self) -> list[Recipient]:
-        return self.networks + [
-            Recipient(
-                channel=Channel(address.channel),
-                address=address.value,
-                agency_id=address.agency_id,
-                rank=address.rank,
-            )
-            for address in self.addresses
-        ]
+        return [*self.networks, *map(recipient, self.addresses), *self.guests]
 
     @property
     def channels(self) -> dict[Channel, int]:
@@ -66,19 +61,17 @@ def audience(bulletin: Bulletin) -> Audience:
     event = bulletin.event
     if event.is_rehearsal:
         return Audience([], [], [], [])
-    channels = configured_channels()
-    direct = [channel for channel in channels if channel not in NETWORKS]
+    if event.traits.is_restricted and bulletin.cancelled:
+        return as_before(each.message for each in bulletin.cancelled)
+    direct = [channel for channel in configured_channels() if channel not in NETWORKS]
     addresses = candidates(event).filter(channel__in=direct).select_related("agency__country")
     scope = scope_of(event)
-    if event.mode == Mode.TEST and scope is None:
+    if event.mode == Mode.TEST and scope is None and event.traits.limits_tests:
         selection = within_limits(addresses)
     else:
         selection = Selection(included=list(addresses), left_out=[])
-    networks = [
-        Recipient(channel=channel, address=address, agency_id=None)
-        for channel in (scope.networks if scope else NETWORKS)
-        if channel in channels and (address := renditions.network_address(channel, bulletin))
-    ]
+    networks = service_for(event.provider).broadcasts(bulletin)
+    guests = [each for each in (scope.guests if scope else ()) if each.channel in direct]
     concern, minutes = concern_by_country(bulletin.content), first_arrivals(bulletin.content)
     in_order = sorted(
         selection.included,
@@ -95,14 +88,50 @@ def audience(bulletin: Bulletin) -> Audience:
         for area in bulletin.content.areas
         if area.level.is_alert and area.country not in reached
     ]
-    return Audience(in_order, networks, unreached, selection.left_out)
+    return Audience(in_order, networks, unreached, selection.left_out, guests)
+
+
+def as_before(messages: Iterable[Message | None]) -> Audience:
+    """Exactly where the messages went, whatever has become of the registry since."""
+    deliveries = Delivery.objects.filter(message__in=[each for each in messages if each])
+    once = {
+        (each.channel, each.address, each.agency_id): each
+        for each in deliveries.select_related("agency__country").order_by("pk")
+    }
+    addresses = [
+        Address(agency=each.agency, channel=each.channel, value=each.address, rank=each.rank)
+        for each in once.values()
+        if each.agency
+    ]
+    others = [
+        Recipient(channel=Channel(each.channel), address=each.address, agency_id=None)
+        for each in once.values()
+        if each.agency is None
+    ]
+    return Audience(addresses, others, [], [])
+
+
+def recipient(address: Address) -> Recipient:
+    return Recipient(
+        channel=Channel(address.channel),
+        address=address.value,
+        agency_id=address.agency_id,
+        rank=address.rank,
+    )
 
 
 def scope_of(event: Event) -> Scope | None:
     return None if event.scope is None else msgspec.convert(event.scope, Scope)
 
 
-def candidates(event: Event) -> QuerySet[Address]:
+def networks_in_scope(event: Event, networks: Iterable[Channel]) -> list[Channel]:
+    if event.is_rehearsal:
+        return []
+    scope = scope_of(event)
+    return [each for each in networks if scope is None or each in scope.networks]
+
+
+def linked(event: Event) -> QuerySet[Address]:
     """Those of every subscriber, and of whoever got an earlier message and awaits the end."""
     if scope := scope_of(event):
         return Address.objects.filter(
@@ -113,6 +142,13 @@ def candidates(event: Event) -> QuerySet[Address]:
         Q(agency__in=event.provider.subscriptions.values("agency"))
         | Q(agency__in=earlier.values("agency"))
     )
+
+
+def candidates(event: Event) -> QuerySet[Address]:
+    """Where a bulletin's message may go. A notification is only for those who can follow it up."""
+    if event.traits.is_restricted and event.mode != Mode.TEST:
+        return linked(event).filter(agency__in=Agency.objects.exchange_readers())
+    return linked(event)
 
 
 def concern_by_country(content: Content) -> dict[str, Level]:

@@ -4,10 +4,15 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
+from django.db.models import F
+
 from bulletins.audience import candidates, concern_by_country, first_arrivals
+from bulletins.briefing import is_unassessed
 from bulletins.content import AreaStatus
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, WarningStatus
+from bulletins.models.arrangements import Visit
+from bulletins.models.products import Product
 from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.models import Address, Agency
@@ -21,6 +26,7 @@ class AgencyRow:
     telephones: list[Address] = field(default_factory=list)
     calls: list[Call] = field(default_factory=list)
     acknowledged_at: datetime | None = None
+    visit: Visit | None = None
 
 
 @dataclass
@@ -32,6 +38,7 @@ class CountryRow:
     status: WarningStatus | None
     agencies: list[AgencyRow] = field(default_factory=list)
     is_overdue: bool = False
+    is_unassessed: bool = False
 
     @property
     def level(self) -> Level:
@@ -42,6 +49,10 @@ class CountryRow:
         return min(
             (row.acknowledged_at for row in self.agencies if row.acknowledged_at), default=None
         )
+
+    @property
+    def visited_at(self) -> datetime | None:
+        return min((row.visit.created_at for row in self.agencies if row.visit), default=None)
 
     @property
     def deliveries(self) -> list[Delivery]:
@@ -60,16 +71,9 @@ class CountryRow:
         return self.is_overdue or bool(self.failing)
 
 
-@dataclass(frozen=True)
-class Board:
-    bulletin: Bulletin
-    countries: list[CountryRow]
+@dataclass(frozen=True, kw_only=True)
+class Tally:
     deliveries: list[Delivery]
-    unreached: list[AreaStatus]
-
-    @property
-    def networks(self) -> list[Delivery]:
-        return [delivery for delivery in self.deliveries if delivery.agency_id is None]
 
     @property
     def channels(self) -> list[tuple[str, int, int]]:
@@ -81,15 +85,54 @@ class Board:
     @property
     def counts(self) -> dict[str, int]:
         states = [delivery.state for delivery in self.deliveries]
-        agencies = [row for country in self.countries for row in country.agencies]
         return {
             "addresses": len(states),
             "waiting": sum(state in OPEN_STATES for state in states),
             "sent": sum(state in SENT_STATES for state in states),
             "failed": states.count(State.FAILED),
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dispatch(Tally):
+    """What became of a companion product."""
+
+    product: Product
+    acknowledgements: list[Acknowledgement]
+
+    @property
+    def failing(self) -> list[Delivery]:
+        return [delivery for delivery in self.deliveries if delivery.is_failing]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Board(Tally):
+    bulletin: Bulletin
+    countries: list[CountryRow]
+    unreached: list[AreaStatus]
+    dispatches: list[Dispatch]
+
+    @property
+    def networks(self) -> list[Delivery]:
+        return [delivery for delivery in self.deliveries if delivery.agency_id is None]
+
+    @property
+    def counts(self) -> dict[str, int]:
+        agencies = [row for country in self.countries for row in country.agencies]
+        return super().counts | {
             "agencies": len(agencies),
             "acknowledged": sum(bool(row.acknowledged_at) for row in agencies),
+            "visited": sum(bool(row.visit) for row in agencies),
         }
+
+
+def dispatch(product: Product) -> Dispatch:
+    deliveries = Delivery.objects.filter(message__product=product).select_related("agency__country")
+    in_order = deliveries.order_by(F("agency_id").asc(nulls_first=True), "pk")
+    read = Acknowledgement.objects.filter(message__product=product).select_related("agency")
+    return Dispatch(
+        product=product, deliveries=list(in_order), acknowledgements=list(read)
+    )
 
 
 def board(bulletin: Bulletin, now: datetime) -> Board:
@@ -115,6 +158,7 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
     is_late = bulletin.issued_at is not None and now > bulletin.issued_at + allowed
     for country in countries.values():
         country.is_overdue = is_late and country.level.is_alert and not country.acknowledged_at
+        country.is_unassessed = is_unassessed(bulletin.content, country.areas)
     minutes = first_arrivals(bulletin.content)
     return Board(
         bulletin=bulletin,
@@ -129,7 +173,14 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
         ),
         deliveries=deliveries,
         unreached=[area for area in areas if area.level.is_alert and area.country not in countries],
+        dispatches=_dispatches(bulletin),
     )
+
+
+def _dispatches(bulletin: Bulletin) -> list[Dispatch]:
+    if not bulletin.event.traits.is_restricted:
+        return []
+    return [dispatch(product) for product in bulletin.products.for_lists()]
 
 
 def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyRow]:
@@ -154,6 +205,8 @@ def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyR
     for address in indirect:
         if address.channel == Channel.VOICE and address.agency_id in rows:
             rows[address.agency_id].telephones.append(address)
+    for visit in bulletin.visits.filter(agency__in=rows):
+        rows[visit.agency_id].visit = visit
     for call in calls:
         if call.agency_id in rows:
             rows[call.agency_id].calls.append(call)

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cached_property
 
 from bulletins.assessment import PointForecast
-from bulletins.content import AreaStatus
+from bulletins.content import AreaStatus, Content, Kind, ThreatenedZone
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, WarningStatus
+from bulletins.regions.iotwms.threats import has_passed
 from common.modes import Mode
 from contacts.models import Agency
 from dissemination.models import Acknowledgement, Delivery
@@ -20,6 +22,12 @@ class Arrival:
     @property
     def whole_minutes(self) -> int:
         return int(self.point.minutes or 0)
+
+
+@dataclass(frozen=True)
+class ZoneLine:
+    zone: ThreatenedZone
+    has_passed: bool  # As the bulletin says, which is by its time of issue.
 
 
 @dataclass(frozen=True)
@@ -42,6 +50,32 @@ class Briefing:
         return not self.level.is_alert and any(area.previous.is_alert for area in self.areas)
 
     @property
+    def is_unassessed(self) -> bool:
+        return is_unassessed(self.bulletin.content, self.areas)
+
+    @cached_property
+    def own_zones(self) -> list[ZoneLine]:
+        return [each for each in self._zones if each.zone.country == self.agency.country_id]
+
+    @cached_property
+    def other_zones(self) -> list[ZoneLine]:
+        others = (each for each in self._zones if each.zone.country != self.agency.country_id)
+        return sorted(others, key=lambda each: each.zone.country_name)
+
+    @property
+    def has_passed(self) -> bool:
+        return bool(self.own_zones) and all(each.has_passed for each in self.own_zones)
+
+    @cached_property
+    def _zones(self) -> list[ZoneLine]:
+        """In the order in which the wave reaches them."""
+        content, issued_at = self.bulletin.content, self.bulletin.issued_at
+        if not (content.forecast and content.level.is_alert and issued_at):
+            return []
+        zones = sorted(content.forecast.zones, key=lambda zone: zone.arrival or issued_at)
+        return [ZoneLine(zone, has_passed(zone, issued_at)) for zone in zones]
+
+    @property
     def urgency(self) -> tuple[bool, int, int]:
         return self.bulletin.event.mode == Mode.LIVE, self.level.severity, self.bulletin.pk
 
@@ -61,6 +95,12 @@ def briefing(bulletin: Bulletin, agency: Agency) -> Briefing:
         acknowledgement=Acknowledgement.objects.filter(**own).first(),
         status=bulletin.event.statuses.filter(country=agency.country).last(),
     )
+
+
+def is_unassessed(content: Content, areas: list[AreaStatus]) -> bool:
+    """Whether the forecast leaves out part of this coast, so that “no threat” would overstate."""
+    left_out = content.forecast.unassessed if content.forecast else ()
+    return content.kind != Kind.FINAL and any(area.country_name in left_out for area in areas)
 
 
 def arrivals(points: list[PointForecast], origin: datetime) -> list[Arrival]:

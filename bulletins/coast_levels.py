@@ -9,6 +9,8 @@ from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Event, LevelOverride
 
+NO_ALERT = (Kind.INFORMATION, Kind.EARTHQUAKE, Kind.NO_THREAT)
+
 
 @dataclass(frozen=True, kw_only=True)
 class CoastLevel:
@@ -22,9 +24,7 @@ class CoastLevel:
 def is_lifted(event: Event) -> bool:
     """Whether an end, a cancellation or a retraction has left no alert in force."""
     latest = event.latest_bulletin
-    return (
-        latest is not None and latest.kind != Kind.INFORMATION and not latest.content.level.is_alert
-    )
+    return latest is not None and latest.kind not in NO_ALERT and not latest.content.level.is_alert
 
 
 def coast_levels(event: Event, assessment: Assessment) -> list[CoastLevel]:

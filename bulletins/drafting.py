@@ -1,5 +1,7 @@
 """From an event as it stands to a draft."""
 
+from datetime import datetime
+
 import msgspec
 from django.db import transaction
 
@@ -8,23 +10,29 @@ from bulletins.audience import candidates
 from bulletins.content import Content, Issuer, Kind, Situation
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event, Revision
+from bulletins.regions.services import service_for
 from common.errors import RuleError
 from common.modes import Mode
-from contacts.models import Country, User
+from contacts.models import Country, Provider, User
 
 
-def situation(event: Event) -> Situation:
+def issuer(provider: Provider) -> Issuer:
+    common = Issuer(
+        name=provider.bulletin_name,
+        short_name=provider.agency.acronym,
+        reply_email=provider.reply_email,
+        reply_fax=provider.fax_number,
+    )
+    return service_for(provider).issuer(provider, common)
+
+
+def situation(event: Event, as_of: datetime | None = None) -> Situation:
     provider = event.provider
     subscribers = Country.objects.filter(agencies__addresses__in=candidates(event))
     overrides, readings = evidence.overrides_in_force(event), evidence.readings_in_force(event)
-    return Situation(
+    common = Situation(
         mode=Mode(event.mode),
-        issuer=Issuer(
-            name=provider.bulletin_name,
-            short_name=provider.agency.acronym,
-            reply_email=provider.reply_email,
-            reply_fax=provider.fax_number,
-        ),
+        issuer=issuer(provider),
         assessment=event.revision.assessment if event.revision else None,
         overrides={area: Level(override.level) for area, override in overrides.items()},
         measurements=tuple(reading.measurement for reading in readings),
@@ -34,7 +42,9 @@ def situation(event: Event) -> Situation:
         ),
         history=tuple(bulletin.content for bulletin in event.bulletins.issued()),
         countries=dict(subscribers.values_list("code", "name")),
+        now=event.clock(as_of),
     )
+    return service_for(provider).situation(event, common)
 
 
 def preview(
@@ -55,14 +65,15 @@ def preview(
 
 @transaction.atomic
 def draft(
-    event: Event, user: User | None, kind: Kind | None = None, *, retracts: int | None = None
+    event: Event, user: User | None, kind: Kind | None = None, *, retracts: int | None = None, as_of: datetime | None = None
 ) -> Bulletin:
     """Store the next bulletin. A retraction withdraws the latest one unless told which.
 
     With no user, it is the portal's own draft.
     """
     event.lock()  # So that the draft's content and its version belong together.
-    current = situation(event)
+    event.refuse_if_ended()
+    current = situation(event, as_of)
     if kind == Kind.RETRACTION and retracts is None:
         retracts = len(current.history)
     bulletin = preview(event, current, kind, retracts)
@@ -85,12 +96,4 @@ def _proposal(event: Event, current: Situation) -> Kind:
         return kinds[0]
     if current.mode == Mode.TEST:
         raise RuleError("The test message has gone out, and a test has only one.")
-    if current.history:
-        raise RuleError(
-            "This event's last message was final. To alert some coasts, override their levels to "
-            "watch or advisory, or revise the earthquake. If a tsunami has been seen since, add "
-            "the reading: that alerts every coast that the matrix and the overrides call for."
-        )
-    raise RuleError(
-        "The decision matrix calls for no message. To send one, override a level, with a reason."
-    )
+    raise RuleError(service_for(event.provider).why_nothing(current))

@@ -20,7 +20,8 @@ from bulletins.models import Event, MatrixChoice, Revision, Solution
 from bulletins.models.events import EventQuerySet
 from bulletins.quakes import Report
 from bulletins.quakes.checks import checked, doubts
-from bulletins.regions import neam, rules_for
+from bulletins.regions.services import service_for
+from bulletins.content import Kind
 from bulletins.regions.neam.figures import decimals
 from bulletins.regions.neam.forecasting import assess_with_arrivals
 from bulletins.sea_level import sightings
@@ -42,8 +43,13 @@ def open_for(
     provider: Provider, mode: Mode, report: Report, user: User | None, *, source: str = ""
 ) -> Event:
     """With no user, it is the portal that opens the event, from a feed."""
-    revision = assess(provider, mode, report, user)
-    return _open(Event(provider=provider, mode=mode, created_by=user), revision, source)
+    return open_assessed(provider, mode, assess(provider, mode, report, user), source=source)
+
+
+def open_assessed(provider: Provider, mode: Mode, revision: Revision, *, source: str = "") -> Event:
+    """Open an event on a revision that is not saved yet, in the name of its author."""
+    event = Event(provider=provider, mode=mode, created_by=revision.created_by)
+    return _open(event, revision, source)
 
 
 def open_exercise(
@@ -85,7 +91,6 @@ def _open(
 def open_test(user: User, scope: Scope | None = None) -> Event:
     """Open a communication test: of every link, or of those in the scope."""
     provider = provider_of(user)
-    rules_for(provider.region)
     event = Event.objects.create(
         provider=provider, mode=Mode.TEST, scope=msgspec.to_builtins(scope), created_by=user
     )
@@ -106,6 +111,17 @@ def put_in_force(event: Event, revision: Revision, source: str) -> None:
     event.lock()
     _adopt(event, revision)
     audit_trail.record(revision.created_by, "event.revised", event, source)
+
+
+@transaction.atomic
+def put_aside(event: Event) -> None:
+    """End an exercise without another message. It then counts as under no alert."""
+    if event.mode != Mode.EXERCISE:
+        raise RuleError("Only an exercise can be put aside. A real alert ends with a bulletin.")
+    event.lock()
+    if event.ended_at is None:
+        event.advance(ended_at=timezone.now())
+        audit_trail.record(None, "event.put-aside", event)
 
 
 def twins(event: Event) -> EventQuerySet:
@@ -133,14 +149,14 @@ def _origin(revision: Revision) -> Origin:
     return msgspec.convert(revision.assessment.earthquake, Origin, from_attributes=True)
 
 
-def cautions(event: Event) -> list[str]:
-    """All that an operator should weigh before issuing."""
+def cautions(event: Event, kind: Kind | None = None) -> list[str]:
+    """All that an operator should weigh before issuing this kind, or the proposed one."""
     if event.revision is None:
         return []
     assessment = event.revision.assessment
     found = [
         *sightings.cautions(event),
-        *coast_levels.cautions(event, assessment),
+        *service_for(event.provider).cautions(event, assessment, kind),
         *event.revision.notes,
         *_still_open(event, assessment.cautions),
     ]
@@ -153,7 +169,11 @@ def cautions(event: Event) -> list[str]:
     levels = changes.levels_of(assessment)
     found += [
         f"The latest solution of {each.track.feed} (M{decimals(each.magnitude, 1)}) "
-        "gives some coast a higher level than this earthquake does."
+        + (
+            "calls for a threat assessment, and this earthquake does not."
+            if changes.THREAT_ASSESSMENT in each.levels
+            else "gives some coast a higher level than this earthquake does."
+        )
         for each in Solution.objects.standing().filter(track__event=event)
         if changes.has_risen(levels, each.levels)
     ]
@@ -172,47 +192,24 @@ def _still_open(event: Event, given: tuple[str, ...]) -> list[str]:
 
 def assess_levels(provider: Provider, earthquake: Earthquake) -> Assessment:
     """The levels that an event would get, without the wait for arrival times."""
-    rules_for(provider.region)
-    return neam.assess(earthquake, matrix=MatrixChoice.objects.in_force(provider), **_geography())
+    return service_for(provider).assess_levels(provider, earthquake)
 
 
 def assess(provider: Provider, mode: Mode, report: Report, user: User | None) -> Revision:
     """The slow part, which is done before the event's lock is taken."""
-    rules_for(provider.region)
     now = timezone.now()
     earthquake = checked(report, now=now)
-    matrix = MatrixChoice.objects.in_force(provider)
-    assessment, isochrones = assess_with_arrivals(earthquake, matrix=matrix, **_geography())
-    notes = [*report.notes, *doubts(earthquake)]
+    revision = service_for(provider).assess(provider, earthquake)
+    revision.created_by = user
+    revision.notes = [*report.notes, *doubts(earthquake)]
     if mode == Mode.LIVE and now - earthquake.time > OLD_FOR_A_LIVE_EVENT:
         age = timesince(earthquake.time, now, depth=1)
-        notes.append(f"This is a live event, but its earthquake happened {age} ago.")
-    return Revision(
-        title=_title(assessment),
-        origin_time=earthquake.time,
-        assessment_data=msgspec.to_builtins(assessment),
-        isochrones=msgspec.to_builtins(isochrones),
-        matrix=msgspec.to_builtins(matrix),
-        notes=notes,
-        created_by=user,
-    )
-
-
-def _geography() -> dict[str, Any]:
-    points = ForecastPoint.objects.values("name", "country", "latitude", "longitude")
-    return {
-        "places": [Place(**point) for point in points],
-        "attribution": dict(CoastAttribution.objects.values_list("stretch", "country")),
-        "country_names": dict(Country.objects.values_list("code", "name")),
-    }
-
-
-def _title(assessment: Assessment) -> str:
-    place = assessment.location.title().replace(" Of ", " of ")
-    return f"M{decimals(assessment.earthquake.magnitude, 1)} {place}"
+        revision.notes.append(f"This is a live event, but its earthquake happened {age} ago.")
+    return revision
 
 
 def _adopt(event: Event, revision: Revision) -> None:
     revision.event = event
     revision.save()
     event.advance(revision=revision)
+    service_for(event.provider).follow_revision(event, revision.created_by)

@@ -22,6 +22,8 @@ def override(
     event: Event, user: User, *, areas: Collection[str], level: Level | None, reason: str
 ) -> list[LevelOverride]:
     """Set the level of some areas, or with None hand them back to the matrix."""
+    if not event.traits.has_matrix:
+        raise RuleError("Here the forecast decides the threat. Import your own to change it.")
     event.lock()
     assessed = {area.key: area for area in _revision(event).assessment.areas}
     if unknown := [area for area in areas if area not in assessed]:

@@ -1,6 +1,6 @@
 """Issue: the one transaction that numbers a bulletin, freezes it and puts it on the ledger."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.utils import timezone
@@ -8,6 +8,7 @@ from django.utils import timezone
 from bulletins import audit_trail, renditions, signals
 from bulletins.audience import audience
 from bulletins.models import Bulletin
+from bulletins.products import sending
 from bulletins.renditions.edition import Edition
 from common.errors import InputError, RuleError
 from common.modes import Mode
@@ -20,10 +21,11 @@ TEST_LIFETIME = timedelta(hours=2)  # After longer downtime a test would only pu
 
 
 @transaction.atomic
-def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "") -> Bulletin:
+def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "", as_of: datetime | None = None) -> Bulletin:
     """Issue a draft, or endorse it where a second person must. Doing it twice sends once.
 
-    ``confirm`` is the mode that the caller believes the event to be in.
+    ``confirm`` is the mode that the caller believes the event to be in. ``as_of`` is the
+    time by an exercise's own clock, which the texts bear; the ledger keeps the real time.
     """
     event = bulletin.event
     if confirm != event.mode:
@@ -33,6 +35,7 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
     bulletin.event = event
     if bulletin.state == Bulletin.State.ISSUED:
         return bulletin
+    event.refuse_if_ended()
     if bulletin.state == Bulletin.State.STALE:
         raise RuleError(
             "The event has changed since this draft was made, so it was not sent. "
@@ -45,8 +48,10 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
         audit_trail.record(user, "bulletin.endorsed", event, f"Draft {bulletin.pk}")
         return _update(bulletin, endorsed_by=user)
 
-    edition = Edition.of(bulletin, timezone.now())
-    message = _enqueue(edition)
+    edition = Edition.of(bulletin, event.clock(as_of))
+    now = timezone.now() if as_of else edition.issued_at
+    companions = edition.service.companions(bulletin, edition.number, edition.issued_at)
+    message = _enqueue(edition, now)
     event.advance(latest_bulletin=bulletin)
     detail = f"Draft {bulletin.pk} as message {edition.number:03}: {bulletin.headline}"
     if is_alone:
@@ -56,18 +61,22 @@ def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "
         bulletin,
         number=edition.number,
         message=message,
+        exchange_text=edition.bulletin_text if event.traits.is_restricted else "",
         cap=edition.cap,
         endorsed_by=first_person,
         issued_by=user,
         issued_at=edition.issued_at,
         alone_reason=alone_reason.strip() if is_alone else "",
     )
+    edition.service.follow_issue(bulletin)
+    for companion in companions:
+        sending.send(companion, user, now)
     if event.mode == Mode.LIVE:
         signals.announce(signals.live_bulletin_issued, event=event, bulletin=bulletin)
     return bulletin
 
 
-def _enqueue(edition: Edition) -> Message:
+def _enqueue(edition: Edition, now: datetime) -> Message:
     event, provider = edition.bulletin.event, edition.provider
     recipients = audience(edition.bulletin).recipients
     if not recipients and not event.is_rehearsal:
@@ -79,19 +88,14 @@ def _enqueue(edition: Edition) -> Message:
     return enqueue(
         mode=Mode(event.mode),
         agency=provider.agency,
-        sender=Sender(
-            name=provider.agency.name,
-            email=provider.sender_email,
-            reply_to=provider.reply_email,
-            fax=provider.fax_number,
-        ),
+        sender=sending.sender_of(provider),
         series=f"event-{event.pk}",
         subject=edition.subject,
         text=edition.text,
         renditions={channel: renditions.parts(channel, edition) for channel in channels},
         recipients=recipients,
-        now=edition.issued_at,
-        expires_at=edition.issued_at + TEST_LIFETIME if event.mode == Mode.TEST else None,
+        now=now,
+        expires_at=now + TEST_LIFETIME if event.mode == Mode.TEST else None,
     )
 
 

@@ -5,38 +5,32 @@ from typing import Any
 
 from bulletins.briefing import arrivals
 from bulletins.coast_levels import coast_levels
+from bulletins.levels import Level
 from bulletins.models import Bulletin, Event, Revision
-from bulletins.regions.neam.geography import area_key
+from bulletins.regions.services import service_for
 from common.templatetags.utc import utc
-from contacts.coasts import countries_by_stretch
 
 
 def of_event(event: Event, revision: Revision) -> dict[str, Any]:
     """The event as its operators' table of levels shows it."""
     levels = {coast.area.key: coast.level for coast in coast_levels(event, revision.assessment)}
-    return _map(event, revision, levels)
+    return _map(event, None, revision, levels)
 
 
 def of_bulletin(bulletin: Bulletin, revision: Revision) -> dict[str, Any]:
-    return _map(bulletin.event, revision, {area.key: area.level for area in bulletin.content.areas})
+    levels = {area.key: area.level for area in bulletin.content.areas}
+    return _map(bulletin.event, bulletin, revision, levels)
 
 
-def _map(event: Event, revision: Revision, levels: Mapping[str, str]) -> dict[str, Any]:
-    from forecast.coasts import stretches
-
+def _map(
+    event: Event, bulletin: Bulletin | None, revision: Revision, levels: Mapping[str, Level]
+) -> dict[str, Any]:
     assessment = revision.assessment
     earthquake = assessment.earthquake
-    labels = {area.key: area.label for area in assessment.areas}
-    countries = countries_by_stretch()
-    coasts = {}
-    for stretch in stretches():
-        country = countries[stretch.id]
-        if (key := area_key(country, stretch.basin)) in labels and key in levels:
-            coasts[stretch.id] = {"country": country, "label": labels[key], "level": levels[key]}
     return {
         "title": revision.title,
         "epicentre": [earthquake.latitude, earthquake.longitude],
-        "coasts": coasts,
+        **service_for(event.provider).map_layers(event, bulletin, levels),
         "isochrones": revision.isochrones,
         "points": [
             {

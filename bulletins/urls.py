@@ -1,11 +1,13 @@
 from django.urls import include, path
 
 from bulletins.views import (
+    arrangements,
     evidence_line,
     following_up,
     intake,
     issuing,
     procedures,
+    products,
     reading,
     responding,
     status,
@@ -33,6 +35,8 @@ urlpatterns = [
     path("bulletins/<int:pk>/issue/", issuing.issue, name="issue"),
     path("bulletins/<int:pk>/acknowledge/", responding.acknowledge, name="acknowledge"),
     path("bulletins/<int:pk>/calls/", following_up.calls, name="calls"),
+    path("products/<int:pk>/", products.product, name="product"),
+    path("products/<int:pk>/board/", products.live_board, name="product-board"),
     path("deliveries/<int:pk>/", following_up.delivery, name="delivery"),
     path("deliveries/<int:pk>/resend/", following_up.resend, name="resend"),
     path("status/", status.status, name="status"),
@@ -40,6 +44,9 @@ urlpatterns = [
     path("status/test/", status.test_link, name="test-link"),
     path("procedures/", procedures.procedures, name="procedures"),
     path("procedures/matrix/", procedures.edit_matrix, name="edit-matrix"),
+    path("procedures/wording/", arrangements.profile, name="profile"),
+    path("procedures/arrangements/", arrangements.arrangements, name="arrangements"),
+    path("arrangements/<int:pk>/end/", arrangements.end_arrangement, name="end-arrangement"),
     path("", include("bulletins.incoming.urls")),
     path("", include("bulletins.feeds.urls")),
     path("", include("bulletins.sea_level.urls")),

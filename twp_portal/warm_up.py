@@ -31,6 +31,7 @@ def _rehearse() -> None:
     from bulletins.earthquake import Earthquake
     from bulletins.regions import neam
     from bulletins.regions.neam.matrices import DEFAULT
+    from bulletins.regions.services.neam import coverage
     from common.modes import Mode
     from contacts.models import ForecastPoint
     from forecast import travel_times
@@ -41,6 +42,7 @@ def _rehearse() -> None:
         places = []  # It is not migrated or not up yet. The first event takes a little longer.
     connection.close()  # A server may fork after this.
     travel_times.warm_up(places)
+    coverage.warm_up()
     writing.warm_up()
     now = timezone.now()
     off_crete = Earthquake(time=now, latitude=35, longitude=23, depth_km=10, magnitude=7)

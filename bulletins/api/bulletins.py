@@ -6,9 +6,11 @@ from rest_framework.generics import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from bulletins import issuing
+from bulletins import deliveries, issuing
 from bulletins.api import requests, responses
 from bulletins.models import Bulletin
+from bulletins.models.arrangements import Visit
+from bulletins.products import visits
 from common.api.idempotency import idempotent
 from contacts import access
 from contacts.api.route import Route
@@ -28,7 +30,9 @@ class BulletinDetail(BulletinRoute):
     @extend_schema(responses=responses.BulletinSerializer)
     def get(self, request: Request, **kwargs: Any) -> Response:
         """One bulletin. Only the provider's operators see drafts."""
-        return self.answer(responses.BulletinSerializer, self.visible_bulletin())
+        bulletin = self.visible_bulletin()
+        visits.record([bulletin], self.user, Visit.Way.REST)
+        return self.answer(responses.BulletinSerializer, bulletin)
 
 
 class Issue(BulletinRoute):
@@ -55,14 +59,8 @@ class Deliveries(BulletinRoute):
     @extend_schema(responses=responses.DeliverySerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
         """List the deliveries: all for the provider and the secretariat, else your agency's."""
-        deliveries = (
-            Delivery.objects.visible_to(self.user)
-            .filter(message__bulletin=self.visible_bulletin())
-            .with_acknowledgement()
-            .select_related("agency")
-            .order_by("pk")
-        )
-        return self.page(responses.DeliverySerializer, deliveries)
+        rows = Delivery.objects.visible_to(self.user).filter(message__bulletin=self.visible_bulletin())
+        return self.page(responses.DeliverySerializer, responses.for_listing(rows))
 
 
 class Acknowledge(BulletinRoute):
@@ -86,6 +84,6 @@ class Resend(Route):
     @idempotent
     def post(self, request: Request, **kwargs: Any) -> Response:
         """Queue one delivery again, with the same text and reference."""
-        own = Delivery.objects.filter(message__bulletin__in=Bulletin.objects.operated_by(self.user))
+        own = deliveries.operated_by(self.user)
         resending.resend(self.find(own), self.user)
         return self.answer(responses.DeliverySerializer, self.find(own.with_acknowledgement()))

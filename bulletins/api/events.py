@@ -11,6 +11,8 @@ from bulletins.api import requests, responses
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Event, GaugeReading
+from bulletins.models.arrangements import Visit
+from bulletins.products import visits
 from common.api.idempotency import idempotent
 from common.modes import Mode
 from contacts import access
@@ -99,7 +101,10 @@ class EventBulletins(EventRoute):
     def get(self, request: Request, **kwargs: Any) -> Response:
         """List the event's issued bulletins."""
         issued = self.visible_event().bulletins.issued().select_related("message")
-        return self.page(responses.BulletinSerializer, issued)
+        answer = self.page(responses.BulletinSerializer, issued)
+        shown = {each["id"] for each in answer.data["results"]}
+        visits.record(issued.filter(pk__in=shown), self.user, Visit.Way.REST)
+        return answer
 
     @extend_schema(request=requests.DraftSerializer, responses={201: responses.BulletinSerializer})
     @idempotent

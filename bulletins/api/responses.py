@@ -9,7 +9,9 @@ from bulletins import drafting, events
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event, GaugeReading, Revision, WarningStatus
+from bulletins.models.products import Product
 from dissemination.models import Acknowledgement, Delivery
+from dissemination.models.ledger import DeliveryQuerySet
 
 
 class EarthquakeSerializer(serializers.Serializer[Any]):
@@ -46,6 +48,7 @@ class AssessmentSerializer(serializers.Serializer[Any]):
     basin = serializers.CharField()
     inland_km = serializers.FloatField()
     level = serializers.ChoiceField(Level.choices)
+    service_level = serializers.IntegerField(help_text="In the Indian Ocean: 0, 1 or 2.")
     matrix = serializers.CharField(source="rule.matrix")
     matrix_version = serializers.IntegerField(source="rule.version")
     matrix_row = serializers.CharField(source="rule.conditions")
@@ -98,11 +101,44 @@ class EventSerializer(EventSummarySerializer):
         return event.rules.next_kinds(drafting.situation(event)) if self._operates(event) else ()
 
 
+class ThreatenedZoneSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    country = serializers.CharField()
+    max_beach_m = serializers.FloatField()
+    threshold_m = serializers.FloatField()
+    arrival = serializers.DateTimeField(allow_null=True, help_text="T2.")
+    last_exceedance = serializers.DateTimeField(allow_null=True, help_text="T4.")
+
+
+class ProductSerializer(serializers.ModelSerializer[Product]):
+    mode = serializers.CharField(source="event.mode")
+    cancelled_by = serializers.IntegerField(source="cancellation.pk", allow_null=True)
+
+    class Meta:
+        model = Product
+        fields = [
+            "id",
+            "reference",
+            "event",
+            "bulletin",
+            "mode",
+            "series",
+            "number",
+            "kind",
+            "headline",
+            "issued_at",
+            "text",
+            "cancels",
+            "cancelled_by",
+        ]
+
+
 class BulletinSerializer(serializers.ModelSerializer[Bulletin]):
     mode = serializers.CharField(source="event.mode")
     state = serializers.ChoiceField(Bulletin.State.choices)
     text = serializers.CharField()
     areas = AreaSerializer(source="content.areas", many=True)
+    zones = serializers.SerializerMethodField(help_text="In the Indian Ocean: those under threat.")
 
     class Meta:
         model = Bulletin
@@ -118,7 +154,18 @@ class BulletinSerializer(serializers.ModelSerializer[Bulletin]):
             "issued_at",
             "text",
             "areas",
+            "zones",
         ]
+
+    @extend_schema_field(ThreatenedZoneSerializer(many=True))
+    def get_zones(self, bulletin: Bulletin) -> Any:
+        forecast = bulletin.content.forecast
+        zones = forecast.zones if forecast and bulletin.content.level.is_alert else ()
+        return ThreatenedZoneSerializer(zones, many=True).data
+
+
+def for_listing(deliveries: DeliveryQuerySet) -> DeliveryQuerySet:
+    return deliveries.with_acknowledgement().select_related("agency").order_by("pk")
 
 
 class DeliverySerializer(serializers.ModelSerializer[Delivery]):
@@ -158,10 +205,12 @@ class AcknowledgementSerializer(serializers.ModelSerializer[Acknowledgement]):
 class StatusSerializer(serializers.ModelSerializer[WarningStatus]):
     agency = serializers.CharField(source="agency.acronym")
     code = serializers.IntegerField()
+    stands = serializers.BooleanField(help_text="False if a newer status had been reported.")
+    reported_at = serializers.DateTimeField(source="created_at")
 
     class Meta:
         model = WarningStatus
-        fields = ["country", "agency", "status", "code", "as_of"]
+        fields = ["country", "agency", "status", "code", "as_of", "stands", "reported_at"]
 
 
 class ReadingSerializer(serializers.ModelSerializer[GaugeReading]):
@@ -179,4 +228,5 @@ class ReadingSerializer(serializers.ModelSerializer[GaugeReading]):
             "amplitude_m",
             "period_min",
             "shows_tsunami",
+            "is_tsunameter",
         ]

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from bulletins.api import bulletins, events
+from bulletins.api import bulletins, events, products
 from bulletins.sea_level import api as sea_level
 
 urlpatterns = [
@@ -10,6 +10,7 @@ urlpatterns = [
     path("events/<int:pk>/overrides/", events.Overrides.as_view()),
     path("events/<int:pk>/readings/", events.Readings.as_view()),
     path("events/<int:pk>/bulletins/", events.EventBulletins.as_view()),
+    path("events/<int:pk>/products/", products.EventProducts.as_view()),
     path("events/<int:pk>/warning-status/", events.WarningStatuses.as_view()),
     path("events/<int:pk>/sea-level/", sea_level.EventGauges.as_view()),
     path("stations/", sea_level.Stations.as_view()),
@@ -18,6 +19,7 @@ urlpatterns = [
     path("bulletins/<int:pk>/issue/", bulletins.Issue.as_view()),
     path("bulletins/<int:pk>/deliveries/", bulletins.Deliveries.as_view()),
     path("bulletins/<int:pk>/acknowledge/", bulletins.Acknowledge.as_view()),
+    path("products/<int:pk>/deliveries/", products.ProductDeliveries.as_view()),
     path("deliveries/<int:pk>/resend/", bulletins.Resend.as_view()),
     path("", include("bulletins.feeds.api")),
     path("", include("bulletins.incoming.api.urls")),

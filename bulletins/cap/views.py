@@ -1,6 +1,6 @@
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import conditional_page, require_safe
@@ -8,6 +8,7 @@ from django.views.decorators.http import conditional_page, require_safe
 from bulletins.cap.feed import atom
 from bulletins.cap.links import MEDIA_TYPE
 from bulletins.models import Bulletin
+from bulletins.models.products import Product
 from contacts import access
 from contacts.models import Provider
 
@@ -21,11 +22,17 @@ ANY_SITE = {"Access-Control-Allow-Origin": "*"}
 @conditional_page
 @cache_control(public=True, max_age=YEAR_SECONDS, immutable=True)
 def document(request: HttpRequest, reference: UUID) -> HttpResponse:
-    published = Bulletin.objects.exclude(cap="").filter(event__is_rehearsal=False)
-    bulletin = get_object_or_404(published.only("cap"), reference=reference)
+    wanted = {"reference": reference, "event__is_rehearsal": False}
+    documents = (
+        cap
+        for rows in (Bulletin.objects.all(), Product.objects.public())
+        for cap in rows.filter(**wanted).exclude(cap="").values_list("cap", flat=True)
+    )
+    if (cap := next(documents, None)) is None:
+        raise Http404
     # A search engine would show an old alert, or an exercise, with nothing around it.
     headers = ANY_SITE | {"X-Robots-Tag": "noindex"}
-    return HttpResponse(bulletin.cap, f"{MEDIA_TYPE}; charset=utf-8", headers=headers)
+    return HttpResponse(cap, f"{MEDIA_TYPE}; charset=utf-8", headers=headers)
 
 
 @access.public

@@ -1,47 +1,93 @@
-"""From a bulletin at the moment of issue to its finished CAP document."""
+"""From a bulletin or a public product, at the moment of issue, to its finished CAP document."""
 
 import logging
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
+from typing import TYPE_CHECKING, Any
 
+import msgspec
 from django.conf import settings
+from django.db import transaction
 from django.utils import timezone
 
-from bulletins.cap import coverage
-from bulletins.cap.document import NAMESPACE, Alert, Header, build
+from bulletins.cap import public
+from bulletins.cap.document import NAMESPACE, Alert, Header, Notice, build
 from bulletins.cap.markup import Element, root, serialise
-from bulletins.cap.notices import notices
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
-from contacts.coasts import countries_by_stretch
+from bulletins.models.products import Product
+
+if TYPE_CHECKING:
+    from bulletins.renditions.edition import Edition
 
 logger = logging.getLogger(__name__)
 
 
-def write(bulletin: Bulletin, *, number: int, issued_at: datetime, text: str) -> str:
-    content, provider = bulletin.content, bulletin.event.provider
+def guarded(write_document: Callable[[], str], subject: str) -> str:
+    """The CAP document, or nothing if it cannot be made: that must not stop the issue."""
+    try:
+        with transaction.atomic():
+            return write_document()
+    except Exception:
+        logger.exception("“%s” could not be written as CAP", subject)
+        return ""
+
+
+def write(
+    edition: "Edition", *, notices: Sequence[Notice], circles: Mapping[str, Sequence[str]]
+) -> str:
+    content, provider = edition.content, edition.provider
     alert = Alert(
         header=Header(
-            reference=bulletin.reference,
+            reference=edition.bulletin.reference,
             mailbox=provider.sender_email,
-            sent=issued_at,
+            sent=edition.issued_at,
             kind=content.kind,
             level=content.level,
         ),
-        earlier=_earlier(bulletin, number),
-        number=number,
+        earlier=_earlier(edition.bulletin, edition.number),
+        number=edition.number,
         sender_name=provider.agency.name,
         content=content,
-        text=text,
-        notices=notices(content, bulletin.event.rules.statements(content)),
-        circles=coverage.circles_by_area(content, countries_by_stretch()),
+        text=edition.text,
+        notices=notices,
+        circles=circles,
     )
-    return serialise(_signed(build(alert), issued_at))
+    return serialise(_signed(build(alert), edition.issued_at))
+
+
+def public_header(product: Product, *, in_force: Product | None) -> Any:
+    """To keep with the product, since every later document of its event cites it."""
+    header = Header(
+        reference=product.reference,
+        mailbox=product.event.provider.sender_email,
+        sent=product.issued_at,
+        kind=Kind(product.kind),
+        level=Level.INFORMATION if in_force else Level.NONE,
+    )
+    return msgspec.to_builtins(header)
+
+
+def write_public(product: Product, *, in_force: Product | None) -> str:
+    """``in_force`` is the public bulletin that stands once this product is out."""
+    told = in_force or product
+    published = product.event.products.public().exclude(cap="")
+    element = public.build(
+        msgspec.convert(product.cap_header, Header),
+        msgspec.convert(list(published.values_list("cap_header", flat=True)), list[Header]),
+        public=told.public_content,
+        headline=told.headline,
+        sender_name=product.event.provider.agency.name,
+        text=product.text,
+        number=told.number,
+        withdraws=product.cancels.number if product.cancels else None,
+    )
+    return serialise(_signed(element, product.issued_at))
 
 
 def warm_up() -> None:
-    """Load the coasts and the key, which the first bulletin would otherwise wait for."""
-    coverage.warm_up()
+    """Load the key, which the first bulletin would otherwise wait for."""
     _signed(root(NAMESPACE, "alert"), timezone.now())
 
 
@@ -49,7 +95,7 @@ def _earlier(bulletin: Bulletin, number: int) -> list[Header]:
     """Each with the mailbox that it was sent from, which the provider may since have changed."""
     published = bulletin.event.bulletins.issued().filter(number__lt=number).exclude(cap="")
     rows = published.values_list(
-        "reference", "message__sender_details", "message__created_at", "kind", "level"
+        "reference", "message__sender_details", "issued_at", "kind", "level"
     )
     return [
         Header(
@@ -60,6 +106,7 @@ def _earlier(bulletin: Bulletin, number: int) -> list[Header]:
             level=Level(level),
         )
         for reference, sender, sent, kind, level in rows
+        if sent
     ]
 
 

@@ -8,10 +8,15 @@ from bulletins.levels import Level, worst
 Levels = Mapping[str, str]  # By the label of each area. One that is missing gets no message.
 
 NAMES_SHOWN = 3
+# Where a model gives the levels later, the call for its run is the rise that a watch must hear of.
+THREAT_ASSESSMENT = "Threat assessment"
 
 
 def levels_of(assessment: Assessment) -> dict[str, str]:
-    return {area.label: area.level.value for area in assessment.areas if area.level != Level.NONE}
+    levels = {area.label: area.level.value for area in assessment.areas if area.level != Level.NONE}
+    if assessment.service_level > 1:
+        levels[THREAT_ASSESSMENT] = Level.INFORMATION.value
+    return levels
 
 
 def highest(several: Iterable[Levels]) -> Levels:
@@ -28,6 +33,8 @@ def has_risen(before: Levels, after: Levels) -> bool:
 
 def describe(before: Levels, after: Levels) -> str:
     """``raises Greece and Türkiye to watch; lowers Italy to information``, or nothing."""
+    if (THREAT_ASSESSMENT in before) != (THREAT_ASSESSMENT in after):
+        return f"{'' if THREAT_ASSESSMENT in after else 'no longer '}calls for a threat assessment"
     moved: dict[tuple[bool, Level], list[str]] = {}
     for area in sorted({*before, *after}):
         old, new = _at(before, area), _at(after, area)

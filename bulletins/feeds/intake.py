@@ -13,7 +13,7 @@ from django.utils import timezone
 from bulletins import events
 from bulletins.earthquake import Earthquake
 from bulletins.feeds import changes, reacting
-from bulletins.feeds.criteria import criterion_met
+from bulletins.regions.services import service_for
 from bulletins.feeds.documents import Item, read_items
 from bulletins.models import Feed, MatrixChoice, Solution, Track, WatchProcedure
 from bulletins.quakes import Report
@@ -93,8 +93,8 @@ def forget_old(now: datetime) -> None:
 def _store(feed: Feed, earthquake: Earthquake, notes: tuple[str, ...]) -> Receipt:
     if repeat := _repeat(_latest(feed, earthquake.id), earthquake):
         return repeat
-    assessment = events.assess_levels(feed.provider, earthquake)
-    matrix = MatrixChoice.objects.in_force(feed.provider)
+    service = service_for(feed.provider)
+    assessment = service.assess_levels(feed.provider, earthquake)
     levels = changes.levels_of(assessment)
     with transaction.atomic():
         procedure = WatchProcedure.objects.lock(feed.provider)
@@ -109,7 +109,7 @@ def _store(feed: Feed, earthquake: Earthquake, notes: tuple[str, ...]) -> Receip
             notes=list(notes),
             level=assessment.level,
             levels=levels,
-            criterion=criterion_met(assessment, matrix, procedure),
+            criterion=service.criterion_met(assessment, procedure),
             change=changes.describe(previous.levels, levels) if previous else "",
             **{name: getattr(earthquake, name) for name in Solution.FIGURES},
         )

@@ -78,9 +78,8 @@ def _is_news(solution: Solution, procedure: WatchProcedure) -> bool:
     """Recent, or seen when it was recent and only now found to call for an alert."""
     oldest, age = timedelta(minutes=procedure.oldest_minutes), timezone.now() - solution.time
     was_seen_early = solution.track.first_seen_at - solution.time <= oldest
-    return age <= oldest or (
-        was_seen_early and Level(solution.level).is_alert and age <= REVISIONS_MATTER_FOR
-    )
+    is_grave = Level(solution.level).is_alert or changes.THREAT_ASSESSMENT in solution.levels
+    return age <= oldest or (was_seen_early and is_grave and age <= REVISIONS_MATTER_FOR)
 
 
 def _weigh(

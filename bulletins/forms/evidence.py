@@ -51,8 +51,10 @@ class ReadingForm(forms.ModelForm[GaugeReading]):
             "amplitude_m",
             "period_min",
             "shows_tsunami",
+            "is_tsunameter",
         ]
         widgets = {
             "gauge": forms.TextInput(attrs={"list": "known-places", "autocomplete": "off"}),
+            "country_name": forms.TextInput(attrs={"list": "countries", "autocomplete": "off"}),
         }
         help_texts = {"gauge": "A forecast point's name fills in its country and position."}

@@ -66,6 +66,9 @@ class Bulletin(Record):
     )
     number = models.PositiveIntegerField(null=True)
     message = models.OneToOneField(Message, models.PROTECT, null=True, related_name="bulletin")
+    exchange_text = models.TextField(
+        blank=True, help_text="The bulletin itself, where its message is only a notification."
+    )
     cap = models.TextField("CAP document", blank=True)
     issued_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     issued_at = models.DateTimeField(null=True)
@@ -84,7 +87,7 @@ class Bulletin(Record):
         ]
 
     def __str__(self) -> str:
-        return f"Message {self.number:03}" if self.number else "Draft"
+        return self.due_name if self.number else "Draft"
 
     def get_absolute_url(self) -> str:
         return reverse("bulletins:bulletin", args=[self.pk])
@@ -117,10 +120,30 @@ class Bulletin(Record):
         return self.number or self.event.bulletins.issued().count() + 1
 
     @property
+    def due_name(self) -> str:
+        return self.event.traits.numbering.format(self.due_number)
+
+    @cached_property
+    def withdrawn(self) -> list["Bulletin"]:
+        """What this retraction takes back: the bulletin that it names, and every later one."""
+        if self.content.retracts is None:
+            return []
+        numbers = range(self.content.retracts, self.due_number)
+        return list(self.event.bulletins.issued().filter(number__in=numbers).select_related("message"))
+
+    @property
+    def cancelled(self) -> list["Bulletin"]:
+        """Those of ``withdrawn`` that stood until then, and are no retractions themselves."""
+        gone = {each.pk for later in self.withdrawn for each in later.withdrawn}
+        return [
+            each for each in self.withdrawn if each.pk not in gone and each.kind != Kind.RETRACTION
+        ]
+
+    @property
     def text(self) -> str:
-        """What was sent, or what would be sent now."""
+        """What was issued, or what would be issued now."""
         if self.message:
-            return self.message.text
+            return self.exchange_text or self.message.text
         return self.event.rules.render(
             self.content, number=self.due_number, issued_at=timezone.now()
         )

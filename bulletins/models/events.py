@@ -1,3 +1,4 @@
+from datetime import datetime
 from functools import cached_property
 from typing import Self
 
@@ -8,28 +9,44 @@ from django.urls import reverse
 from django.utils import timezone
 
 from bulletins.assessment import Assessment
-from bulletins.content import Measurement
+from bulletins.content import Kind, Measurement
 from bulletins.levels import Level
-from bulletins.regions import Rules, rules_for
+from bulletins.regions import RULES, Rules
+from bulletins.regions.traits import RESTRICTED_REGIONS, TRAITS, Traits
+from common.errors import RuleError
 from common.modes import Mode
 from common.records import Record
 from contacts.models import Agency, Provider, User
 from dissemination.models import Delivery
 
 
+def _operated_by(user: User) -> models.Q:
+    """A rehearsal is its author's alone."""
+    is_open_to = models.Q(is_rehearsal=False) | models.Q(created_by=user)
+    return models.Q(is_open_to, provider=user.provider)
+
+
 class EventQuerySet(models.QuerySet["Event"]):
     def operated_by(self, user: User) -> Self:
-        return self.filter(provider=user.provider) if user.provider else self.none()
+        return self.filter(_operated_by(user)) if user.provider else self.none()
 
     def visible_to(self, user: User) -> Self:
-        """A provider's operators see all its events. Others see one once a bulletin is out."""
+        """A provider's operators see all its events. Others see one once a bulletin is out.
+
+        Where bulletins are restricted, those others are national centres and providers only.
+        """
         if user.agency is None:
             return self.none()
         visible = models.Q(latest_bulletin__isnull=False, is_rehearsal=False)
         if not user.is_secretariat:
             received = Delivery.objects.filter(agency=user.agency)
+            restricted = models.Q(provider__region__in=RESTRICTED_REGIONS)
+            peers = Provider.objects.filter(agency=user.agency).values("region")
+            if not user.agency.reads_exchange_bulletins:
+                visible &= ~restricted | models.Q(mode=Mode.TEST)
             visible &= (
                 models.Q(provider__agency=user.agency)
+                | restricted & models.Q(provider__region__in=peers, scope__isnull=True)
                 | models.Q(
                     provider__in=user.agency.subscriptions.values("provider"), scope__isnull=True
                 )
@@ -37,11 +54,11 @@ class EventQuerySet(models.QuerySet["Event"]):
                 | models.Q(pk__in=received.values("message__bulletin__event"))
             )
         if user.provider:
-            visible |= models.Q(provider=user.provider)
+            visible |= _operated_by(user)
         return self.filter(visible)
 
     def under_alert(self) -> Self:
-        return self.filter(latest_bulletin__level__in=[Level.WATCH, Level.ADVISORY])
+        return self.filter(latest_bulletin__level__in=[Level.WATCH, Level.ADVISORY], ended_at=None)
 
     def for_lists(self) -> Self:
         return self.select_related(
@@ -49,6 +66,7 @@ class EventQuerySet(models.QuerySet["Event"]):
         ).defer(
             "latest_bulletin__content_data",
             "latest_bulletin__cap",
+            "latest_bulletin__exchange_text",
             *(
                 f"{revision}__{column}"
                 for revision in ("revision", "latest_bulletin__revision")
@@ -76,13 +94,14 @@ class Event(Record):
         help_text="With a scope: those who stand in for the subscribers.",
     )
     is_rehearsal = models.BooleanField(
-        default=False, help_text="Its bulletins go to nobody, and only the provider sees them."
+        default=False, help_text="Its bulletins go to nobody, and only its author sees them."
     )
 
     # These move, through ``advance`` alone.
     version = models.PositiveIntegerField(default=0)
     revision = models.ForeignKey("Revision", models.PROTECT, null=True, related_name="+")
     latest_bulletin = models.ForeignKey("Bulletin", models.PROTECT, null=True, related_name="+")
+    ended_at = models.DateTimeField(null=True, help_text="When an exercise was put aside.")
 
     objects = EventQuerySet.as_manager()
 
@@ -104,7 +123,11 @@ class Event(Record):
 
     @property
     def rules(self) -> Rules:
-        return rules_for(self.provider.region)
+        return RULES[self.provider.region]
+
+    @property
+    def traits(self) -> Traits:
+        return TRAITS[self.provider.region]
 
     def revision_for(self, user: User) -> "Revision | None":
         """Outside the provider, a revision is known only once a bulletin has carried it."""
@@ -112,11 +135,34 @@ class Event(Record):
             return self.revision
         return self.latest_bulletin.revision
 
+    def is_overseen_by(self, user: User) -> bool:
+        """Whether the user may follow every delivery."""
+        return user.is_secretariat or user.agency_id == self.provider.agency_id
+
+    def cancelled_numbers(self) -> set[int]:
+        """Those of the bulletins that a later one has withdrawn."""
+        retractions = self.bulletins.issued().filter(kind=Kind.RETRACTION)
+        return {
+            number
+            for own, first in retractions.values_list("number", "content_data__retracts")
+            for number in range(int(first), own or 0)
+        }
+
+    def clock(self, as_of: datetime | None) -> datetime:
+        """The time for a bulletin. Only an exercise may run on a clock of its own."""
+        if as_of and self.mode != Mode.EXERCISE:
+            raise RuleError("Only an exercise's bulletins can bear another time than the real one.")
+        return as_of or timezone.now()
+
+    def refuse_if_ended(self) -> None:
+        if self.ended_at:
+            raise RuleError("This exercise has ended.")
+
     def lock(self) -> None:
         """Wait for any other change of this event, and catch up with it. Needs a transaction."""
         self.refresh_from_db(from_queryset=Event.objects.select_for_update(no_key=True))
 
-    def advance(self, **pointers: models.Model) -> None:
+    def advance(self, **pointers: models.Model | datetime) -> None:
         """Note a change of the locked event, which makes every existing draft stale."""
         self.version += 1
         Event.objects.filter(pk=self.pk).update(version=self.version, **pointers)

@@ -14,6 +14,7 @@ from bulletins.models.events import Event
 from bulletins.quakes import Report
 from bulletins.regions import rules_for
 from common.errors import RuleError
+from bulletins.regions.traits import TRAITS
 from common.modes import Mode
 from contacts.models import Provider, User
 
@@ -94,14 +95,17 @@ class Feed(models.Model):
 
 class WatchProcedureManager(models.Manager["WatchProcedure"]):
     def of(self, provider: Provider) -> "WatchProcedure":
-        return self.filter(provider=provider).first() or WatchProcedure(provider=provider)
+        return self.filter(provider=provider).first() or WatchProcedure(
+            provider=provider, **TRAITS[provider.region].watch_defaults
+        )
 
     def lock(self, provider: Provider) -> "WatchProcedure":
         """One solution at a time, so that two agencies at once open one event.
 
         Take it before any event's lock. Drafting and issuing never wait for it.
         """
-        return self.select_for_update(no_key=True).get_or_create(provider=provider)[0]
+        defaults = dict(TRAITS[provider.region].watch_defaults)
+        return self.select_for_update(no_key=True).get_or_create(defaults, provider=provider)[0]
 
 
 class WatchProcedure(models.Model):
@@ -112,7 +116,7 @@ class WatchProcedure(models.Model):
         "Alarm within this magnitude of a message",
         default=0.3,
         validators=_between(0, 1),
-        help_text="An earthquake for which the matrix gives a message always raises the alarm.",
+        help_text="An earthquake that calls for a message always raises the alarm.",
     )
     near_km = models.PositiveSmallIntegerField(
         "and within this many km in depth and distance inland",
@@ -125,7 +129,7 @@ class WatchProcedure(models.Model):
         null=True,
         blank=True,
         validators=_between(3, 10),
-        help_text="Empty to go by the matrix alone.",
+        help_text="Empty to go by the two criteria above alone.",
     )
     oldest_minutes = models.PositiveSmallIntegerField(
         "Minutes after which an earthquake is too old for an alarm",

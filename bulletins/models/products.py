@@ -1,14 +1,18 @@
 """What goes out beside an exchange bulletin, in a region that has several series."""
 
 import uuid
+from functools import cached_property
 from typing import Self
 
+import msgspec
 from django.db import models
 from django.urls import reverse
+from django.utils.text import capfirst
 
 from bulletins.content import Kind
 from bulletins.models.bulletins import Bulletin
 from bulletins.models.events import Event
+from bulletins.public_content import PublicContent
 from common.modes import Mode
 from common.records import Record
 from contacts.models import User
@@ -16,9 +20,9 @@ from dissemination.models import Message
 
 
 class Series(models.TextChoices):
-    PUBLIC = "public", "Public bulletin"
+    PUBLIC = "public", "public bulletin"
     NAVAREA = "navarea", "NAVAREA bulletin"
-    DIRECT = "direct", "Exchange bulletin, sent directly"
+    DIRECT = "direct", "direct copy of bulletin"
 
 
 class ProductQuerySet(models.QuerySet["Product"]):
@@ -29,6 +33,16 @@ class ProductQuerySet(models.QuerySet["Product"]):
     def published(self) -> Self:
         """What anybody may be shown as real."""
         return self.public().filter(event__mode=Mode.LIVE)
+
+    def operated_by(self, user: User) -> Self:
+        return self.filter(event__in=Event.objects.operated_by(user))
+
+    def visible_to(self, user: User) -> Self:
+        """With a sign-in: those who may read the exchange bulletins may read their companions."""
+        return self.filter(event__in=Event.objects.visible_to(user))
+
+    def for_lists(self) -> Self:
+        return self.select_related("cancels", "cancellation", "issued_by")
 
     def standing(self) -> Self:
         """Neither a cancellation nor cancelled."""
@@ -53,6 +67,7 @@ class Product(Record):
     text = models.TextField()
     content_data = models.JSONField(null=True, help_text="What a public bulletin was worded from.")
     cap = models.TextField("CAP document", blank=True)
+    cap_header = models.JSONField(null=True, help_text="A cap.document.Header.")
     message = models.OneToOneField(
         Message,
         models.PROTECT,
@@ -86,9 +101,18 @@ class Product(Record):
 
     def __str__(self) -> str:
         if self.cancels:
-            return f"Cancellation of {self.cancels}"
-        return f"{self.get_series_display()} {self.number}"
+            return f"Cancellation of {self.cancels.name}"
+        return capfirst(self.name)
 
     def get_absolute_url(self) -> str:
         """Its page for the provider, with the delivery board. The public site has its own."""
         return reverse("bulletins:product", args=[self.pk])
+
+    @property
+    def name(self) -> str:
+        return f"{self.get_series_display()} {self.number}"
+
+    @cached_property
+    def public_content(self) -> PublicContent:
+        """In the public series only. A cancellation has that of what it cancels."""
+        return msgspec.convert(self.content_data, PublicContent)

@@ -1,34 +1,37 @@
 """A public bulletin on its own, for a change of national warning status."""
 
+from datetime import datetime
+
 from django.db import transaction
 from django.utils import timezone
 
-from bulletins import audit_trail
 from bulletins.models import Event
-from bulletins.models.products import Product, Series
+from bulletins.models.products import Product
+from bulletins.products import sending
+from bulletins.products.companion import Companion
+from bulletins.regions.services.iotwms import products
 from common.errors import RuleError
 from contacts.models import User
 
 
+def can_issue_alone(event: Event) -> bool:
+    return event.ended_at is None and event.products.public().standing().exists()
+
+
+def preview_alone(event: Event, now: datetime) -> Companion:
+    """The public bulletin that stands, worded anew with the statuses as they are now."""
+    standing = event.products.public().standing().last()
+    companion = standing and products.public_bulletin(standing.bulletin, now)
+    if companion is None:
+        raise RuleError("This event has no public bulletin that a new one could follow.")
+    companion.product.is_alone = True
+    return companion
+
+
 @transaction.atomic
 def issue_alone(event: Event, user: User | None) -> Product:
-    """Repeat the public bulletin that stands, with the statuses as they are now."""
+    """With no user, it is the portal that issues it. No draft goes stale by this."""
     event.lock()
-    standing = event.products.public().standing().last()
-    if standing is None:
-        raise RuleError("This event has no public bulletin that a new one could follow.")
-    product = Product.objects.create(
-        event=event,
-        bulletin=standing.bulletin,
-        series=Series.PUBLIC,
-        number=event.products.public().exclude(number=None).count() + 1,
-        kind=standing.kind,
-        headline=standing.headline,
-        text=standing.text,
-        content_data=standing.content_data,
-        is_alone=True,
-        issued_by=user,
-        issued_at=timezone.now(),
-    )
-    audit_trail.record(user, "product.issued", event, str(product))
-    return product
+    event.refuse_if_ended()
+    now = timezone.now()
+    return sending.send(preview_alone(event, now), user, now)

@@ -1,11 +1,31 @@
-"""Each warning system's rules are one package here, behind the ``Rules`` protocol."""
+"""Each warning system's pure rules are one package here, behind the ``Rules`` protocol.
 
+``services`` holds what a region does with the database, and ``traits`` its plain facts.
+"""
+
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Protocol
 
 from bulletins.content import AreaStatus, Content, Kind, Situation
-from bulletins.regions import neam
-from common.errors import RuleError
+from bulletins.levels import Level
+from bulletins.regions import iotwms, neam
+
+
+class Statement(Protocol):
+    """One thing that a bulletin says, and the areas of which it says it."""
+
+    @property
+    def type_line(self) -> str: ...
+
+    @property
+    def level(self) -> Level: ...
+
+    @property
+    def areas(self) -> Sequence[AreaStatus]: ...
+
+    @property
+    def names(self) -> Sequence[str]: ...
 
 
 class Rules(Protocol):
@@ -24,10 +44,7 @@ class Rules(Protocol):
 
     def headline(self, content: Content) -> str: ...
 
-    def statements(self, content: Content) -> tuple[neam.Statement, ...]: ...
+    def statements(self, content: Content) -> Sequence[Statement]: ...
 
 
-def rules_for(region: str) -> Rules:
-    if region != "neamtws":
-        raise RuleError(f"The portal cannot compose bulletins for {region.upper()}.")
-    return neam
+RULES: dict[str, Rules] = {"neamtws": neam, "iotwms": iotwms}

@@ -1,17 +1,19 @@
 """A bulletin's wording for each channel, made once, inside the transaction that issues it.
 
-A channel's module here has ``parts(edition)``; a network's also has ``address(bulletin)``.
+A channel's module here has ``parts(edition)``; a network's also has ``address(event)``.
 """
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 
 from django.db import transaction
 
-from bulletins.models import Bulletin
+from bulletins.models import Event
 from bulletins.renditions.edition import Edition
 from contacts.channels import Channel
+from dissemination.channels import configured_channels
+from dissemination.queueing import Recipient
 
 logger = logging.getLogger(__name__)
 
@@ -19,17 +21,29 @@ AS_IT_IS = (Channel.EMAIL, Channel.FAX)
 
 
 def parts(channel: Channel, edition: Edition) -> Sequence[str]:
-    """What to send. If one channel's wording fails, its deliveries fail and the rest go out."""
     if channel in AS_IT_IS:
         return [edition.text]
+    return guarded(
+        lambda: import_module(f"{__name__}.{channel}").parts(edition), channel, edition.subject
+    )
+
+
+def guarded(word: Callable[[], Iterable[str]], channel: Channel, subject: str) -> list[str]:
+    """If one channel's wording fails, its deliveries fail and the rest go out."""
     try:
         with transaction.atomic():
-            return list(import_module(f"{__name__}.{channel}").parts(edition))
+            return list(word())
     except Exception:
-        logger.exception("Bulletin %s could not be worded for %s", edition.bulletin.pk, channel)
+        logger.exception("“%s” could not be worded for %s", subject, channel)
         return []
 
 
-def network_address(channel: Channel, bulletin: Bulletin) -> str:
-    """Under which name the network would carry the bulletin; empty if it must not."""
-    return str(import_module(f"{__name__}.{channel}").address(bulletin))
+def networks(event: Event, wanted: Iterable[Channel]) -> list[Recipient]:
+    """Those of the networks that are set up, and may carry this event under some name."""
+    configured = configured_channels()
+    return [
+        Recipient(channel=channel, address=address, agency_id=None)
+        for channel in wanted
+        if channel in configured
+        and (address := import_module(f"{__name__}.{channel}").address(event))
+    ]

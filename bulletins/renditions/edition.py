@@ -1,16 +1,13 @@
-import logging
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import Self
 
-from django.db import transaction
-
+from bulletins.cap import writing
 from bulletins.content import Content
 from bulletins.models import Bulletin
+from bulletins.regions.services import Service, service_for
 from contacts.models import Provider
-
-logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,10 +30,19 @@ class Edition:
     def provider(self) -> Provider:
         return self.bulletin.event.provider
 
+    @property
+    def service(self) -> Service:
+        return service_for(self.provider)
+
     @cached_property
-    def text(self) -> str:
+    def bulletin_text(self) -> str:
         rules = self.bulletin.event.rules
         return rules.render(self.content, number=self.number, issued_at=self.issued_at)
+
+    @cached_property
+    def text(self) -> str:
+        """What goes on the ledger: where bulletins are restricted, only a notification."""
+        return self.service.text_to_send(self)
 
     @cached_property
     def subject(self) -> str:
@@ -44,14 +50,4 @@ class Edition:
 
     @cached_property
     def cap(self) -> str:
-        """The CAP document, or nothing if it cannot be made: that must not stop the issue."""
-        try:
-            from bulletins.cap.writing import write  # Brings in NumPy.
-
-            with transaction.atomic():
-                return write(
-                    self.bulletin, number=self.number, issued_at=self.issued_at, text=self.text
-                )
-        except Exception:
-            logger.exception("Bulletin %s could not be written as CAP", self.bulletin.pk)
-            return ""
+        return writing.guarded(lambda: self.service.cap(self), self.subject)

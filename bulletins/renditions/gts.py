@@ -1,67 +1,59 @@
-from django.conf import settings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Self
 
-from bulletins.models import Bulletin
-from bulletins.regions.neam import designators
-from bulletins.regions.neam.splitting import split
+from bulletins.models import Event
 from bulletins.renditions.edition import Edition
 from contacts.channels import Channel
-from dissemination.channels.contract import SettingsError
-from dissemination.channels.gts import formats, numbering, registered_areas
+from contacts.models import Provider
+from dissemination.channels.gts import formats, numbering
 from dissemination.models import Message
 
 
-def address(bulletin: Bulletin) -> str:
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    """A message for the GTS, before it has its headings."""
+
+    texts: Sequence[str]  # Several, if one bulletin cannot hold it.
+    designators: Sequence[str]  # TTAAii. Each gets every text.
+    is_urgent: bool
+    corrects: Sequence[str] = ()  # The headings of bulletins in error.
+
+    @classmethod
+    def urgent(cls, texts: Sequence[str], designators: str, *, corrects: Sequence[str]) -> Self:
+        """Switches route by heading, so a correction goes wherever the error went."""
+        routes = dict.fromkeys(heading.split()[0] for heading in corrects) or [designators]
+        return cls(texts=texts, designators=list(routes), is_urgent=True, corrects=corrects)
+
+
+def address(event: Event) -> str:
     """The centre rather than the heading, so that an event's messages stay in one line."""
-    return bulletin.event.provider.gts_centre
+    return event.provider.gts_centre
 
 
 def parts(edition: Edition) -> list[str]:
-    content, revision = edition.content, edition.bulletin.revision
-    withdrawn = _withdrawn_headings(edition)
-    chosen = designators.choose(
-        content,
-        basin=revision.assessment.basin if revision else None,
-        withdrawn=[heading.split()[0] for heading in withdrawn],
-        registered=_registered_areas(),
-    )
-    # One file, so that no basin can get the message without the others.
+    return numbered(edition.service.gts(edition), edition.provider, edition.issued_at)
+
+
+def numbered(wording: Wording, provider: Provider, time: datetime) -> list[str]:
+    """One file, so that no basin can get the message without the others."""
     file = numbering.number(
-        _texts(edition),
-        designators=chosen,
-        centre=edition.provider.gts_centre,
-        time=edition.issued_at,
-        urgent=designators.is_urgent(chosen[0]),
-        corrects=withdrawn,
+        wording.texts,
+        designators=wording.designators,
+        centre=provider.gts_centre,
+        time=time,
+        urgent=wording.is_urgent,
+        corrects=wording.corrects,
     )
     return file.parts
 
 
-def _texts(edition: Edition) -> list[str]:
-    if formats.octets(edition.text) <= formats.ROOM:
-        return [edition.text]
-    return split(
-        edition.content,
-        number=edition.number,
-        issued_at=edition.issued_at,
-        room=formats.ROOM,
-        size=formats.octets,
-    )
-
-
-def _withdrawn_headings(edition: Edition) -> list[str]:
-    number = edition.content.retracts
-    if number is None:
-        return []
-    messages = Message.objects.filter(
-        bulletin__event=edition.bulletin.event, bulletin__number__gte=number
-    ).order_by("bulletin__number")
-    # A rendition is the file's name and then its bulletins.
-    sent = messages.values_list("renditions__gts", flat=True)
-    return [formats.heading_of(bulletin) for parts in sent if parts for bulletin in parts[1:]]
-
-
-def _registered_areas() -> list[str]:
-    try:
-        return registered_areas(settings.CHANNELS[Channel.GTS])
-    except SettingsError:
-        return []  # The status page shows the fault, and the bulletin goes once it is mended.
+def headings(messages: Iterable[Message | None]) -> list[str]:
+    """Those under which the messages went. A rendition is a file's name and then its bulletins."""
+    return [
+        formats.heading_of(bulletin)
+        for message in messages
+        if message
+        for bulletin in message.renditions.get(Channel.GTS, [])[1:]
+    ]

@@ -1,11 +1,35 @@
+from collections.abc import Sequence
+
 from django import template
 
+from bulletins.levels import Level
 from bulletins.models import Bulletin
-from bulletins.regions.neam import Statement
+from bulletins.regions import Statement
+from contacts.models import Provider
 
 register = template.Library()
 
 
 @register.filter
-def statements(bulletin: Bulletin) -> tuple[Statement, ...]:
+def statements(bulletin: Bulletin) -> Sequence[Statement]:
     return bulletin.event.rules.statements(bulletin.content)
+
+
+@register.filter
+def level_name(level: str, bulletin: Bulletin) -> str:
+    """What the bulletin's region calls a level; empty for the usual word."""
+    return bulletin.event.traits.level_name(Level(level), bulletin.kind)
+
+
+@register.filter
+def regional(provider: Provider, part: str) -> str:
+    """The template of a part of a page that each region has in its own way."""
+    return f"bulletins/regions/{provider.region}/{part}.html"
+
+
+@register.filter
+def is_for_the_rest(statement: Statement) -> bool:
+    """Whether nothing is set or lifted on these coasts, so that a page need not name them."""
+    return not any(area.level.is_alert or area.previous.is_alert for area in statement.areas) and (
+        statement.level == Level.INFORMATION
+    )

@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from bulletins import deliveries
 from bulletins.audience import candidates
 from bulletins.board import board
 from bulletins.forms.issuing import CallForm
@@ -39,14 +40,14 @@ def calls(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @access.members
 def delivery(request: SignedInRequest, pk: int) -> HttpResponse:
-    visible = Delivery.objects.visible_to(request.user).filter(message__bulletin__isnull=False)
-    delivery = get_object_or_404(visible, pk=pk)
-    bulletin = delivery.message.bulletin
+    delivery = get_object_or_404(deliveries.visible_to(request.user), pk=pk)
+    carried = deliveries.carried_by(delivery)
     context = {
         "delivery": delivery,
-        "bulletin": bulletin,
+        "carried": carried,
+        "bulletin": carried if isinstance(carried, Bulletin) else None,
         "mode": delivery.message.mode,
-        "operates": bulletin.event.provider == request.user.provider,
+        "operates": carried.event.provider == request.user.provider,
         "parts": delivery.message.renditions.get(delivery.channel, []),
     }
     return render(request, "bulletins/delivery.html", context)
@@ -55,12 +56,11 @@ def delivery(request: SignedInRequest, pk: int) -> HttpResponse:
 @access.operators
 @require_POST
 def resend(request: SignedInRequest, pk: int) -> HttpResponse:
-    own = Delivery.objects.filter(message__bulletin__in=Bulletin.objects.operated_by(request.user))
-    delivery = get_object_or_404(own, pk=pk)
+    delivery = get_object_or_404(deliveries.operated_by(request.user), pk=pk)
     try:
         resending.resend(delivery, request.user)
         messages.success(request, f"{delivery} is queued again.")
     except RuleError as error:
         messages.error(request, str(error))
-    bulletin = delivery.message.bulletin
-    return redirect(bulletin.event if bulletin == bulletin.event.latest_bulletin else bulletin)
+    carried = deliveries.carried_by(delivery)
+    return redirect(carried.event if carried == carried.event.latest_bulletin else carried)

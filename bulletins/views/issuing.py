@@ -41,13 +41,16 @@ def confirmation(
         messages.error(request, "That draft is out of date: the event has changed since.")
         return redirect(event)
     reach, now = audience(bulletin), timezone.now()
+    edition = Edition.of(bulletin, now)
     context = {
         "bulletin": bulletin,
         "event": event,
         "mode": event.mode,
         "audience": reach,
+        "edition": edition,
+        "companions": edition.service.companions(bulletin, edition.number, now),
         "health": health(now),
-        "sms": renditions.parts(Channel.SMS, Edition.of(bulletin, now))
+        "sms": renditions.parts(Channel.SMS, edition)
         if Channel.SMS in reach.channels
         else [],
         **weighing.for_confirmation(bulletin, request.user),

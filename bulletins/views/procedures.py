@@ -2,12 +2,13 @@
 
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 
 from bulletins import matrix_choices
 from bulletins.forms.matrices import PickForm, ProcedureForm, ReasonForm, TableForm
 from bulletins.models import MatrixChoice
+from bulletins.regions.traits import TRAITS
 from common import audit
 from common.errors import InputError
 from contacts import access
@@ -21,7 +22,7 @@ def procedures(request: SignedInRequest) -> HttpResponse:
     posted = {name: request.POST if name in request.POST else None for name in ("pick", "save")}
     pick_form = PickForm(posted["pick"], initial={"name": matrix.name})
     procedure_form = ProcedureForm(posted["save"], instance=provider)
-    if pick_form.is_valid():
+    if TRAITS[provider.region].has_matrix and pick_form.is_valid():
         choice = matrix_choices.pick(request.user, **pick_form.cleaned_data)
         messages.success(request, f"New assessments use {choice}.")
         return redirect("bulletins:procedures")
@@ -43,7 +44,10 @@ def procedures(request: SignedInRequest) -> HttpResponse:
 
 @access.operators
 def edit_matrix(request: SignedInRequest) -> HttpResponse:
-    matrix = MatrixChoice.objects.in_force(provider_of(request.user))
+    provider = provider_of(request.user)
+    if not TRAITS[provider.region].has_matrix:
+        raise Http404
+    matrix = MatrixChoice.objects.in_force(provider)
     data = request.POST or None
     form = ReasonForm(data)
     tables = [TableForm(table, data, prefix=table.basins[0]) for table in matrix.tables]

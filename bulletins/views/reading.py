@@ -9,8 +9,9 @@ from bulletins import maps
 from bulletins.board import board
 from bulletins.briefing import briefing
 from bulletins.models import Bulletin, Event
+from bulletins.products import visits
 from bulletins.views.issuing import confirmation
-from bulletins.views.workbench import workbench
+from bulletins.views.workbench import issued_so_far, workbench
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest, agency_of
@@ -39,26 +40,23 @@ def bulletin(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _issued(request: SignedInRequest, bulletin: Bulletin) -> HttpResponse:
     event, user = bulletin.event, request.user
+    visits.record([bulletin], user)
     context = {
         "bulletin": bulletin,
         "event": event,
         "mode": event.mode,
-        "issued": event.bulletins.issued().defer("content_data", "cap"),
+        **issued_so_far(event),
         "operates": event.provider == user.provider,
         "briefing": briefing(bulletin, agency_of(user)),
-        "board": board(bulletin, timezone.now()) if _sees_board(request, event) else None,
+        "board": board(bulletin, timezone.now()) if event.is_overseen_by(user) else None,
     }
     return render(request, "bulletins/bulletin.html", context)
-
-
-def _sees_board(request: SignedInRequest, event: Event) -> bool:
-    return request.user.is_secretariat or request.user.agency_id == event.provider.agency_id
 
 
 @access.members
 def live_board(request: SignedInRequest, pk: int) -> HttpResponse:
     bulletin = get_object_or_404(Bulletin.objects.visible_to(request.user).issued(), pk=pk)
-    if not _sees_board(request, bulletin.event):
+    if not bulletin.event.is_overseen_by(request.user):
         raise Http404
     return fragment(
         request, "bulletins/parts/board.html", {"board": board(bulletin, timezone.now())}

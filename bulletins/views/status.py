@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from bulletins import drafting, events
 from bulletins.audience import Scope
 from bulletins.forms.issuing import LinkTestForm
+from bulletins.regions.traits import TRAITS
 from common.errors import RuleError
 from common.polling import fragment
 from contacts import access
@@ -31,6 +32,7 @@ def status(request: SignedInRequest) -> HttpResponse:
         "links": [
             (channel, channel in NETWORKS, [each for each in addresses if each.channel == channel])
             for channel in channels
+            if channel != Channel.MQTT or _tests_have_cap(request.user)
         ],
         "off": [channel for channel in Channel if channel not in (*channels, Channel.VOICE)],
     }
@@ -57,6 +59,11 @@ def test_link(request: SignedInRequest) -> HttpResponse:
     except RuleError as error:
         messages.error(request, str(error))
         return redirect("bulletins:status")
+
+
+def _tests_have_cap(user: User) -> bool:
+    """WIS2 only announces CAP documents, and a notification has none."""
+    return user.provider is not None and not TRAITS[user.provider.region].is_restricted
 
 
 def _health() -> dict[str, Any]:

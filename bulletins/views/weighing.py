@@ -22,7 +22,8 @@ NAMES_SHOWN = 3
 
 
 def cautions(event: Event, user: User, draft: Bulletin | None) -> list[str]:
-    return [*_higher_elsewhere(event, user, draft), *events.cautions(event)]
+    kind = Kind(draft.kind) if draft else None
+    return [*_higher_elsewhere(event, user, draft), *events.cautions(event, kind)]
 
 
 def for_confirmation(draft: Bulletin, user: User) -> dict[str, list[str]]:
@@ -42,7 +43,7 @@ def some_countries(names: list[str]) -> str:
 
 
 def _higher_elsewhere(event: Event, user: User, draft: Bulletin | None) -> list[str]:
-    if event.revision_id is None:
+    if event.revision_id is None or (draft and draft.kind == Kind.EARTHQUAKE):  # It gives no level.
         return []
     try:
         return list(_higher_alerts(event, user, draft))

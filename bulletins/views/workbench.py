@@ -6,6 +6,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.db.models import Prefetch
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -19,6 +20,8 @@ from bulletins.coast_levels import coast_levels, is_lifted
 from bulletins.content import Kind
 from bulletins.forms.evidence import OverrideForm, ReadingForm
 from bulletins.models import Event, GaugeReading
+from bulletins.models.products import Product
+from bulletins.regions.services import service_for
 from bulletins.views import evidence_line, weighing
 from common.errors import RuleError
 from contacts import access
@@ -27,14 +30,13 @@ from forecast.basins import Basin
 
 
 def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:
-    issued = event.bulletins.issued().select_related("issued_by", "endorsed_by")
     upcoming = _next_bulletin(event, request.GET.get("kind"))
     context = {
         "event": event,
         "mode": event.mode,
         "cautions": weighing.cautions(event, request.user, upcoming.get("preview")),
         "evidence": evidence_line.points(event, request.user, with_model=False),
-        "issued": issued.defer("content_data", "cap"),
+        **issued_so_far(event),
         "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
         "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,
         **upcoming,
@@ -42,6 +44,18 @@ def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> Htt
         **bound_forms,
     }
     return render(request, "bulletins/workbench.html", context)
+
+
+def issued_so_far(event: Event) -> dict[str, Any]:
+    bulletins = event.bulletins.issued().select_related("issued_by", "endorsed_by")
+    bulletins = bulletins.defer("content_data", "cap", "exchange_text")
+    if not event.traits.is_restricted:
+        return {"issued": bulletins}
+    products = Product.objects.for_lists().defer("text", "content_data", "cap")
+    return {
+        "issued": bulletins.prefetch_related(Prefetch("products", products)),
+        "cancelled": event.cancelled_numbers(),
+    }
 
 
 def _next_bulletin(event: Event, wanted: str | None) -> dict[str, Any]:
@@ -65,7 +79,7 @@ def _assessment(event: Event, assessment: Assessment) -> dict[str, Any]:
     ]
     return {
         "assessment": assessment,
-        "basin": Basin(assessment.basin).label,
+        "basin": service_for(event.provider).sea(assessment),
         "area_rows": sorted(
             rows, key=lambda row: (-row.level.severity, row.area.distance_km is None)
         ),
@@ -76,6 +90,7 @@ def _assessment(event: Event, assessment: Assessment) -> dict[str, Any]:
         "known_places": [(point, names.get(point.area, "")) for point in reached],
         "override_form": OverrideForm(assessment),
         "reading_form": ReadingForm(),
+        "countries": sorted({area.country_name for area in assessment.areas}),
     }
 
 
@@ -90,6 +105,8 @@ def _assessed_event(request: SignedInRequest, pk: int) -> tuple[Event, Assessmen
 @require_POST
 def override(request: SignedInRequest, pk: int) -> HttpResponse:
     event, assessment = _assessed_event(request, pk)
+    if not event.traits.has_matrix:
+        raise Http404
     form = OverrideForm(assessment, request.POST)
     if not form.is_valid():
         return workbench(request, event, override_form=form)

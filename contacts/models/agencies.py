@@ -21,6 +21,15 @@ class Function(models.TextChoices):
 
 
 class AgencyQuerySet(models.QuerySet["Agency"]):
+    def national_centres(self) -> Self:
+        """Those that warn their own country. An observer does not, whatever else it is."""
+        warns = models.Q(is_ntwc=True) | models.Q(is_twfp=True)
+        return self.filter(warns, country__isnull=False, is_observer=False)
+
+    def exchange_readers(self) -> Self:
+        """Those that may see forecasts which are not for the public."""
+        return self.national_centres() | self.filter(provider__isnull=False)
+
     def detailed_for(self, user: "User") -> Self:
         """The agencies whose addresses and contacts this user may see."""
         if user.is_secretariat:
@@ -123,6 +132,11 @@ class Agency(models.Model):
     def warns_its_country(self) -> bool:
         """Both an NTWC and a focal point issue national warnings (Users Guide, table 2-2)."""
         return self.country_id is not None and (self.is_ntwc or self.is_twfp)
+
+    @property
+    def reads_exchange_bulletins(self) -> bool:
+        """Whether it is among ``exchange_readers``."""
+        return (self.warns_its_country and not self.is_observer) or hasattr(self, "provider")
 
 
 class Provider(models.Model):

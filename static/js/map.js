@@ -38,6 +38,14 @@ function drawCoasts(map, shapes, coasts) {
   }).addTo(map);
 }
 
+function drawZones(map, zones) {
+  const paths = zones.map(({ label: words, parts }) => {
+    const lines = parts.map((part) => part.map(([longitude, latitude]) => [latitude, longitude]));
+    return L.polyline(lines, { color: colour("watch"), weight: 2.2 }).bindTooltip(text(words), { sticky: true });
+  });
+  L.featureGroup(paths).addTo(map);
+}
+
 function drawPoints(map, points) {
   for (const { name, position, arrival } of points) {
     L.circleMarker(position, { radius: 2.5, color: "#1b232c", weight: 1, fillColor: "#fff", fillOpacity: 1 })
@@ -58,9 +66,12 @@ function drawStatuses(layer, shapes, { statuses, coasts }) {
   }
 }
 
-// Show as far as the wave gets in two hours, or the surroundings if there is no wave.
-function frame(map, { epicentre, isochrones }) {
-  const bounds = L.latLng(epicentre).toBounds(900_000);
+// Show the zones under threat, or as far as the wave gets in two hours, or else the surroundings.
+function frame(map, { epicentre, isochrones, zones }) {
+  const bounds = L.latLng(epicentre).toBounds(zones ? 3_000_000 : 900_000);
+  for (const [longitude, latitude] of (zones ?? []).flatMap(({ parts }) => parts.flat())) {
+    bounds.extend([latitude, longitude]);
+  }
   for (const { lines } of isochrones.filter(({ minutes }) => minutes <= 120)) {
     for (const [longitude, latitude] of lines.flat()) bounds.extend([latitude, longitude]);
   }
@@ -76,6 +87,7 @@ async function show(element) {
   frame(map, event);
   drawIsochrones(map, event);
   drawCoasts(map, shapes, event.coasts);
+  drawZones(map, event.zones ?? []);
   drawPoints(map, event.points);
   label(event.epicentre, "★", "epicentre", { zIndexOffset: 1000 }).addTo(map);
   const statuses = L.layerGroup().addTo(map);

@@ -95,13 +95,6 @@ def test_an_earthquake_too_small_for_a_message_says_what_to_do(registry):
         drafting.draft(open_samos(registry, magnitude=5), registry.operator)
 
 
-def test_a_region_without_rules_is_refused(registry):
-    registry.provider.region = Region.IOTWMS
-
-    with pytest.raises(RuleError, match="IOTWMS"):
-        open_samos(registry)
-
-
 def test_an_override_stands_until_it_is_handed_back(registry):
     event, user, areas = open_samos(registry), registry.operator, ["FR:mediterranean"]
     evidence.override(event, user, areas=areas, level=Level.INFORMATION, reason="Behind Italy")

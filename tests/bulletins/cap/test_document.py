@@ -9,7 +9,9 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from bulletins import evidence
-from bulletins.cap import coverage, writing
+from bulletins.cap import writing
+from bulletins.renditions.edition import Edition
+from bulletins.regions.services.neam import coverage
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
@@ -184,7 +186,9 @@ def test_users_text_stays_text(registry):
         provider.agency.name = provider.sender_email = name
         area = replace(content.areas[0], label=name, level=Level.INFORMATION)
         bulletin.content = replace(content, areas=(area,), location=name)
-        xml = writing.write(bulletin, number=1, issued_at=bulletin.issued_at, text=name)
+        edition = Edition.of(bulletin, bulletin.issued_at)
+        vars(edition)["text"] = name
+        xml = edition.cap
         cap = parsed(xml)
 
         assert check_schema(xml.encode()).passed

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from bulletins.cap import document
 from bulletins.cap.markup import serialise
-from bulletins.cap.notices import notices
+from bulletins.regions.services.neam.notices import notices
 from bulletins.content import Kind
 from bulletins.incoming.identity import details, identity
 from bulletins.levels import Level

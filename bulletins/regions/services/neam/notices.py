@@ -1,25 +1,12 @@
 """What a bulletin tells each group of areas, in CAP's terms. One notice is one info block."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from bulletins.content import AreaStatus, Content, Kind
+from bulletins.cap.document import Notice
+from bulletins.content import Content, Kind
 from bulletins.levels import Level
 from bulletins.regions.neam import Statement, TypeLine
-
-
-@dataclass(frozen=True, kw_only=True)
-class Notice:
-    event: str
-    headline: str = ""
-    response: str
-    urgency: str
-    severity: str
-    certainty: str
-    meaning: str
-    instruction: str
-    level: Level = Level.NONE
-    areas: tuple[AreaStatus, ...] = ()
 
 
 _WATCH = Notice(

@@ -2,17 +2,17 @@
 
 from bulletins.assessment import Assessment
 from bulletins.levels import Level
-from bulletins.models import WatchProcedure
+from bulletins.models import MatrixChoice, WatchProcedure
 from bulletins.regions.neam.figures import rounded_magnitude
-from bulletins.regions.neam.matrices import DEFAULT, Matrix, built_in
+from bulletins.regions.neam.matrices import DEFAULT, built_in
 
 SERVICE_AREA_INLAND_KM = 200
 
 
-def criterion_met(assessment: Assessment, matrix: Matrix, procedure: WatchProcedure) -> str:
-    """The reason for an alarm, or nothing."""
+def criterion_met(assessment: Assessment, procedure: WatchProcedure) -> str:
     if assessment.level != Level.NONE:
         return f"The matrix gives {assessment.level.label.lower()}."
+    matrix = MatrixChoice.objects.in_force(procedure.provider)
     table = matrix.table_for(assessment.basin) or built_in(DEFAULT).table_for(assessment.basin)
     if table is None:
         return ""

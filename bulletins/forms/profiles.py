@@ -1,0 +1,73 @@
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+
+from bulletins.models.profiles import ServiceProfile
+from contacts.models import Agency
+
+
+class ProfileForm(forms.ModelForm[ServiceProfile]):
+    class Meta:
+        model = ServiceProfile
+        fields = [
+            "service_name",
+            "contact",
+            "exchange_url",
+            "public_url",
+            "status_url",
+            "other_systems",
+            "notification_heading",
+            "public_heading",
+            "public_list",
+        ]
+        widgets = {
+            "contact": forms.Textarea(attrs={"rows": 5}),
+            "other_systems": forms.Textarea(attrs={"rows": 3}),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        usual = ServiceProfile(provider=self.instance.provider)
+        for name, heading in [
+            ("notification_heading", usual.notification_designators),
+            ("public_heading", usual.public_designators),
+        ]:
+            self.fields[name].help_text = f"TTAAii. By default, {heading}."
+
+    def clean_notification_heading(self) -> str:
+        return str(self.cleaned_data["notification_heading"]).upper()
+
+    def clean_public_heading(self) -> str:
+        return str(self.cleaned_data["public_heading"]).upper()
+
+
+class OtherProviderForm(forms.Form):
+    name = forms.CharField(max_length=30)
+    exchange_url = forms.URLField(
+        label="Address for national centres", required=False, max_length=200, assume_scheme="https"
+    )
+    public_url = forms.URLField(
+        label="Public address", required=False, max_length=200, assume_scheme="https"
+    )
+
+    def clean(self) -> None:
+        links = [self.data.get(self.add_prefix(name)) for name in ("exchange_url", "public_url")]
+        if self.cleaned_data.get("name") and not any(links):
+            raise forms.ValidationError("Give at least one web address, or bulletins omit it.")
+
+
+OtherProviderFormSet = forms.formset_factory(
+    OtherProviderForm, extra=2, can_delete=True, can_delete_extra=False, max_num=8, validate_max=True
+)
+
+
+class ArrangementForm(forms.Form):
+    agency = forms.ModelChoiceField(Agency.objects.none(), empty_label="Choose…")
+    basis = forms.CharField(
+        label="Agreement or request", max_length=200, help_text="Its title and date, say."
+    )
+
+    def __init__(self, agencies: QuerySet[Agency], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["agency"].queryset = agencies  # type: ignore[attr-defined]

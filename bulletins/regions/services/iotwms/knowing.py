@@ -1,0 +1,68 @@
+"""What the Indian Ocean rules need to know of a provider and of an event."""
+
+from dataclasses import replace
+
+import msgspec
+from django.conf import settings
+
+from bulletins.content import Dispatch, Issuer, OtherProvider, Situation, ThreatForecast
+from bulletins.models import Event
+from bulletins.models.profiles import ServiceProfile
+from bulletins.public.links import site_url
+from bulletins.regions import iotwms
+from bulletins.renditions.gts import headings
+from bulletins.zones import threats
+from contacts.models import Provider
+from dissemination.models import Message
+
+
+def issuer(provider: Provider, common: Issuer) -> Issuer:
+    profile = ServiceProfile.objects.of(provider)
+    return replace(
+        common,
+        service_name=profile.service_name,
+        exchange_url=profile.exchange_url or f"{settings.PORTAL_URL}/",
+        public_url=profile.public_url or site_url(),
+        status_url=profile.status_url or site_url(),
+        contact=_lines(profile.contact) or _contact(provider),
+        others=msgspec.convert(profile.others, tuple[OtherProvider, ...]),
+        other_systems=_lines(profile.other_systems),
+    )
+
+
+def situation(event: Event, common: Situation) -> Situation:
+    messages = event.bulletins.issued().select_related("message").only("issued_at", "message")
+    return replace(
+        common,
+        dispatches=tuple(
+            Dispatch(issued_at=each.issued_at, text=as_sent(each.message.text, each.message))
+            for each in messages
+            if each.issued_at and each.message
+        ),
+        forecast=_forecast(event),
+    )
+
+
+def as_sent(text: str, message: Message | None) -> str:
+    """A text as a cancellation quotes it: under its GTS heading, if it had one."""
+    return "\n".join([*headings([message])[:1], text])
+
+
+def _forecast(event: Event) -> ThreatForecast | None:
+    if (standing := threats.in_force(event)) is None:
+        return None
+    return iotwms.threat_forecast(
+        standing.zones,
+        standing.origin_time,
+        is_prerun=bool(standing.forecast.own_model),
+        is_outdated=standing.is_outdated,
+    )
+
+
+def _contact(provider: Provider) -> tuple[str, ...]:
+    fax = [f"Fax: {provider.fax_number}"] if provider.fax_number else []
+    return (provider.agency.name, *fax, f"Email: {provider.reply_email}")
+
+
+def _lines(text: str) -> tuple[str, ...]:
+    return tuple(line.strip() for line in text.splitlines() if line.strip())

@@ -1,0 +1,33 @@
+"""The zones under threat, as a map marks them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from bulletins.levels import Level
+from bulletins.models import Bulletin, Event
+from bulletins.zones import threats
+from bulletins.zones.threats import Threats
+
+
+def map_layers(
+    event: Event, bulletin: Bulletin | None, levels: Mapping[str, Level]
+) -> dict[str, Any]:
+    shown = _told_by(bulletin) if bulletin else threats.in_force(event)
+    if shown is None or not any(level.is_alert for level in levels.values()):
+        return {"coasts": {}, "zones": []}
+    zones = [
+        {
+            "label": f"{each.zone.name}, {each.zone.country_name}: {each.heights.max_beach:.1f} m",
+            "parts": outline.parts,
+        }
+        for each, outline in zip(shown.zones, shown.forecast.version.outlines, strict=True)
+        if each.is_threat
+    ]
+    return {"coasts": {}, "zones": zones}
+
+
+def _told_by(bulletin: Bulletin) -> Threats | None:
+    """A cancellation has no forecast of its own, and shows that of what it puts back."""
+    while bulletin.content.retracts and bulletin.content.retracts > 1:
+        bulletin = bulletin.event.bulletins.get(number=bulletin.content.retracts - 1)
+    return threats.as_issued(bulletin)

@@ -1,0 +1,61 @@
+"""A NEAM provider's service: one message, with levels from its decision matrix, for everybody."""
+
+from datetime import datetime
+
+from bulletins.content import Issuer, Situation
+from bulletins.models import Bulletin, Event
+from bulletins.products.companion import Companion
+from bulletins.regions.services.neam.assessing import (
+    assess,
+    assess_levels,
+    cautions,
+    map_layers,
+    sea,
+)
+from bulletins.regions.services.neam.criteria import criterion_met
+from bulletins.regions.services.neam.wording import broadcasts, cap, gts, sms, text_to_send
+from contacts.models import Provider, User
+
+__all__ = [
+    "assess",
+    "assess_levels",
+    "broadcasts",
+    "cap",
+    "cautions",
+    "criterion_met",
+    "gts",
+    "map_layers",
+    "sea",
+    "sms",
+    "text_to_send",
+]
+
+
+def why_nothing(situation: Situation) -> str:
+    if situation.history:
+        return (
+            "This event's last message was final. To alert some coasts, override their levels to "
+            "watch or advisory, or revise the earthquake. If a tsunami has been seen since, add "
+            "the reading: that alerts every coast that the matrix and the overrides call for."
+        )
+    return "The decision matrix calls for no message. To send one, override a level, with a reason."
+
+
+def issuer(provider: Provider, common: Issuer) -> Issuer:
+    return common
+
+
+def situation(event: Event, common: Situation) -> Situation:
+    return common
+
+
+def companions(bulletin: Bulletin, number: int, now: datetime) -> list[Companion]:
+    return []
+
+
+def follow_revision(event: Event, user: User | None) -> None:
+    """A revision holds all that is worked out from it."""
+
+
+def follow_issue(bulletin: Bulletin) -> None:
+    """A bulletin's content holds all that it rests on."""

@@ -1,0 +1,40 @@
+"""The plain facts in which the regions differ, for querysets, forms and pages."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from bulletins.content import Kind
+from bulletins.levels import Level
+from contacts.models import Region
+
+
+@dataclass(frozen=True, kw_only=True)
+class Traits:
+    numbering: str  # How pages name a bulletin.
+    # Its bulletins are for national centres, who are notified and sign in. Others get products.
+    is_restricted: bool = False
+    has_matrix: bool = False  # Levels come from a decision matrix, and may be overridden.
+    limits_tests: bool = False  # By the Communication Test Manual.
+    level_names: Mapping[Level, str] = field(default_factory=dict)  # Where not the usual ones.
+    watch_defaults: Mapping[str, int | None] = field(default_factory=dict)  # Of a WatchProcedure.
+
+    def level_name(self, level: Level, kind: str) -> str:
+        """A bulletin that assesses nothing must not read as “no threat”."""
+        is_silent = kind in (Kind.EARTHQUAKE, Kind.RETRACTION) and not level.is_alert
+        return "" if is_silent else self.level_names.get(level, "")
+
+
+TRAITS: dict[str, Traits] = {
+    Region.NEAMTWS: Traits(
+        numbering="Message {:03}",
+        has_matrix=True,
+        limits_tests=True,
+    ),
+    Region.IOTWMS: Traits(
+        numbering="Bulletin {}",
+        is_restricted=True,
+        level_names={Level.WATCH: "Threat", Level.INFORMATION: "No threat"},
+        watch_defaults={"alarm_magnitude": None, "first_message_minutes": 10},
+    ),
+}
+RESTRICTED_REGIONS = [region for region, traits in TRAITS.items() if traits.is_restricted]
