@@ -124,7 +124,7 @@ class WarningStatuses(EventRoute):
     @extend_schema(responses=responses.StatusSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
         """List each country's current warning status."""
-        current = self.visible_event().statuses.current().select_related("agency")
+        current = self.visible_event().statuses.current().select_related("agency", "standing")
         return self.page(responses.StatusSerializer, current.order_by("country_id"))
 
     @extend_schema(
@@ -133,7 +133,7 @@ class WarningStatuses(EventRoute):
     @idempotent
     def post(self, request: Request, **kwargs: Any) -> Response:
         """Report your own country's warning status."""
-        event = self.visible_event()
+        event = self.find(Event.objects.visible_to(self.user).for_lists())
         values = self.read(requests.StatusReportSerializer)
         own = access.agency_of(self.user).country_id
         if "country" in values and values["country"].upper() != own:

@@ -71,6 +71,7 @@ def build(
     text: str,
     number: int | None,
     withdraws: int | None = None,
+    web: str = "",
 ) -> Element:
     """A cancellation ``withdraws`` a number, and restates the bulletin that stands, if one does."""
     preamble = unreal(public.mode)
@@ -83,6 +84,8 @@ def build(
     description = " ".join([*preamble, notice.meaning])
     notice = replace(notice, headline=headline)
     info = add_info(element, notice, header, public.mode, sender_name, description)
+    if web:
+        add(info, "web", web)
     for name, value in _parameters(public, number) if number else []:
         add_pair(info, "parameter", name, value)
     add_pair(info, "parameter", "BulletinText", text)

@@ -17,6 +17,8 @@ from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
 from bulletins.models.products import Product
+from bulletins.public.links import bulletin_url
+from common.modes import Mode
 
 if TYPE_CHECKING:
     from bulletins.renditions.edition import Edition
@@ -82,6 +84,7 @@ def write_public(product: Product, *, in_force: Product | None) -> str:
         text=product.text,
         number=told.number,
         withdraws=product.cancels.number if product.cancels else None,
+        web=bulletin_url(product.reference) if product.event.mode == Mode.LIVE else "",
     )
     return serialise(_signed(element, product.issued_at))
 

@@ -1,5 +1,6 @@
 """The first screen: an earthquake comes in."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
@@ -9,18 +10,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
-from bulletins import events
+from bulletins import events, replaying
 from bulletins.forms.earthquakes import EarthquakeForm, NewEventForm, as_typed
 from bulletins.models import Event
 from bulletins.quakes import pick, read_quakes
-from bulletins.quakes.examples import EXAMPLES
+from bulletins.quakes.examples import Example, for_region
 from common.errors import RuleError
 from common.modes import Mode
 from common.templatetags.utc import utc
 from contacts import access
-from contacts.access import SignedInRequest
+from contacts.access import SignedInRequest, provider_of
 
-REPLAY_AGE = timedelta(minutes=20)  # Long enough for the nearest gauge to show a wave.
 
 
 @access.operators
@@ -31,24 +31,21 @@ def new_event(request: SignedInRequest) -> HttpResponse:
             return redirect(events.open_event(request.user, form.cleaned_data["mode"], form.report))
         except RuleError as error:
             form.add_error(None, str(error))
-    return render(request, "bulletins/new_event.html", {"form": form, "examples": EXAMPLES})
+    return render(request, "bulletins/new_event.html", {"form": form, "examples": _examples(request)})
 
 
 @access.operators
 @require_http_methods(["GET", "POST"])
 def example(request: SignedInRequest, slug: str) -> HttpResponse:
-    """GET gives the example's file. POST replays it as an exercise that has just begun."""
-    chosen = next((each for each in EXAMPLES if each.slug == slug), None)
+    """GET gives the example's file. POST replays it as an exercise that is under way."""
+    chosen = next((each for each in _examples(request) if each.slug == slug), None)
     if chosen is None:
         raise Http404
     if request.method == "GET":
         disposition = {"Content-Disposition": f'attachment; filename="{chosen.filename}"'}
         return HttpResponse(chosen.read(), "application/octet-stream", headers=disposition)
-    report = pick(read_quakes(chosen.read()).reports, None)
-    note = f"An example, replayed as if it had just happened. Its own time is {utc(report.time)}."
-    report = replace(report, time=timezone.now() - REPLAY_AGE, notes=(*report.notes, note))
     try:
-        return redirect(events.open_event(request.user, Mode.EXERCISE, report))
+        return redirect(replaying.open_example(request.user, chosen))
     except RuleError as error:
         messages.error(request, str(error))
         return redirect("bulletins:new-event")
@@ -57,7 +54,7 @@ def example(request: SignedInRequest, slug: str) -> HttpResponse:
 @access.operators
 def revise(request: SignedInRequest, pk: int) -> HttpResponse:
     event = get_object_or_404(Event.objects.operated_by(request.user), pk=pk)
-    if event.revision is None:
+    if event.revision is None or event.revision.assessment.source:
         raise Http404
     form = EarthquakeForm(
         request.POST or None,
@@ -70,3 +67,7 @@ def revise(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect(event)
     context = {"form": form, "event": event, "mode": event.mode}
     return render(request, "bulletins/revise.html", context)
+
+
+def _examples(request: SignedInRequest) -> Sequence[Example]:
+    return for_region(provider_of(request.user).region)

@@ -9,7 +9,7 @@ from django.utils import timezone
 from bulletins import drafting, events
 from bulletins.content import Kind
 from bulletins.models import Bulletin, Event, MatrixChoice
-from bulletins.quakes.examples import EXAMPLES
+from bulletins.quakes.examples import for_region
 from common.modes import Mode
 from tests.bulletins.scenes import add_reading, alert, issue_next, open_samos, samos
 from tests.fixtures.registry import page_client
@@ -88,7 +88,7 @@ def test_two_sources_at_once_are_refused_rather_than_one_ignored(desk):
     assert "in one way only" in desk.post("/events/new/", TYPED | {"pasted": FDSN}).text
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.slug)
+@pytest.mark.parametrize("example", for_region("neamtws"), ids=lambda example: example.slug)
 def test_each_example_opens_as_an_exercise_with_one_click(desk, example):
     page = desk.post(f"/events/examples/{example.slug}/", follow=True)
 
