@@ -2,16 +2,16 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 import msgspec
 from django.db.models import Q, QuerySet
 
-from bulletins.regions.services import service_for
 from bulletins.content import AreaStatus, Content
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, Event
+from bulletins.regions.services import service_for
 from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.manual_limits import LeftOut, Selection, within_limits

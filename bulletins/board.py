@@ -130,9 +130,7 @@ def dispatch(product: Product) -> Dispatch:
     deliveries = Delivery.objects.filter(message__product=product).select_related("agency__country")
     in_order = deliveries.order_by(F("agency_id").asc(nulls_first=True), "pk")
     read = Acknowledgement.objects.filter(message__product=product).select_related("agency")
-    return Dispatch(
-        product=product, deliveries=list(in_order), acknowledgements=list(read)
-    )
+    return Dispatch(product=product, deliveries=list(in_order), acknowledgements=list(read))
 
 
 def board(bulletin: Bulletin, now: datetime) -> Board:

@@ -65,7 +65,12 @@ def preview(
 
 @transaction.atomic
 def draft(
-    event: Event, user: User | None, kind: Kind | None = None, *, retracts: int | None = None, as_of: datetime | None = None
+    event: Event,
+    user: User | None,
+    kind: Kind | None = None,
+    *,
+    retracts: int | None = None,
+    as_of: datetime | None = None,
 ) -> Bulletin:
     """Store the next bulletin. A retraction withdraws the latest one unless told which.
 

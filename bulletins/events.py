@@ -3,32 +3,30 @@
 import re
 from collections.abc import Iterable
 from datetime import timedelta
-from typing import Any
 
 import msgspec
 from django.db import transaction
 from django.utils import timezone
 from django.utils.timesince import timesince
 
-from bulletins import audit_trail, coast_levels, evidence, signals
-from bulletins.assessment import Assessment, Place
+from bulletins import audit_trail, evidence, signals
+from bulletins.assessment import Assessment
 from bulletins.audience import Scope
+from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
 from bulletins.feeds import changes
 from bulletins.feeds.association import Origin, mismatch
-from bulletins.models import Event, MatrixChoice, Revision, Solution
+from bulletins.models import Event, Revision, Solution
 from bulletins.models.events import EventQuerySet
 from bulletins.quakes import Report
 from bulletins.quakes.checks import checked, doubts
-from bulletins.regions.services import service_for
-from bulletins.content import Kind
 from bulletins.regions.neam.figures import decimals
-from bulletins.regions.neam.forecasting import assess_with_arrivals
+from bulletins.regions.services import service_for
 from bulletins.sea_level import sightings
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.access import provider_of
-from contacts.models import Agency, CoastAttribution, Country, ForecastPoint, Provider, User
+from contacts.models import Agency, Provider, User
 
 OLD_FOR_A_LIVE_EVENT = timedelta(hours=6)
 SAME_EARTHQUAKE = timedelta(minutes=2)  # At most. The association rule decides.

@@ -13,7 +13,6 @@ from bulletins.renditions.edition import Edition
 from common.errors import InputError, RuleError
 from common.modes import Mode
 from contacts.models import User
-from dissemination.channels.contract import Sender
 from dissemination.models import Message
 from dissemination.queueing import enqueue
 
@@ -21,7 +20,14 @@ TEST_LIFETIME = timedelta(hours=2)  # After longer downtime a test would only pu
 
 
 @transaction.atomic
-def issue(bulletin: Bulletin, user: User, *, confirm: str, alone_reason: str = "", as_of: datetime | None = None) -> Bulletin:
+def issue(
+    bulletin: Bulletin,
+    user: User,
+    *,
+    confirm: str,
+    alone_reason: str = "",
+    as_of: datetime | None = None,
+) -> Bulletin:
     """Issue a draft, or endorse it where a second person must. Doing it twice sends once.
 
     ``confirm`` is the mode that the caller believes the event to be in. ``as_of`` is the

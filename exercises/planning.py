@@ -8,7 +8,6 @@ from django.db import transaction
 from django.db.models import Sum
 from django.utils import timezone
 
-from bulletins.regions import rules_for
 from common import audit
 from common.errors import InputError, RuleError
 from common.files import MEGABYTE
@@ -65,7 +64,6 @@ def plan(
         dated_at=now,
     )
     check_organiser(test, user)
-    rules_for(provider.region)
     check_date(scheduled_at, now)
     _check_routine(test)
     _check_scale(test, agencies)

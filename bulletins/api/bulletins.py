@@ -59,7 +59,9 @@ class Deliveries(BulletinRoute):
     @extend_schema(responses=responses.DeliverySerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:
         """List the deliveries: all for the provider and the secretariat, else your agency's."""
-        rows = Delivery.objects.visible_to(self.user).filter(message__bulletin=self.visible_bulletin())
+        rows = Delivery.objects.visible_to(self.user).filter(
+            message__bulletin=self.visible_bulletin()
+        )
         return self.page(responses.DeliverySerializer, responses.for_listing(rows))
 
 

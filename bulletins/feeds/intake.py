@@ -10,14 +10,13 @@ from datetime import datetime, timedelta
 from django.db import models, transaction
 from django.utils import timezone
 
-from bulletins import events
 from bulletins.earthquake import Earthquake
 from bulletins.feeds import changes, reacting
-from bulletins.regions.services import service_for
 from bulletins.feeds.documents import Item, read_items
-from bulletins.models import Feed, MatrixChoice, Solution, Track, WatchProcedure
+from bulletins.models import Feed, Solution, Track, WatchProcedure
 from bulletins.quakes import Report
 from bulletins.quakes.checks import checked
+from bulletins.regions.services import service_for
 from common.errors import InputError, RuleError
 
 logger = logging.getLogger(__name__)

@@ -7,6 +7,11 @@ from bulletins.models.profiles import ServiceProfile
 from contacts.models import Agency
 
 
+class LinkField(forms.URLField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"required": False, "max_length": 200, **kwargs}, assume_scheme="https")
+
+
 class ProfileForm(forms.ModelForm[ServiceProfile]):
     class Meta:
         model = ServiceProfile
@@ -21,6 +26,7 @@ class ProfileForm(forms.ModelForm[ServiceProfile]):
             "public_heading",
             "public_list",
         ]
+        field_classes = dict.fromkeys(["exchange_url", "public_url", "status_url"], LinkField)
         widgets = {
             "contact": forms.Textarea(attrs={"rows": 5}),
             "other_systems": forms.Textarea(attrs={"rows": 3}),
@@ -44,12 +50,8 @@ class ProfileForm(forms.ModelForm[ServiceProfile]):
 
 class OtherProviderForm(forms.Form):
     name = forms.CharField(max_length=30)
-    exchange_url = forms.URLField(
-        label="Address for national centres", required=False, max_length=200, assume_scheme="https"
-    )
-    public_url = forms.URLField(
-        label="Public address", required=False, max_length=200, assume_scheme="https"
-    )
+    exchange_url = LinkField(label="Address for national centres")
+    public_url = LinkField(label="Public address")
 
     def clean(self) -> None:
         links = [self.data.get(self.add_prefix(name)) for name in ("exchange_url", "public_url")]
@@ -58,7 +60,12 @@ class OtherProviderForm(forms.Form):
 
 
 OtherProviderFormSet = forms.formset_factory(
-    OtherProviderForm, extra=2, can_delete=True, can_delete_extra=False, max_num=8, validate_max=True
+    OtherProviderForm,
+    extra=2,
+    can_delete=True,
+    can_delete_extra=False,
+    max_num=8,
+    validate_max=True,
 )
 
 

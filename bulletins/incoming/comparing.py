@@ -109,7 +109,11 @@ def _bulletins(origin: Origin | None, event: Event | None, user: User) -> list[B
     """Other providers' latest bulletins in this portal. Providers know each other's levels."""
     if origin is None:
         return []
-    peers = Event.objects.filter(scope__isnull=True) if user.provider else Event.objects.visible_to(user)
+    peers = (
+        Event.objects.filter(scope__isnull=True)
+        if user.provider
+        else Event.objects.visible_to(user)
+    )
     peers = peers.filter(
         mode=origin.mode, latest_bulletin__revision__origin_time__range=origin.window
     )

@@ -53,6 +53,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Arrangement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "series",
+                    models.CharField(
+                        choices=[
+                            ("direct", "Bilateral agreement"),
+                            ("navarea", "NAVAREA subscription"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "basis",
+                    models.CharField(
+                        help_text="The agreement or request that it rests on.", max_length=200
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("ended_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Bathymetry",
             fields=[
                 (
@@ -135,6 +167,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("number", models.PositiveIntegerField(null=True)),
+                (
+                    "exchange_text",
+                    models.TextField(
+                        blank=True,
+                        help_text="The bulletin itself, where its message is only a notification.",
+                    ),
+                ),
                 ("cap", models.TextField(blank=True, verbose_name="CAP document")),
                 ("issued_at", models.DateTimeField(null=True)),
             ],
@@ -170,10 +209,14 @@ class Migration(migrations.Migration):
                     "is_rehearsal",
                     models.BooleanField(
                         default=False,
-                        help_text="Its bulletins go to nobody, and only the provider sees them.",
+                        help_text="Its bulletins go to nobody, and only its author sees them.",
                     ),
                 ),
                 ("version", models.PositiveIntegerField(default=0)),
+                (
+                    "ended_at",
+                    models.DateTimeField(help_text="When an exercise was put aside.", null=True),
+                ),
             ],
             options={
                 "ordering": ["-pk"],
@@ -601,9 +644,9 @@ class Migration(migrations.Migration):
                     "series",
                     models.CharField(
                         choices=[
-                            ("public", "Public bulletin"),
+                            ("public", "public bulletin"),
                             ("navarea", "NAVAREA bulletin"),
-                            ("direct", "Exchange bulletin, sent directly"),
+                            ("direct", "direct copy of bulletin"),
                         ],
                         max_length=10,
                     ),
@@ -641,6 +684,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("cap", models.TextField(blank=True, verbose_name="CAP document")),
+                ("cap_header", models.JSONField(help_text="A cap.document.Header.", null=True)),
                 (
                     "is_alone",
                     models.BooleanField(
@@ -807,6 +851,108 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ServiceProfile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "service_name",
+                    models.CharField(
+                        blank=True,
+                        help_text="What follows IOTWMS-TSP. By default, your acronym.",
+                        max_length=30,
+                    ),
+                ),
+                (
+                    "contact",
+                    models.TextField(
+                        blank=True,
+                        help_text="Line by line, as bulletins print it. By default, your name, fax and mailbox.",
+                        max_length=800,
+                        verbose_name="contact block",
+                    ),
+                ),
+                (
+                    "exchange_url",
+                    models.URLField(
+                        blank=True,
+                        help_text="By default, this portal.",
+                        verbose_name="web address for national centres",
+                    ),
+                ),
+                (
+                    "public_url",
+                    models.URLField(
+                        blank=True,
+                        help_text="By default, this portal's public site.",
+                        verbose_name="public web address",
+                    ),
+                ),
+                (
+                    "status_url",
+                    models.URLField(
+                        blank=True,
+                        help_text="By default, this portal's public site.",
+                        verbose_name="web address of the national statuses",
+                    ),
+                ),
+                (
+                    "notification_heading",
+                    models.CharField(
+                        blank=True,
+                        max_length=6,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^WE[A-Z]{2}\\d\\d\\Z",
+                                "Write it like WEIO20: WE, two capitals, two digits.",
+                            )
+                        ],
+                        verbose_name="GTS heading of notifications",
+                    ),
+                ),
+                (
+                    "public_heading",
+                    models.CharField(
+                        blank=True,
+                        max_length=6,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^WE[A-Z]{2}\\d\\d\\Z",
+                                "Write it like WEIO20: WE, two capitals, two digits.",
+                            )
+                        ],
+                        verbose_name="GTS heading of public bulletins",
+                    ),
+                ),
+                (
+                    "public_list",
+                    models.EmailField(
+                        blank=True,
+                        help_text="Only live messages go there, and only those that go on the GTS.",
+                        max_length=254,
+                        verbose_name="address of the IOC public list",
+                    ),
+                ),
+                (
+                    "others",
+                    models.JSONField(default=list, help_text="Each a content.OtherProvider."),
+                ),
+                (
+                    "other_systems",
+                    models.TextField(
+                        blank=True,
+                        help_text="The last section of a public bulletin. By default, their names alone.",
+                        max_length=1500,
+                        verbose_name="warning systems outside the Indian Ocean",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Solution",
             fields=[
                 (
@@ -948,6 +1094,27 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Visit",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "way",
+                    models.CharField(
+                        choices=[("page", "Web site"), ("rest", "REST")], max_length=4
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="WarningStatus",
             fields=[
                 (
@@ -995,7 +1162,7 @@ class Migration(migrations.Migration):
                     "near_magnitude",
                     models.FloatField(
                         default=0.3,
-                        help_text="An earthquake for which the matrix gives a message always raises the alarm.",
+                        help_text="An earthquake that calls for a message always raises the alarm.",
                         validators=[
                             django.core.validators.MinValueValidator(0),
                             django.core.validators.MaxValueValidator(1),
@@ -1016,7 +1183,7 @@ class Migration(migrations.Migration):
                     models.FloatField(
                         blank=True,
                         default=5,
-                        help_text="Empty to go by the matrix alone.",
+                        help_text="Empty to go by the two criteria above alone.",
                         null=True,
                         validators=[
                             django.core.validators.MinValueValidator(3),

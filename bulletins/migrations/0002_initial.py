@@ -26,6 +26,43 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="arrangement",
+            name="agency",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="arrangements",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
+            model_name="arrangement",
+            name="created_by",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="arrangement",
+            name="ended_by",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="arrangement",
+            name="provider",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="arrangements",
+                to="contacts.provider",
+            ),
+        ),
+        migrations.AddField(
             model_name="bathymetry",
             name="created_by",
             field=models.ForeignKey(
@@ -52,6 +89,28 @@ class Migration(migrations.Migration):
                 related_name="bathymetries",
                 to="contacts.provider",
             ),
+        ),
+        migrations.CreateModel(
+            name="IssuedForecast",
+            fields=[
+                (
+                    "bulletin",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="issued_forecast",
+                        serialize=False,
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(help_text="Metres, by the code of each country that chose."),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
         ),
         migrations.AddField(
             model_name="bulletin",
@@ -506,6 +565,15 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="serviceprofile",
+            name="provider",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="contacts.provider",
+            ),
+        ),
+        migrations.AddField(
             model_name="alarm",
             name="solution",
             field=models.ForeignKey(
@@ -596,6 +664,33 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="solutions",
                 to="bulletins.track",
+            ),
+        ),
+        migrations.AddField(
+            model_name="visit",
+            name="agency",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="visits",
+                to="contacts.agency",
+            ),
+        ),
+        migrations.AddField(
+            model_name="visit",
+            name="bulletin",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="visits",
+                to="bulletins.bulletin",
+            ),
+        ),
+        migrations.AddField(
+            model_name="visit",
+            name="user",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
             ),
         ),
         migrations.AddField(
@@ -788,43 +883,37 @@ class Migration(migrations.Migration):
                 to="bulletins.zoneversion",
             ),
         ),
-        migrations.CreateModel(
-            name="IssuedForecast",
-            fields=[
-                (
-                    "bulletin",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        primary_key=True,
-                        related_name="issued_forecast",
-                        serialize=False,
-                        to="bulletins.bulletin",
-                    ),
-                ),
-                (
-                    "thresholds",
-                    models.JSONField(help_text="Metres, by the code of each country that chose."),
-                ),
-                (
-                    "dbf",
-                    models.OneToOneField(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="common.attachment",
-                    ),
-                ),
-                (
-                    "forecast",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="issues",
-                        to="bulletins.zoneforecast",
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
+        migrations.AddConstraint(
+            model_name="arrangement",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("ended_at", None)),
+                fields=("provider", "agency", "series"),
+                name="one_arrangement_in_force",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="arrangement",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("basis", ""), _negated=True), name="arrangement_has_basis"
+            ),
+        ),
+        migrations.AddField(
+            model_name="issuedforecast",
+            name="dbf",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="common.attachment",
+            ),
+        ),
+        migrations.AddField(
+            model_name="issuedforecast",
+            name="forecast",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="issues",
+                to="bulletins.zoneforecast",
+            ),
         ),
         migrations.AddConstraint(
             model_name="feed",
@@ -947,6 +1036,12 @@ class Migration(migrations.Migration):
             model_name="solution",
             constraint=models.UniqueConstraint(
                 fields=("track", "number"), name="one_solution_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="visit",
+            constraint=models.UniqueConstraint(
+                fields=("bulletin", "agency"), name="first_visit_only"
             ),
         ),
         migrations.AddIndex(

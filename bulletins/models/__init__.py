@@ -1,4 +1,12 @@
-from bulletins.models import arrangements, forwarding, products, profiles, publishing, sources, zones  # noqa: F401
+from bulletins.models import (  # noqa: F401
+    arrangements,
+    forwarding,
+    products,
+    profiles,
+    publishing,
+    sources,
+    zones,
+)
 from bulletins.models.bulletins import Bulletin
 from bulletins.models.events import Event, GaugeReading, LevelOverride, Revision
 from bulletins.models.feeds import Alarm, Feed, Solution, Track, WatchProcedure

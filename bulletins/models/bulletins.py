@@ -129,7 +129,9 @@ class Bulletin(Record):
         if self.content.retracts is None:
             return []
         numbers = range(self.content.retracts, self.due_number)
-        return list(self.event.bulletins.issued().filter(number__in=numbers).select_related("message"))
+        return list(
+            self.event.bulletins.issued().filter(number__in=numbers).select_related("message")
+        )
 
     @property
     def cancelled(self) -> list["Bulletin"]:

@@ -11,7 +11,7 @@ from django.utils import timezone
 from bulletins.assessment import Assessment
 from bulletins.content import Kind, Measurement
 from bulletins.levels import Level
-from bulletins.regions import RULES, Rules
+from bulletins.regions import Rules, rules_for
 from bulletins.regions.traits import RESTRICTED_REGIONS, TRAITS, Traits
 from common.errors import RuleError
 from common.modes import Mode
@@ -123,7 +123,7 @@ class Event(Record):
 
     @property
     def rules(self) -> Rules:
-        return RULES[self.provider.region]
+        return rules_for(self.provider.region)
 
     @property
     def traits(self) -> Traits:

@@ -12,8 +12,6 @@ from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
 from bulletins.models.events import Event
 from bulletins.quakes import Report
-from bulletins.regions import rules_for
-from common.errors import RuleError
 from bulletins.regions.traits import TRAITS
 from common.modes import Mode
 from contacts.models import Provider, User
@@ -84,11 +82,6 @@ class Feed(models.Model):
         return self.name
 
     def clean(self) -> None:
-        if self.provider_id:
-            try:
-                rules_for(self.provider.region)
-            except RuleError as error:
-                raise ValidationError({"provider": str(error)}) from None
         if self.url and (self.poll_seconds or 0) >= 60 * (self.silent_minutes or 1):
             raise ValidationError({"silent_minutes": "Allow more than the time between polls."})
 

@@ -7,7 +7,9 @@ from contacts.models import Provider
 # The Service Definition gives each of its three providers an even number and the next odd one.
 AGREED_NUMBERS = {"DEMS": 20, "WIIX": 22, "AMMC": 24}
 
-_heading = RegexValidator(r"^WE[A-Z]{2}\d\d\Z", "Write it like WEIO20: WE, two capitals, two digits.")
+_heading = RegexValidator(
+    r"^WE[A-Z]{2}\d\d\Z", "Write it like WEIO20: WE, two capitals, two digits."
+)
 
 
 class ServiceProfileManager(models.Manager["ServiceProfile"]):

@@ -47,4 +47,6 @@ class Rules(Protocol):
     def statements(self, content: Content) -> Sequence[Statement]: ...
 
 
-RULES: dict[str, Rules] = {"neamtws": neam, "iotwms": iotwms}
+def rules_for(region: str) -> Rules:
+    rules: dict[str, Rules] = {"neamtws": neam, "iotwms": iotwms}
+    return rules[region]

@@ -31,7 +31,11 @@ def parts(edition: Edition) -> list[str]:
         "subject": edition.subject,
         "text": edition.text,
         "earthquake": _earthquake(content),
-        **({"areas": [], "arrivals": [], "measurements": []} if is_notification else _findings(content)),
+        **(
+            {"areas": [], "arrivals": [], "measurements": []}
+            if is_notification
+            else _findings(content)
+        ),
         "cap_url": document_url(bulletin.reference) if edition.cap else None,
     }
     return [msgspec.json.encode(data).decode()]

@@ -36,7 +36,9 @@ def profile(request: SignedInRequest) -> HttpResponse:
     others = OtherProviderFormSet(request.POST or None, initial=profile.others, prefix="others")
     if all([form.is_valid(), others.is_valid()]):
         kept = [each for each in others if each.cleaned_data and each not in others.deleted_forms]
-        profile.others = [{name: each.cleaned_data[name] for name in each.base_fields} for each in kept]
+        profile.others = [
+            {name: each.cleaned_data[name] for name in each.base_fields} for each in kept
+        ]
         changes = [f"{form[name].label}: {form.cleaned_data[name]}" for name in form.changed_data]
         changes += [f"Other providers: {profile.others}"] if others.has_changed() else []
         with transaction.atomic():

@@ -16,7 +16,7 @@ from contacts import access
 from contacts.access import SignedInRequest
 from contacts.channels import Channel
 from dissemination import calling, resending
-from dissemination.models import Delivery, Message
+from dissemination.models import Message
 
 
 @access.operators

@@ -1,26 +1,19 @@
 """The first screen: an earthquake comes in."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from datetime import timedelta
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.views.decorators.http import require_http_methods
 
 from bulletins import events, replaying
 from bulletins.forms.earthquakes import EarthquakeForm, NewEventForm, as_typed
 from bulletins.models import Event
-from bulletins.quakes import pick, read_quakes
 from bulletins.quakes.examples import Example, for_region
 from common.errors import RuleError
-from common.modes import Mode
-from common.templatetags.utc import utc
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
-
 
 
 @access.operators
@@ -31,7 +24,9 @@ def new_event(request: SignedInRequest) -> HttpResponse:
             return redirect(events.open_event(request.user, form.cleaned_data["mode"], form.report))
         except RuleError as error:
             form.add_error(None, str(error))
-    return render(request, "bulletins/new_event.html", {"form": form, "examples": _examples(request)})
+    return render(
+        request, "bulletins/new_event.html", {"form": form, "examples": _examples(request)}
+    )
 
 
 @access.operators

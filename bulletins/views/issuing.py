@@ -50,9 +50,7 @@ def confirmation(
         "edition": edition,
         "companions": edition.service.companions(bulletin, edition.number, now),
         "health": health(now),
-        "sms": renditions.parts(Channel.SMS, edition)
-        if Channel.SMS in reach.channels
-        else [],
+        "sms": renditions.parts(Channel.SMS, edition) if Channel.SMS in reach.channels else [],
         **weighing.for_confirmation(bulletin, request.user),
         "form": form or ConfirmationForm(event.mode),
     }

@@ -26,7 +26,6 @@ from bulletins.views import evidence_line, weighing
 from common.errors import RuleError
 from contacts import access
 from contacts.access import SignedInRequest
-from forecast.basins import Basin
 
 
 def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:

@@ -8,7 +8,7 @@ from bulletins import drafting, events, evidence, matrix_choices
 from bulletins.content import Kind
 from bulletins.levels import Level
 from common.errors import InputError, RuleError
-from contacts.models import CoastAttribution, Region
+from contacts.models import CoastAttribution
 from forecast import travel_times
 from tests.bulletins.scenes import add_reading, alert, issue_next, open_samos, samos
 

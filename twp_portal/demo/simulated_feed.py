@@ -15,7 +15,6 @@ from django.views.decorators.http import require_POST
 
 from bulletins.feeds import intake
 from bulletins.feeds.documents import read_items
-from bulletins.regions import rules_for
 from common.modes import Mode
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
@@ -48,7 +47,6 @@ STEPS = (
 @require_POST
 def play(request: SignedInRequest) -> HttpResponse:
     provider = provider_of(request.user)
-    rules_for(provider.region)
     origin = timezone.now() - AGE
     report(provider, origin, STEPS[0])
     Thread(target=_play_the_rest, args=[provider, origin], daemon=True).start()

@@ -10,11 +10,12 @@ from lxml import etree
 
 from bulletins import evidence
 from bulletins.cap import writing
-from bulletins.renditions.edition import Edition
-from bulletins.regions.services.neam import coverage
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
+from bulletins.regions import iotwms
+from bulletins.regions.services.neam import coverage
+from bulletins.renditions.edition import Edition
 from common.modes import Mode
 from contacts.models import CoastAttribution, Provider
 from forecast.basins import Basin
@@ -62,7 +63,10 @@ def test_every_kind_and_mode_is_valid_under_the_oasis_schema(registry):
     schema = etree.XMLSchema(file=str(reference_file("samples/cap/CAP-v1.2.xsd")))
     bulletins = [bulletin for mode in Mode for bulletin in every_kind(registry, mode)]
 
-    assert {bulletin.kind for bulletin in bulletins} == set(Kind)
+    assert {bulletin.kind for bulletin in bulletins} == set(Kind) - set(iotwms.KINDS) | {
+        Kind.RETRACTION,
+        Kind.TEST,
+    }
     for bulletin in bulletins:
         schema.assertValid(etree.fromstring(bulletin.cap.encode()))
 

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 
 from bulletins.cap import document
 from bulletins.cap.markup import serialise
-from bulletins.regions.services.neam.notices import notices
 from bulletins.content import Kind
 from bulletins.incoming.identity import details, identity
 from bulletins.levels import Level
 from bulletins.regions import neam
 from bulletins.regions.neam.figures import typed
 from bulletins.regions.neam.splitting import split
+from bulletins.regions.services.neam.notices import notices
 from common.modes import Mode
 from dissemination.channels.gts import formats
 from tests.bulletins.incoming.messages import read

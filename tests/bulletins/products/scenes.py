@@ -12,12 +12,11 @@ from bulletins.models.products import Series
 from bulletins.models.profiles import ServiceProfile
 from bulletins.products import arranging
 from bulletins.quakes import Report
-from bulletins.zones import assessing, shapefiles, versions
+from bulletins.zones import assessing
 from common.modes import Mode
 from contacts.models import Country, Region, Role, Subscription
 from tests.bulletins.scenes import issue_next
-from tests.bulletins.zones.files import archive
-from tests.bulletins.zones.scenes import COLUMNS
+from tests.bulletins.zones.scenes import import_boxes
 from tests.fixtures.registry import make_agency, make_provider, make_user
 
 LIST = "list@ioc.example"
@@ -45,12 +44,15 @@ def indian_ocean():
     )
     arranging.start(scene.operator, Series.NAVAREA, agencies["coordinator"], "Letter of 1 May")
     arranging.start(scene.operator, Series.DIRECT, agencies["maldivian"], "Agreement of 2 May")
+    import_boxes(scene.operator)
     return scene
 
 
 def sumatra(**changes):
     time = timezone.now() - timedelta(hours=3)
-    return replace(Report(time=time, latitude=2.3, longitude=93.1, depth_km=20, magnitude=8.6), **changes)
+    return replace(
+        Report(time=time, latitude=2.3, longitude=93.1, depth_km=20, magnitude=8.6), **changes
+    )
 
 
 def open_sumatra(scene, mode=Mode.LIVE, **changes):
@@ -58,9 +60,8 @@ def open_sumatra(scene, mode=Mode.LIVE, **changes):
 
 
 def forecast(event, user):
-    """Sri Lanka under threat in two zones, of which one has passed, and nobody else."""
-    first, second = [zone for zone in versions.in_force().zones if zone.country == "LK"][:2]
-    table = f"id,max_beach,t1,t2,t3,t4\n{first.id},{HEIGHT},120,125,140,400\n{second.id},0.8,20,25,30,40\n"
+    """Sri Lanka under threat at Galle and, though that has passed, at Trincomalee."""
+    table = f"id,max_beach,t1,t2,t3,t4\n7,{HEIGHT},120,125,140,400\n12,0.8,20,25,30,40\n"
     assessing.import_table(event, user, model="Own", data=table.encode(), rest_is_clear=True)
 
 

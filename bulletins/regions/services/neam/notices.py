@@ -8,7 +8,6 @@ from bulletins.content import Content, Kind
 from bulletins.levels import Level
 from bulletins.regions.neam import Statement, TypeLine
 
-
 _WATCH = Notice(
     event="Tsunami Watch",
     response="Execute",
