@@ -7,4 +7,5 @@ class ExercisesConfig(AppConfig):
     name = "exercises"
 
     def ready(self) -> None:
+        import_module("exercises.phase_a.real_events")
         import_module("exercises.phase_b.holding")

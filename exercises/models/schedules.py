@@ -65,6 +65,17 @@ class Item(models.Model):
         INJECT = "inject"
         NOTE = "note"  # A briefing, or a turn of the story. Nothing is sent.
 
+    COPIED = (
+        "minutes",
+        "type",
+        "title",
+        "text",
+        "expected_action",
+        "kind",
+        "magnitude",
+        "readings_data",
+    )
+
     minutes = models.IntegerField(
         "minutes after T0", validators=[MinValueValidator(EARLIEST), MaxValueValidator(LATEST)]
     )
@@ -100,6 +111,25 @@ class Item(models.Model):
     @property
     def readings(self) -> list[Reading]:
         return msgspec.convert(self.readings_data, list[Reading])
+
+    @property
+    def story(self) -> list[str]:
+        """What happens, in sentences."""
+        revised = [f"The magnitude is revised to {self.magnitude:g}."] if self.magnitude else []
+        return [*filter(None, [self.text]), *revised, *(f"{each}." for each in self.readings)]
+
+    @property
+    def audience(self) -> str:
+        if self.type == self.Type.NOTE:
+            return ""
+        return ", ".join(map(str, self.addressees.all())) or "All participants"
+
+    def copy_to(self, other: "Item") -> None:
+        for name in self.COPIED:
+            setattr(other, name, getattr(self, name))
+        other.save()
+        if addressees := list(self.addressees.all()):
+            other.addressees.set(addressees)
 
 
 class Entry(Item):
@@ -184,8 +214,12 @@ class Run(models.Model):
 
     @property
     def series(self) -> str:
-        """Messages of this ledger series are held back while the run is suspended."""
+        """Ledger series that begin with this and a hyphen are held back in a suspension."""
         return f"run-{self.pk}"
+
+    @property
+    def news_series(self) -> str:
+        return f"news-of-run-{self.pk}"
 
     def elapsed(self, now: datetime) -> timedelta:
         """The story's time after T0. A fast clock waits at each step, so none can pile up."""

@@ -1,0 +1,53 @@
+"""Every bulletin of a scenario, worded as it would be issued on the planned day."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from django.utils import timezone
+
+from bulletins import events
+from bulletins.assessment import Assessment
+from bulletins.content import Content, ThreatForecast
+from bulletins.earthquake import Earthquake
+from bulletins.regions import iotwms
+from bulletins.zones import modelling
+from common.errors import RuleError
+from common.modes import Mode
+from exercises.models.schedules import Item
+from exercises.models.wave_exercises import Scenario
+from exercises.phase_a.dry_run import Story
+
+
+@dataclass(frozen=True)
+class Preview:
+    minutes: int
+    number: int
+    title: str
+    text: str
+    content: Content
+
+
+def messages(scenario: Scenario) -> list[Preview]:
+    """Slow, since it computes arrival times or a zone forecast. It stores nothing."""
+    story, found = Story(scenario, partial(_assess, scenario), _forecast), []
+    for number, entry in enumerate(scenario.entries.filter(type=Item.Type.BULLETIN), start=1):
+        story.learn(entry)
+        try:
+            content = story.issue(entry)
+        except RuleError as error:
+            raise RuleError(f"The schedule cannot be played as it is. {entry}. {error}") from error
+        text = story.rules.render(content, number=number, issued_at=story.time_of(entry))
+        found.append(Preview(entry.minutes, number, story.rules.headline(content), text, content))
+    return found
+
+
+def _assess(scenario: Scenario, earthquake: Earthquake) -> Assessment:
+    """The composer refuses an earthquake of the future. Arrivals are relative to the origin."""
+    report = replace(scenario.report(timezone.now()), magnitude=earthquake.magnitude)
+    revision = events.assess(scenario.provider, Mode.EXERCISE, report, None)
+    return replace(revision.assessment, earthquake=earthquake)
+
+
+def _forecast(earthquake: Earthquake) -> ThreatForecast:
+    zones = modelling.simulated(earthquake)
+    return iotwms.threat_forecast(zones, earthquake.time, is_prerun=False)
