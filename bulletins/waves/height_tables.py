@@ -132,7 +132,17 @@ def heights_in(row: Row) -> Heights:
 def _figure(row: Row, key: str, most: float, unit: str) -> float | None:
     if row[key].lower() in _NONE:
         return None
-    value = parse_number(row[key], key)
+    can_be_thousands = most >= 1000
+    written = _ungrouped(row[key], beside=row["max_beach"]) if can_be_thousands else row[key]
+    value = parse_number(written, key)
     if not 0 <= value <= most:
         raise InputError(f"The {key} {value:g} is impossible: give {unit}, from 0 to {most}.")
     return value
+
+
+def _ungrouped(cell: str, *, beside: str) -> str:
+    """Beside 1.25, the comma of 1,500 cannot be a decimal mark, and the other way round."""
+    for grouping, decimal in ((",", "."), (".", ",")):
+        if decimal in beside and re.fullmatch(rf"[1-9]\d?[{grouping}]\d{{3}}", cell):
+            return cell.replace(grouping, "")
+    return cell

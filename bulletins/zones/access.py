@@ -13,10 +13,7 @@ def serves_the_indian_ocean(user: User) -> bool:
 
 
 def _may_read(user: User) -> bool:
-    if (agency := user.agency) is None:
-        return False
-    is_centre = agency.warns_its_country and not agency.is_observer
-    return is_centre or user.is_secretariat or hasattr(agency, "provider")
+    return user.is_secretariat or bool(user.agency and user.agency.reads_exchange_bulletins)
 
 
 readers = Rule("national warning centres, providers and the secretariat", _may_read)

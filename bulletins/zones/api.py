@@ -12,7 +12,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bulletins.api.events import EventRoute
+from bulletins.models.arrangements import Visit
 from bulletins.models.zones import IssuedForecast, ZoneVersion
+from bulletins.products import visits
 from bulletins.zones import access, assessing, downloads, serializers, threats, thresholds, versions
 from bulletins.zones.forms import content_of
 from bulletins.zones.threats import Threats
@@ -27,7 +29,9 @@ class ZoneRoute(Route):
     read_rule = access.readers
 
     def issued(self) -> IssuedForecast:
-        return self.find(IssuedForecast.objects.visible_to(self.user))
+        frozen = self.find(IssuedForecast.objects.visible_to(self.user))
+        visits.record([frozen.bulletin], self.user, Visit.Way.REST)
+        return frozen
 
 
 class ZonesInForce(ZoneRoute):

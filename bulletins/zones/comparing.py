@@ -5,12 +5,13 @@ from datetime import timedelta
 
 import msgspec
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from bulletins import audit_trail
-from bulletins.models import Bulletin, Event, Revision
+from bulletins.models import Event, Revision
 from bulletins.models.zones import OutsideForecast
+from bulletins.regions import series
 from bulletins.zones import assessing, threats
 from bulletins.zones.differences import Entry
 from bulletins.zones.forecast_files import Reading
@@ -78,15 +79,18 @@ def _own(event: Event, user: User) -> Iterator[Entry]:
 
 
 def _of_other_providers(event: Event, revision: Revision, user: User) -> Iterator[Entry]:
-    known = Q(pk__in=Event.objects.visible_to(user))
-    if user.provider and user.provider.region == event.provider.region:
-        known |= Q(scope__isnull=True, is_rehearsal=False)  # Providers share what they issue.
     time = revision.origin_time
-    candidates = Event.objects.filter(
-        known,
-        mode=event.mode,
-        latest_bulletin__revision__origin_time__range=(time - _NEAR_IN_TIME, time + _NEAR_IN_TIME),
-    ).exclude(provider=event.provider)
+    candidates = (
+        Event.objects.visible_to(user)
+        .filter(
+            mode=event.mode,
+            latest_bulletin__revision__origin_time__range=(
+                time - _NEAR_IN_TIME,
+                time + _NEAR_IN_TIME,
+            ),
+        )
+        .exclude(provider=event.provider)
+    )
     for other in candidates.order_by("provider", "pk"):
         theirs = other.revision_for(user)
         if theirs and assessing.are_one_earthquake(revision, theirs):
@@ -94,15 +98,10 @@ def _of_other_providers(event: Event, revision: Revision, user: User) -> Iterato
 
 
 def _last_issued(event: Event) -> Iterator[Entry]:
-    standing: list[Bulletin] = []
-    for bulletin in event.bulletins.issued():
-        if (first_withdrawn := bulletin.content.retracts) is None:
-            standing.append(bulletin)
-        else:
-            standing = [each for each in standing if each.due_number < first_withdrawn]
-    for bulletin in reversed(standing):
-        if issued := threats.as_issued(bulletin):
-            yield _entry(event, issued, f"Bulletin {bulletin.number}")
+    bulletins = list(event.bulletins.issued())
+    for number in reversed(series.standing_numbers([each.content for each in bulletins])):
+        if issued := threats.as_issued(bulletins[number - 1]):
+            yield _entry(event, issued, f"Bulletin {number}")
             return
 
 

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from bulletins.models import Event, WaveRun
 from bulletins.models.zones import IssuedForecast, ZoneForecast
+from bulletins.products import visits
 from bulletins.waves import runs
 from bulletins.waves.forms import RunForm
 from bulletins.zones import access, assessing, cautions, downloads, keeping, threats, uploads
@@ -134,7 +135,9 @@ def operated_event(request: SignedInRequest, pk: int) -> Event:
 
 
 def _issued(request: SignedInRequest, bulletin_id: int) -> IssuedForecast:
-    return get_object_or_404(IssuedForecast.objects.visible_to(request.user), pk=bulletin_id)
+    frozen = get_object_or_404(IssuedForecast.objects.visible_to(request.user), pk=bulletin_id)
+    visits.record([frozen.bulletin], request.user)
+    return frozen
 
 
 def _standing(event: Event) -> dict[str, Any]:

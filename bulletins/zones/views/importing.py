@@ -18,7 +18,8 @@ _SAMPLE_RECORDS = 4
 
 @access.keepers
 def upload(request: SignedInRequest) -> HttpResponse:
-    form = ShapefileForm(request.POST, request.FILES) if request.POST else ShapefileForm()
+    is_posted = request.method == "POST"
+    form = ShapefileForm(request.POST, request.FILES) if is_posted else ShapefileForm()
     if form.is_valid():
         try:
             archive = form.archive()

@@ -15,6 +15,7 @@ def ocean(db, settings):
     lanka = Country.objects.create(code="LK", name="Sri Lanka")
     centre = make_agency("NTWC", lanka, first, is_ntwc=True)
     observer = make_agency("OBS", lanka, first, is_observer=True)
+    make_agency("FAR", Country.objects.create(code="OM", name="Oman"), second, is_ntwc=True)
     return SimpleNamespace(
         operator=make_user("operator", first.agency, Role.OPERATOR),
         rival=make_user("rival", second.agency, Role.OPERATOR),

@@ -93,6 +93,11 @@ def test_a_dbf_a_zip_and_a_workbook_read_alike():
         }
 
 
+@pytest.mark.parametrize("row", [b"7;1.25;1,500", b"7;1,25;1.500"])
+def test_the_decimal_mark_of_the_height_tells_what_groups_thousands(row):
+    assert read(b"id;max_beach;t4\n" + row).figures["007"].heights.t4 == 1500
+
+
 def test_a_zone_left_out_or_blank_is_not_assessed_unless_someone_vouches_for_it():
     reading = read(b"name,country,max_beach\nGalle,,\nNorth,Maldives,0.1")
     vouched = judge_all(ZONES, reading.completed(rest_is_clear=True), {})

@@ -41,7 +41,7 @@ def test_the_model_starts_by_itself_and_its_end_makes_drafts_stale(ocean, event,
 
     assert is_stale(draft)
     assert len(threatened(event)) == len(BOXES)
-    assert "worst-case thrust" in " ".join(events.cautions(event))
+    assert "worst-case thrust" in " ".join(cautions.cautions(event))
 
 
 def test_a_nominated_threshold_moves_t2_and_t4_without_another_run(ocean, event, model):
