@@ -75,7 +75,7 @@ def check_looks_real(words: Words, original: str) -> None:
 def split_sms(text: str, mark: str, link_length: int) -> list[str]:
     """Parts may arrive alone and out of order, so each has the mark and its number."""
     opening = f"{mark} " if mark else ""
-    whole = text if mark in text else opening + text
+    whole = text if text.startswith(opening) else opening + text
     if lengths.fits(whole):
         parts = [whole]
     else:

@@ -74,6 +74,8 @@ def _public_text(bulletin: Bulletin) -> str:
 def _values(told: Briefing, is_restricted: bool) -> dict[str, str]:
     bulletin = told.bulletin
     earthquake = bulletin.content.earthquake
+    arrivals = [(each.point.name, each.time) for each in told.arrivals]
+    arrivals += [(each.zone.name, each.zone.arrival) for each in told.own_zones]
     return {
         "provider": str(bulletin.event.provider),
         "number": f"{bulletin.due_number:03}",
@@ -85,9 +87,7 @@ def _values(told: Briefing, is_restricted: bool) -> dict[str, str]:
         "magnitude": f"{earthquake.magnitude:.1f}" if earthquake else "",
         "location": bulletin.content.location,
         "origin": utc(earthquake.time) if earthquake else "",
-        "arrivals": "\n".join(
-            f"{each.point.name} {each.time:%H:%M} UTC" for each in told.arrivals if each.time
-        ),
+        "arrivals": "\n".join(f"{place} {time:%H:%M} UTC" for place, time in arrivals if time),
     }
 
 

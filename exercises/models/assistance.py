@@ -118,7 +118,7 @@ class Need(models.Model):
 
     def __str__(self) -> str:
         if self.asset in (Asset.TEAM, Asset.ITEMS):
-            return self.details
+            return self.details[:1].upper() + self.details[1:]
         return self.get_asset_display() + (f" ({self.details})" if self.details else "")
 
 

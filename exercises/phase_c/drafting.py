@@ -26,7 +26,7 @@ class Wanted:
 @transaction.atomic
 def start(seat: Seat) -> AssistanceRequest:
     """The country's one request that is not closed, begun from the registry if there is none."""
-    if not seat.may_request:
+    if not seat.may_request or seat.country is None:
         raise PermissionDenied("Only a country that applied to ask for assistance can do so.")
     seat.scenario.exercise.lock()
     agency = agency_of(seat.user)

@@ -1,6 +1,7 @@
 """Taking a step: each one checks the table, moves the state, is recorded and tells the parties."""
 
 from datetime import timedelta
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -59,7 +60,7 @@ def take(
 
 
 @transaction.atomic
-def make_offer(seat: Seat, need: Need, **terms: object) -> AssistanceOffer:
+def make_offer(seat: Seat, need: Need, **terms: Any) -> AssistanceOffer:
     """The same offer, while it waits for its answer, is made once."""
     request = need.request
     request.lock()

@@ -56,7 +56,7 @@ def seed_national(focal_point: User, scenario: Scenario) -> None:
         agency.wordings.create(**wording)
     for minutes, title, responsible, expected in SCHEDULE:
         scenario.national_entries.create(
-            country=agency.country,
+            country_id=str(agency.country_id),
             minutes=minutes,
             title=title,
             responsible=responsible,

@@ -6,17 +6,17 @@ from django.utils import timezone
 from bulletins import audience
 from bulletins.board import board
 from bulletins.content import Kind
-from bulletins.forwarding import following, keeping, offering
+from bulletins.forwarding import following, keeping
 from bulletins.forwarding.marking import Words
 from bulletins.models import Event
 from bulletins.models.forwarding import Forward
-from bulletins.models.products import Series
 from common.errors import RuleError
 from common.modes import Mode
-from contacts.models import Agency, Region, Role
+from contacts.models import Agency, Role
 from dissemination.parcels import pack
 from dissemination.readiness import conditions
 from tests.bulletins.forwarding.scenes import coast_list, pass_on
+from tests.bulletins.products import scenes as products
 from tests.bulletins.scenes import alert, issue_next
 from tests.fixtures.registry import api_client, make_user, page_client
 
@@ -127,17 +127,19 @@ def test_a_retraction_is_prompted_until_it_has_reached_those_who_were_told(regis
     assert following.retractions_to_pass_on(registry.noa, timezone.now()) == []
 
 
-def test_in_the_indian_ocean_only_the_public_bulletin_goes_as_it_is(registry, listed):
-    bulletin = alert(registry)
-    bulletin.event.provider.region = Region.IOTWMS
-    assert offering.offer(bulletin, registry.noa).as_it_is is None
+def test_in_the_indian_ocean_the_exchange_bulletin_is_never_offered(registry):
+    scene = products.indian_ocean()
+    bulletin = products.threat(scene)
+    coast_list(scene.lankan)
 
-    bulletin.products.create(
-        event=bulletin.event, series=Series.PUBLIC, number=1, text="Open", issued_at=timezone.now()
-    )
-    offered = offering.offer(bulletin, registry.noa)
+    page = page_client(scene.lankan).get(f"/bulletins/{bulletin.pk}/forward/?wording=own")
+    public = pass_on(bulletin, scene.lankan).message
+    own = pass_on(bulletin, scene.lankan, words=Words(subject="சுனாமி", text="{arrivals}")).message
 
-    assert offered.as_it_is.text == offered.values["text"] == "Open"
+    assert f"{products.HEIGHT}M" in bulletin.text.upper().replace(" ", "")
+    assert f"{products.HEIGHT}M" not in page.text.upper().replace(" ", "")
+    assert public.text == bulletin.products.public().get().text.strip()
+    assert "GALLE" in own.text.upper()
 
 
 def test_a_list_comes_back_from_its_own_export_and_is_set_by_rest(registry, listed):

@@ -41,6 +41,10 @@ def test_an_exercise_is_marked_whatever_was_written_and_a_live_message_is_not():
     assert (real.subject, real.text, real.sms) == ("Τσουνάμι", "Εκκένωση", [f"Τσουνάμι {OWN_LINK}"])
 
 
+def test_the_word_further_on_in_an_sms_does_not_count_as_its_mark():
+    assert split_sms("NO EXERCISE", "EXERCISE", 40) == [f"EXERCISE NO EXERCISE {OWN_LINK}"]
+
+
 def test_a_real_message_may_say_exercise_only_where_the_bulletin_did():
     words = Words(subject="Watch", text="EXERCISE CAUTION")
 

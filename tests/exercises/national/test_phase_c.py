@@ -1,3 +1,6 @@
+import io
+
+import pypdf
 import pytest
 
 from common.errors import InputError, RuleError
@@ -8,6 +11,7 @@ from exercises.phase_c.transitions import TRANSITIONS, Party, obstacle
 from tests.bulletins.scenes import alert
 from tests.exercises.national import scenes
 from tests.fixtures.registry import page_client
+from tests.pdfs import require_pango
 
 
 @pytest.fixture
@@ -77,6 +81,17 @@ def test_the_form_keeps_an_incomplete_draft_and_sends_a_whole_one(stage):
 
     request = AssistanceRequest.objects.get()
     assert (request.state, request.host_support) == ("submitted", {"fuel": "paid"})
+
+
+def test_the_printed_request_has_every_section_and_the_mark_on_every_page(stage):
+    require_pango()
+    url = f"{scenes.drafted(stage).get_absolute_url()}files/form/"
+
+    pdf = page_client(stage.greece.user).get(url).content
+
+    pages = [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(pdf)).pages]
+    assert [page.count(annex.MARK) for page in pages] == [2, 2]
+    assert all(heading in " ".join(pages) for heading in annex.SECTIONS)
 
 
 def test_an_update_is_told_but_never_drops_an_offer_or_a_colleagues_work(stage):
