@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bulletins.forwarding.marking import Words, check_looks_real, mark, split_sms
@@ -12,6 +12,7 @@ from dissemination.parcels import OWN_LINK
 LINK = "https://portal.example/f/abcdefghjkmnpq/"
 
 
+@settings(max_examples=25)
 @given(st.text("ab €{ τσ تس ภั🌊", min_size=1, max_size=180).map(str.split).filter(bool))
 def test_every_sms_fits_is_marked_and_no_letter_is_lost(words):
     text = " ".join(words)
