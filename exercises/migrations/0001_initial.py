@@ -912,8 +912,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "opening_until",
-                    models.DateTimeField(help_text="The lease of whoever opens it.", null=True),
+                    "assessing_until",
+                    models.DateTimeField(help_text="A lease on the slow work.", null=True),
                 ),
                 ("started_at", models.DateTimeField()),
                 ("ended_at", models.DateTimeField(null=True)),

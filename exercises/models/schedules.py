@@ -180,7 +180,7 @@ class Run(models.Model):
     clock_set_at = models.DateTimeField()
     cleared_at = models.DateTimeField(help_text="A person has weighed every real event until then.")
     event = models.OneToOneField(Event, models.PROTECT, null=True, related_name="run")
-    opening_until = models.DateTimeField(null=True, help_text="The lease of whoever opens it.")
+    assessing_until = models.DateTimeField(null=True, help_text="A lease on the slow work.")
     started_at = models.DateTimeField()
     ended_at = models.DateTimeField(null=True)
 

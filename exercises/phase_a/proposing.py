@@ -1,5 +1,6 @@
 """A first schedule for a scenario, after Table 2 of the NEAMWave Manual (§7.4)."""
 
+import math
 from collections.abc import Iterator
 
 import msgspec
@@ -22,7 +23,7 @@ LIFTING = (Kind.END, Kind.FINAL, Kind.CANCELLATION)
 
 GAUGES_PER_BULLETIN = 2
 READING_AGE = 3  # Minutes between a reading and its bulletin.
-WAVE_KM_PER_MINUTE = 8  # Slow for the open sea, so that no reading comes before the wave.
+WAVE_KM_PER_MINUTE = 5  # As among islands, so that a reading seldom comes before the wave.
 
 
 def propose(scenario: Scenario) -> list[Entry]:
@@ -36,8 +37,11 @@ def propose(scenario: Scenario) -> list[Entry]:
 
 def amplitude_m(magnitude: float, km: float) -> float:
     """An order of magnitude, from Abe's tsunami magnitude scale. It is level over the source."""
-    source_km = 10 ** (0.5 * magnitude - 2.25)
-    return float(max(round(10 ** (magnitude - 5.8) / max(km, source_km), 2), 0.02))
+    return max(round(math.pow(10, magnitude - 5.8) / max(km, _source_km(magnitude)), 2), 0.02)
+
+
+def _source_km(magnitude: float) -> float:
+    return math.pow(10, 0.5 * magnitude - 2.25)
 
 
 def _bulletins(scenario: Scenario) -> Iterator[Entry]:
@@ -71,7 +75,7 @@ def _readings(scenario: Scenario) -> list[Reading]:
             country_name=gauge.country_name,
             latitude=gauge.latitude,
             longitude=gauge.longitude,
-            minutes=round(km / WAVE_KM_PER_MINUTE),
+            minutes=round((km - _source_km(scenario.magnitude) / 2) / WAVE_KM_PER_MINUTE),
             amplitude_m=amplitude_m(scenario.magnitude, km),
         )
         for gauge, km in sorted(away.items(), key=lambda each: each[1])

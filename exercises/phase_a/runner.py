@@ -21,6 +21,10 @@ def run_due(now: datetime) -> None:
     for run in Run.objects.under_way():
         try:
             _advance(run, now)
+        except sending.BusyError:
+            continue
+        except sending.NoForecastError as error:
+            _wait(run, now, str(error))
         except DatabaseError:
             logger.exception("Run %s will be tried again", run.pk)
         except (InputError, RuleError, ValidationError) as error:
@@ -50,11 +54,7 @@ def _advance(run: Run, now: datetime) -> None:
     if run.elapsed(now) >= timedelta():
         sending.open_event(run, now)
     for step in steps:
-        try:
-            sending.carry_out(step, None, now)
-        except sending.NotReadyError as error:
-            _wait(run, now, str(error))
-            return
+        sending.carry_out(step, None, now)
     control.end_if_played(run, now)
 
 

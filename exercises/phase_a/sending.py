@@ -1,5 +1,7 @@
 """Carrying out one step of a run, once."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 from datetime import datetime, timedelta
 
@@ -20,35 +22,51 @@ from exercises.models.schedules import Item, Run, Step
 from exercises.phase_a import real_events, telling, transitions
 from exercises.phase_a.transitions import Action
 
-OPENING_TAKES_AT_MOST = timedelta(seconds=60)
+ASSESSING_TAKES_AT_MOST = timedelta(seconds=60)
 
 
-class NotReadyError(RuleError):
-    """The step can go by itself in a moment."""
+class BusyError(RuleError):
+    """Something else is at work on the run. The scheduler's next turn sees what came of it."""
+
+
+class NoForecastError(RuleError):
+    """The step can go once the wave model has finished."""
 
 
 def open_event(run: Run, now: datetime) -> None:
-    """Let the earthquake happen. It is slow, so it runs under a lease rather than a lock."""
-    row = Run.objects.filter(pk=run.pk, event=None)
-    free = row.filter(Q(opening_until=None) | Q(opening_until__lte=now), state=Run.State.RUNNING)
-    if run.event_id or not free.update(opening_until=now + OPENING_TAKES_AT_MOST):
+    """Let the earthquake happen, unless it has."""
+    if run.event_id:
         return
+    row = Run.objects.filter(pk=run.pk, event=None)
+    with _lease(run, now):
+        if row.exists():
+            # A country may have been accepted, or have withdrawn, while the run waited for T0.
+            run.recipients.set(participants.recipients(run.scenario))
+            networks = (Channel.GTS,) if run.uses_gts else ()
+            event = events.open_exercise(
+                run.provider,
+                run.scenario.report(run.t0),
+                run.operator,
+                participants=run.recipients.all(),
+                scope=Scope(networks=networks, guests=tuple(telling.guests(run))),
+                source=str(run),
+            )
+            if not row.under_way().update(event=event):
+                events.put_aside(event)
+    run.refresh_from_db(fields=["event"])
+
+
+@contextmanager
+def _lease(run: Run, now: datetime) -> Iterator[None]:
+    """Assessing is slow. Under a lock, it would keep a real event from suspending the run."""
+    row = Run.objects.filter(pk=run.pk)
+    free = row.filter(Q(assessing_until=None) | Q(assessing_until__lte=now))
+    if not free.update(assessing_until=now + ASSESSING_TAKES_AT_MOST):
+        raise BusyError("The earthquake is being assessed. Try again in a moment.")
     try:
-        # A country may have been accepted, or have withdrawn, while the run waited for T0.
-        run.recipients.set(participants.recipients(run.scenario))
-        networks = (Channel.GTS,) if run.uses_gts else ()
-        event = events.open_exercise(
-            run.provider,
-            run.scenario.report(run.t0),
-            run.operator,
-            participants=run.recipients.all(),
-            scope=Scope(networks=networks, guests=tuple(telling.guests(run))),
-            source=str(run),
-        )
-        if not row.under_way().update(event=event):
-            events.put_aside(event)
+        yield
     finally:
-        Run.objects.filter(pk=run.pk).update(opening_until=None)
+        row.update(assessing_until=None)
 
 
 def carry_out(step: Step, user: User | None, now: datetime) -> None:
@@ -65,7 +83,7 @@ def carry_out(step: Step, user: User | None, now: datetime) -> None:
             return  # A controller came first.
         transitions.require(run, Action.SEND)
         if real_events.unweighed(run):
-            raise NotReadyError("Nothing was sent: the provider has a real event.")
+            raise BusyError("Nothing was sent: the provider has a real event.")
         _send(step, user, now)
 
 
@@ -75,19 +93,19 @@ def _prepare(step: Step, user: User, now: datetime) -> None:
     if not run.is_fast and run.elapsed(now) < timedelta():
         raise RuleError("The scenario's earthquake has not happened yet.")
     open_event(run, now)
-    run.refresh_from_db(fields=["event"])
     if run.event is None:
-        raise NotReadyError("The earthquake is being assessed. Try again in a moment.")
+        raise RuleError("The exercise has ended.")
     if step.magnitude is not None and step.magnitude != _magnitude(run.event):
         report = replace(run.scenario.report(run.t0), magnitude=step.magnitude)
-        revision = events.assess(run.provider, Mode.EXERCISE, report, user)
+        with _lease(run, now):
+            revision = events.assess(run.provider, Mode.EXERCISE, report, user)
         with transaction.atomic():
             run.event.lock()
             is_pending = run.steps.pending().filter(pk=step.pk).exists()
             if is_pending and step.magnitude != _magnitude(run.event):
                 events.put_in_force(run.event, revision, str(run))
     if step.kind != Kind.EARTHQUAKE and _awaits_zones(run.event):
-        raise NotReadyError("The next bulletin waits for the wave model's zone forecast.")
+        raise NoForecastError("The next bulletin waits for the wave model's zone forecast.")
 
 
 def _awaits_zones(event: Event) -> bool:

@@ -38,6 +38,12 @@ def runs_for(user: User) -> list[Outlook]:
 
 
 @register.simple_tag
+def suspended_runs(user: User) -> list[Run]:
+    suspended = Run.objects.filter(state=Run.State.SUSPENDED)
+    return [run for run in suspended if _outlook(run, user)]
+
+
+@register.simple_tag
 def latest_run(scenario: Scenario, user: User) -> Outlook | None:
     run = scenario.runs.last()
     return _outlook(run, user) if run else None

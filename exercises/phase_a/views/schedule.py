@@ -80,7 +80,7 @@ def _edit(request: SignedInRequest, entry: Entry) -> HttpResponse:
     data = request.POST if request.method == "POST" else None
     form = ENTRY_FORMS[entry.type](data, instance=entry)
     is_valid = form.is_valid()
-    context: dict[str, Any] = {"form": form, "entry": entry, "scenario": entry.scenario}
+    context: dict[str, Any] = {"form": form, "entry": entry, "mode": "exercise"}
     if entry.type == Item.Type.BULLETIN:
         minutes = form.cleaned_data.get("minutes") if form.is_bound else None
         readings = ReadingFormSet(

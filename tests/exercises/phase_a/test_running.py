@@ -84,6 +84,18 @@ def test_two_schedulers_that_saw_the_same_step_send_it_once(start, time_machine)
     assert Event.objects.count() == 1
 
 
+def test_the_lease_of_a_dead_scheduler_lapses(start, time_machine):
+    run = start()
+    Run.objects.update(assessing_until=timezone.now() + timedelta(seconds=60))
+
+    let_pass(time_machine, seconds=30, every=30)
+    assert not Event.objects.exists()
+    let_pass(time_machine, seconds=30, every=30)
+
+    run.refresh_from_db()
+    assert (run.state, run.event) == ("running", Event.objects.get())
+
+
 def test_on_release_nothing_goes_by_itself_and_the_order_holds(start, time_machine, registry):
     run = start(speed=60, is_automatic=False)
     let_pass(time_machine, minutes=5)

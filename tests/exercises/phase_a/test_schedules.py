@@ -34,7 +34,7 @@ def test_the_standard_schedule_is_the_manuals_table(scenario):
     assert checks.faults(scenario) == []
 
 
-def test_a_small_earthquake_gets_only_the_bulletin_that_the_rules_call_for(registry):
+def test_a_deep_earthquake_gets_only_the_bulletin_that_the_rules_call_for(registry):
     assert bulletins(scenes.scheduled(registry, depth_km=150)) == [(10, "information")]
 
 
@@ -93,6 +93,17 @@ def test_a_known_gauge_needs_only_its_name_and_a_bad_reading_keeps_the_form(scen
     entry.refresh_from_db()
     [reading] = entry.readings
     assert (entry.magnitude, reading.latitude, reading.amplitude_m) == (8.6, 37.798, 0.4)
+
+
+def test_an_inject_keeps_an_addressee_who_has_left_rather_than_go_to_all(scenario, registry):
+    gone = registry.outsider.agency
+    entry = scenes.inject(scenario, to=[gone])
+    client, url = page_client(registry.operator), f"/schedule-entries/{entry.pk}/"
+
+    assert client.get(url).context["form"]["addressees"].value() == [gone.pk]
+    client.post(url, {"minutes": -5, "title": "A", "text": "B", "addressees": [gone.pk]})
+
+    assert list(scenario.entries.get(minutes=-5).addressees.all()) == [gone]
 
 
 def test_what_is_legal_but_unlikely_is_pointed_out(scenario, registry):
