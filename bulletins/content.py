@@ -178,3 +178,4 @@ class Situation:
     forecast: ThreatForecast | None = None
     further: tuple[FurtherEarthquake, ...] = ()
     name: str = ""
+    told_in: str = ""  # The event whose bulletins tell of this one, as a further earthquake.

@@ -20,7 +20,7 @@ from bulletins.models import Event, Revision, Solution
 from bulletins.models.events import EventQuerySet
 from bulletins.quakes import Report
 from bulletins.quakes.checks import checked, doubts
-from bulletins.regions.neam.figures import decimals
+from bulletins.regions.figures import decimals
 from bulletins.regions.services import service_for
 from bulletins.sea_level import sightings
 from common.errors import RuleError
@@ -99,6 +99,8 @@ def open_test(user: User, scope: Scope | None = None) -> Event:
 def revise(event: Event, user: User, report: Report, *, source: str = "") -> Revision:
     if event.revision is None:
         raise RuleError("A communication test has no earthquake to revise.")
+    if event.revision.assessment.source:
+        raise RuleError("This event is no earthquake. Revise its source instead.")
     revision = assess(event.provider, Mode(event.mode), report, user)
     put_in_force(event, revision, source)
     return revision

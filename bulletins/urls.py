@@ -53,6 +53,8 @@ urlpatterns = [
     path("", include("bulletins.waves.urls")),
     path("public/cap/", include("bulletins.cap.urls")),
     path("", include("bulletins.zones.urls")),
+    path("", include("bulletins.sources.urls")),
+    path("", include("bulletins.prompts.urls")),
     path("", include("bulletins.public.urls")),
     path("", include("bulletins.forwarding.urls")),
 ]

@@ -25,6 +25,8 @@ urlpatterns = [
     path("", include("bulletins.incoming.api.urls")),
     path("", include("bulletins.waves.api")),
     path("", include("bulletins.zones.api")),
+    path("", include("bulletins.sources.api")),
+    path("", include("bulletins.prompts.api")),
     path("", include("bulletins.public.api")),
     path("", include("bulletins.forwarding.api")),
 ]

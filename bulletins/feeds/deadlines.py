@@ -44,5 +44,5 @@ def _owing(events: EventQuerySet) -> EventQuerySet:
     with_message = [level.value for level in Level if level != Level.NONE]
     called_for = Q(revision__assessment_data__level__in=with_message) | Q(pk__in=overridden)
     return events.filter(
-        Q(pk__in=Event.objects.under_alert()) | Q(called_for, latest_bulletin=None)
+        Q(pk__in=Event.objects.under_alert()) | Q(called_for, latest_bulletin=None, joining=None)
     ).exclude(pk__in=Alarm.objects.dismissals().values("event"))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bulletins.incoming.formats import cap
+from bulletins.incoming.formats import cap, iotwms
 from bulletins.incoming.modes import BANNER
 from bulletins.incoming.text.header import HEADING, openings
 from common.decoding import decode
@@ -61,7 +61,8 @@ def _messages(text: str, *, is_cut_short: bool = False) -> list[Piece]:
     if cap.START.search(text):
         return [Piece(text, is_cut_short=is_cut_short)]
     text = _QUOTE_MARKS.sub("", text)
-    starts = [_lead(text, title.start()) for title in openings(text)]
+    titles = iotwms.starts(text, [title.start() for title in openings(text)])
+    starts = [_lead(text, title) for title in titles]
     preamble = text[: starts[0]] if starts else ""
     cuts = [0, *starts[1:], len(text)]
     return [

@@ -243,6 +243,28 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="EventName",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[("live", "Live"), ("exercise", "Exercise"), ("test", "Test")],
+                        max_length=10,
+                    ),
+                ),
+                ("region", models.CharField(help_text="The Flinn-Engdahl region.", max_length=60)),
+                ("year", models.PositiveSmallIntegerField()),
+                ("sequence", models.PositiveIntegerField()),
+                ("name", models.CharField(max_length=80)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Feed",
             fields=[
                 (
@@ -484,6 +506,32 @@ class Migration(migrations.Migration):
                 ("content", models.BinaryField()),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
+        ),
+        migrations.CreateModel(
+            name="Joining",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "relation",
+                    models.CharField(
+                        choices=[
+                            ("aftershock", "An aftershock"),
+                            ("main_shock", "The main shock"),
+                            ("new_event", "A new event"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
         ),
         migrations.CreateModel(
             name="LevelOverride",

@@ -221,6 +221,24 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="eventname",
+            name="event",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="naming",
+                to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
+            model_name="eventname",
+            name="provider",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="contacts.provider",
+            ),
+        ),
+        migrations.AddField(
             model_name="feed",
             name="provider",
             field=models.ForeignKey(
@@ -325,6 +343,33 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="+",
                 to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="joining",
+            name="created_by",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="joining",
+            name="event",
+            field=models.OneToOneField(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="joining",
+                to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
+            model_name="joining",
+            name="series",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="further",
+                to="bulletins.event",
             ),
         ),
         migrations.AddField(
@@ -913,6 +958,18 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="issues",
                 to="bulletins.zoneforecast",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="eventname",
+            constraint=models.UniqueConstraint(
+                fields=("provider", "mode", "region", "year", "sequence"), name="number_given_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="eventname",
+            constraint=models.UniqueConstraint(
+                fields=("provider", "mode", "name"), name="name_given_once"
             ),
         ),
         migrations.AddConstraint(

@@ -104,3 +104,17 @@ def test_bad_input_is_refused_with_its_cause(arguments, cause, catalogue, monkey
     monkeypatch.chdir(catalogue.parent)
     with pytest.raises(CommandError, match=cause):
         run(*arguments)
+
+
+def test_an_indian_ocean_earthquake_is_assessed_by_that_regions_rules_on_request():
+    sumatra = ["--lat", "2.3", "--lon", "93.1", "--depth", "20", "--mag", "8.6"]
+    sumatra += ["--time", "2012-04-11T08:38Z", "--region", "iotwms"]
+
+    result = document(*sumatra)
+
+    assert (result["basin"], result["service_level"]) == ("indian_ocean", 2)
+    assert result["message"].startswith("TSUNAMI BULLETIN NUMBER 1 (TYPE-I EARTHQUAKE BULLETIN)")
+    assert "This calls for a threat assessment" in run(*sumatra)[0]
+    assert "add --region iotwms" in run(*sumatra[:-2])[0]
+    with pytest.raises(CommandError, match="are for NEAM"):
+        run(*sumatra, "--matrix", "koeri")

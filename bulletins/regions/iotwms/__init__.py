@@ -47,7 +47,7 @@ from bulletins.regions.iotwms.public import (
     render_public,
 )
 from bulletins.regions.iotwms.sequence import KINDS, explain, next_kinds
-from bulletins.regions.iotwms.threats import final_due_at, threat_forecast
+from bulletins.regions.iotwms.threats import combined, final_due_at, threat_forecast
 from bulletins.regions.iotwms.weighing import cautions
 
 __all__ = [
@@ -65,6 +65,7 @@ __all__ = [
     "cancellation_parts",
     "cancellation_subject",
     "cautions",
+    "combined",
     "compose",
     "deadlines",
     "direct_subject",

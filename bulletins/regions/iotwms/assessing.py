@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from bulletins.assessment import AppliedRule, Area, Assessment, NonSeismicSource
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
-from bulletins.regions.neam.figures import rounded_magnitude
+from bulletins.regions.figures import rounded_magnitude
 from forecast.member_states import IOTWMS_MEMBER_STATES
 from forecast.source_zones import APPROXIMATE, SourceZone, source_zone
 

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from bulletins.content import Content
 from bulletins.earthquake import Earthquake
 from bulletins.public_content import PublicContent
+from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.iotwms.figures import parameters
-from bulletins.regions.neam.figures import rounded_magnitude
 
 
 def magnitude_changed(last: Content | PublicContent | None, earthquake: Earthquake) -> bool:
     """Whether "(UPDATED)" is due: only if the printed figure differs."""
-    if last is None or last.earthquake is None:
+    if last is None or last.earthquake is None or last.source:
         return False
     return rounded_magnitude(last.earthquake.magnitude) != rounded_magnitude(earthquake.magnitude)
 

@@ -102,7 +102,7 @@ def _bulletin(situation: Situation, assessment: Assessment, kind: Kind) -> Conte
         source_zone=assessment.basin,
         service_level=assessment.service_level,
         further=situation.further,
-        magnitude_updated=magnitude_changed(last, assessment.earthquake),
+        magnitude_updated=not assessment.source and magnitude_changed(last, assessment.earthquake),
         forecast=None if kind == Kind.EARTHQUAKE else sequence.forecast_in_force(situation),
         ever_threatened=tuple(sorted(threatened.union(last.ever_threatened if last else ()))),
         is_supplementary=bool(last and last.kind == Kind.FINAL),

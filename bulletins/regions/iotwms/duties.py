@@ -39,7 +39,8 @@ def deadlines(situation: Situation) -> list[Deadline]:
 
 def _owed(situation: Situation) -> dict[Duty, datetime | None]:
     assessment, last = situation.assessment, sequence.last_standing(situation)
-    if assessment is None or (situation.history and last is None):  # All of it was cancelled.
+    is_cancelled = situation.history and last is None
+    if assessment is None or is_cancelled or situation.told_in:
         return {}
     origin, owed = assessment.earthquake.time, dict[Duty, datetime | None]()
     if last is None or last.kind == Kind.EARTHQUAKE:

@@ -3,13 +3,13 @@
 from datetime import datetime
 
 from bulletins.content import Content, Kind
+from bulletins.regions.figures import typed
 from bulletins.regions.iotwms.figures import as_typed
 from bulletins.regions.iotwms.headlines import headline
 from bulletins.regions.iotwms.notifying import notification, subject
 from bulletins.regions.iotwms.tables import gauge_rows, zone_lists
 from bulletins.regions.iotwms.text import MARKS, event_context, fill, subject_line
 from bulletins.regions.iotwms.threats import zones_of
-from bulletins.regions.neam.figures import typed
 from common.plain_text import ascii_line
 
 _WIDTH = 80  # As in the Annexure. These never go on the GTS.

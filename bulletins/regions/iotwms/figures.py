@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from bulletins.earthquake import Earthquake
-from bulletins.regions.neam.figures import coordinate, decimals, typed
+from bulletins.regions.figures import coordinate, decimals, typed
 
 # Not strftime's, which follow the server's locale.
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")

@@ -4,7 +4,7 @@ import re
 
 from bulletins.assessment import Assessment, NonSeismicSource
 from bulletins.earthquake import Earthquake
-from bulletins.regions.neam.figures import decimals
+from bulletins.regions.figures import decimals
 
 
 def place_name(location: str) -> str:

@@ -3,11 +3,11 @@
 from datetime import datetime
 
 from bulletins.content import Content, Kind
+from bulletins.regions.figures import typed
 from bulletins.regions.iotwms.figures import long_moment, moment
 from bulletins.regions.iotwms.headlines import headline
 from bulletins.regions.iotwms.sequence import THREATS
 from bulletins.regions.iotwms.text import MARKS, event_context, fill, service_name, subject_line
-from bulletins.regions.neam.figures import typed
 
 NAVAREAS = ("VII", "VIII", "IX", "X", "XI")
 

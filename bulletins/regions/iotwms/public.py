@@ -10,12 +10,12 @@ import msgspec
 
 from bulletins.content import Content, Kind, Measurement
 from bulletins.public_content import GaugeObservation, NationalStatus, PublicContent, Tsunameter
+from bulletins.regions.figures import typed
 from bulletins.regions.iotwms.changes import magnitude_changed, updates
 from bulletins.regions.iotwms.figures import as_typed
 from bulletins.regions.iotwms.headlines import public_headline
 from bulletins.regions.iotwms.tables import gauge_rows, station, status_rows
 from bulletins.regions.iotwms.text import MARKS, Size, event_context, fill, in_parts, subject_line
-from bulletins.regions.neam.figures import typed
 from common.plain_text import ascii_line, plain
 
 # A reading whose box nobody ticked is still kept back if its name gives it away.

@@ -18,10 +18,6 @@ KINDS = (
     Kind.TEST,
 )
 THREATS = (Kind.POTENTIAL_THREAT, Kind.CONFIRMED_THREAT)
-NO_FORECAST = (
-    "A threat assessment needs a forecast for the Coastal Forecast Zones, and there is none yet. "
-    "Wait for the model's run, or import your own model's forecast"
-)
 
 
 @dataclass(frozen=True)
@@ -49,6 +45,8 @@ def stage(situation: Situation) -> Stage:
         return Stage("This is a communication test", (Kind.TEST,))
     if situation.assessment is None:
         return Stage("This event has no earthquake yet. Enter one first")
+    if situation.told_in:
+        return Stage(f"This earthquake is told of in the bulletins of {situation.told_in}")
     if last is None:
         if situation.assessment.source:
             return _assessed(situation)
@@ -84,10 +82,11 @@ def observations(situation: Situation) -> tuple[Measurement, ...]:
 
 def is_revised(situation: Situation, last: Content) -> bool:
     """Whether the earthquakes would print otherwise than in the last bulletin."""
-    now, before = situation.assessment and situation.assessment.earthquake, last.earthquake
-    if now is None or before is None:
+    now = situation.assessment
+    if now is None or last.earthquake is None:
         return False
-    return parameters(now) != parameters(before) or situation.further != last.further
+    printed = parameters(now.earthquake), now.source, situation.further
+    return printed != (parameters(last.earthquake), last.source, last.further)
 
 
 def is_over(situation: Situation) -> bool:
@@ -105,7 +104,12 @@ def _assessed(situation: Situation) -> Stage:
     """The one threat assessment that the forecast and the sea allow."""
     forecast = forecast_in_force(situation)
     if forecast is None:
-        return Stage(NO_FORECAST)
+        has_source = situation.assessment and situation.assessment.source
+        wait = "Import" if has_source else "Wait for the built-in model's run, or import"
+        return Stage(
+            "A threat assessment needs a forecast for the Coastal Forecast Zones, and there is "
+            f"none yet. {wait} your own model's forecast"
+        )
     if above_threshold(situation.measurements) or (forecast.zones and tsunami_observed(situation)):
         return Stage("A tsunami has been observed", (Kind.CONFIRMED_THREAT,))
     if forecast.zones:
@@ -115,7 +119,7 @@ def _assessed(situation: Situation) -> Stage:
         )
     if forecast.is_outdated:
         return Stage(
-            "The forecast finds no threat, but was made before the earthquake was revised. "
+            "The forecast finds no threat, but does not cover the latest earthquake parameters. "
             "Wait for the new run, or import a new forecast"
         )
     return Stage("The forecast puts no zone under threat", (Kind.NO_THREAT,))

@@ -6,9 +6,9 @@ from itertools import groupby
 
 from bulletins.content import Measurement, ThreatenedZone
 from bulletins.public_content import GaugeObservation, NationalStatus
+from bulletins.regions.figures import WIDTH, coordinate, typed
 from bulletins.regions.iotwms.figures import amplitude, as_typed, clock, date
 from bulletins.regions.iotwms.threats import THRESHOLD_M, has_passed
-from bulletins.regions.neam.figures import WIDTH, coordinate, typed
 from common.plain_text import wrap
 
 _STATUSES = {

@@ -8,9 +8,9 @@ from pathlib import Path
 from bulletins.assessment import Cause
 from bulletins.content import Content, Issuer, Kind
 from bulletins.public_content import PublicContent
+from bulletins.regions.figures import WIDTH, typed
 from bulletins.regions.iotwms.figures import as_typed, long_moment, parameters
 from bulletins.regions.iotwms.names import describe
-from bulletins.regions.neam.figures import WIDTH, typed
 from bulletins.regions.wording import engine
 from common.errors import RuleError
 from common.modes import Mode

@@ -1,6 +1,7 @@
 """The zones under threat, and when their threat is over (Service Definition §14, §16, §28)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from bulletins.content import Content, Measurement, ThreatenedZone, ThreatForecast
@@ -45,6 +46,34 @@ def threat_forecast(
         is_prerun=is_prerun,
         is_outdated=is_outdated,
         unassessed=tuple(sorted(unassessed)),
+    )
+
+
+def combined(
+    first: ThreatForecast | None, further: Sequence[ThreatForecast | None]
+) -> ThreatForecast | None:
+    """Each zone's worst of several earthquakes. One that is still awaited makes it out of date."""
+    known = [each for each in (first, *further) if each]
+    if not known or not further:
+        return first
+    zones: dict[tuple[str, str], list[ThreatenedZone]] = {}
+    for zone in (zone for each in known for zone in each.zones):
+        zones.setdefault((zone.country, zone.name), []).append(zone)
+    return ThreatForecast(
+        zones=tuple(_worst(versions) for versions in zones.values()),
+        is_prerun=all(each.is_prerun for each in known),
+        is_outdated=len(known) <= len(further) or any(each.is_outdated for each in known),
+        unassessed=tuple(sorted({name for each in known for name in each.unassessed})),
+    )
+
+
+def _worst(versions: list[ThreatenedZone]) -> ThreatenedZone:
+    ends = [zone.last_exceedance for zone in versions]
+    return replace(
+        max(versions, key=lambda zone: zone.max_beach_m),
+        arrival=min(filter(None, (zone.arrival for zone in versions)), default=None),
+        last_exceedance=None if None in ends else max(filter(None, ends)),
+        is_ongoing=any(zone.is_ongoing for zone in versions),
     )
 
 

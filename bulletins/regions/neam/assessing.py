@@ -6,10 +6,10 @@ from dataclasses import asdict
 from bulletins.assessment import AppliedRule, Area, Assessment, Place, PointForecast
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level, worst
+from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.neam import geography
 from bulletins.regions.neam.cautions import MARGIN_KM, edge_cautions, inland_cautions
 from bulletins.regions.neam.far_sources import far_source_cautions
-from bulletins.regions.neam.figures import rounded_magnitude
 from bulletins.regions.neam.matrices import DEFAULT, Matrix, Row, Table, built_in
 from forecast.basins import NEAM_BASINS, Basin
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from bulletins.levels import Level, worst
-from bulletins.regions.neam.figures import rounded_magnitude
+from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.neam.geography import Coast, Site
 from bulletins.regions.neam.matrices import Row, Table
 from forecast.basins import FURTHEST_INLAND_KM

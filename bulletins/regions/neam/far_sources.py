@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from bulletins.earthquake import Earthquake
-from bulletins.regions.neam.figures import rounded_magnitude
+from bulletins.regions.figures import rounded_magnitude
 from forecast.basins import Basin
 
 _LEAST_MAGNITUDE = 7.5

@@ -9,8 +9,8 @@ from pathlib import Path
 import msgspec
 
 from bulletins.levels import Level
+from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.neam.bands import Band
-from bulletins.regions.neam.figures import rounded_magnitude
 from common.errors import InputError
 from forecast.basins import NEAM_BASINS
 

@@ -12,7 +12,8 @@ from textwrap import wrap
 from bulletins.content import Content, Kind
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
-from bulletins.regions.neam.figures import coordinate, full_time, parameters
+from bulletins.regions.figures import coordinate
+from bulletins.regions.neam.figures import full_time, parameters
 from bulletins.regions.neam.type_lines import TypeLine, statements
 from common.modes import Mode
 from common.plain_text import plain

@@ -5,7 +5,8 @@ from datetime import timedelta
 
 from bulletins.assessment import PointForecast
 from bulletins.content import Content, Measurement
-from bulletins.regions.neam.figures import clock, coordinate, day_and_clock, decimals, typed
+from bulletins.regions.figures import coordinate, decimals, typed
+from bulletins.regions.neam.figures import clock, day_and_clock
 
 _NAME_WIDTH = 32
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from bulletins.content import Content, Kind
 from bulletins.levels import Level
-from bulletins.regions.neam.figures import WIDTH, full_time, parameters, typed
+from bulletins.regions.figures import WIDTH, typed
+from bulletins.regions.neam.figures import full_time, parameters
 from bulletins.regions.neam.tables import arrival_rows, measurement_rows
 from bulletins.regions.neam.type_lines import area_names, statements
 from bulletins.regions.wording import engine

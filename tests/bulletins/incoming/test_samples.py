@@ -79,8 +79,14 @@ def test_noaas_messages(name, magnitude, levels, points):
     assert all(point.country and point.arrival for point in message.points)
 
 
-def test_no_indian_ocean_bulletin_is_taken_for_another_format():
-    found = items(lines(INDIAN_OCEAN, 1880, 2600))
+def test_the_indian_ocean_examples_are_read_as_scanned():
+    spans = [(1939, 1987), (2073, 2138), (2206, 2263), (2376, 2472), (2587, 2682), (2776, 2850)]
+    found = [read(lines(INDIAN_OCEAN, *span)) for span in spans]
 
-    assert len(found) > 4
-    assert all("(IOTWMS)" in item.problem for item in found)
+    assert [(each.format, each.number) for each in found] == [
+        ("iotwms", number) for number in (2, 1, 2, 2, 4, 9)
+    ]
+    assert [each.earthquake.magnitude for each in found] == [9, 9, 7.3, 9, 9, 9]
+    assert [alerts(each) for each in found] == ["", "", "", "AU:w BD:w", "AU:w BD:w", ""]
+    assert [len(each.points) for each in found] == [0, 0, 0, 5, 5, 0]
+    assert [len(each.gauges) for each in found] == [0, 0, 0, 0, 2, 5]

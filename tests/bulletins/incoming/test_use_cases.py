@@ -134,12 +134,12 @@ def test_a_test_message_opens_no_event(registry):
         attaching.open_event(received, registry.operator)
 
 
-def test_an_indian_ocean_bulletin_is_named_and_kept_as_not_understood(registry):
+def test_an_indian_ocean_bulletin_that_is_cut_short_is_given_no_level(registry):
     text = (
         "TSUNAMI BULLETIN NUMBER 3\nIOTWMS TSUNAMI SERVICE PROVIDER GAMMA\n"
         "ISSUED AT 0130 UTC FRIDAY 04 JANUARY 2019\n\nMagnitude: 8.1\nOrigin Time: 0045 UTC"
     )
     received = enter(registry.greek, text)
 
-    assert (received.message, received.text) == (None, text)
-    assert "Indian Ocean system (IOTWMS)" in received.problem
+    assert (received.message.format, received.message.level) == ("iotwms", None)
+    assert "No level can be read from it. Read the text." in received.message.warnings

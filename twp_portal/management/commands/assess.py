@@ -1,4 +1,4 @@
-"""``twp-portal assess`` applies the NEAM rules to one earthquake. It issues nothing."""
+"""``twp-portal assess`` applies a region's rules to one earthquake. It issues nothing."""
 
 from collections import defaultdict
 from dataclasses import asdict, replace
@@ -15,7 +15,7 @@ from bulletins.levels import Level, worst
 from bulletins.quakes import Report, pick, read_quakes
 from bulletins.quakes.checks import checked, doubts
 from bulletins.quakes.typed import read_typed
-from bulletins.regions import neam
+from bulletins.regions import iotwms, neam
 from bulletins.regions.neam.figures import parameters
 from bulletins.regions.neam.matrices import DEFAULT
 from common.commands import OfflineCommand
@@ -24,8 +24,10 @@ from common.files import read_file
 from common.modes import Mode
 from contacts.point_files import read_points
 from forecast.basins import Basin
+from forecast.source_zones import SourceZone, source_zone
 
 _ISSUER = Issuer(name="NEAM TSUNAMI WATCH PROVIDER", short_name="NEAM-TWP")
+_INDIAN_OCEAN_ISSUER = Issuer(name="IOTWMS TSUNAMI SERVICE PROVIDER", short_name="EXAMPLE")
 _SHIPPED_POINTS = files("twp_portal") / "demo/data/forecast_points.csv"
 _TYPED = {
     "lat": "Latitude, such as 37.9 or '37,9 N'.",
@@ -37,7 +39,7 @@ _TYPED = {
 
 
 class Command(OfflineCommand):
-    help = "Show the NEAM levels, arrival times and first message for an earthquake."
+    help = "Show what NEAM's or the Indian Ocean's rules make of an earthquake, and its message."
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
@@ -55,6 +57,12 @@ class Command(OfflineCommand):
             help="A table of forecast points, in place of those that come with the portal.",
         )
         parser.add_argument(
+            "--region",
+            choices=["neamtws", "iotwms"],
+            default="neamtws",
+            help="Whose rules apply. With iotwms there is no matrix, and no forecast point.",
+        )
+        parser.add_argument(
             "--exercise",
             action="store_true",
             help="Word the message as an exercise, and allow an origin time in the future.",
@@ -65,6 +73,10 @@ class Command(OfflineCommand):
         matrix = neam.built_in(options["matrix"])
         report = _report(options)
         earthquake = checked(report, now=now if mode == Mode.LIVE else None)
+        remarks = [*report.notes, *doubts(earthquake)]
+        if options["region"] == "iotwms":
+            self.assess_for_iotwms(iotwms.assess(earthquake), mode, remarks, options)
+            return
         places = self.read_places(options["points"])
         assessment, _ = neam.assess_with_arrivals(earthquake, matrix=matrix, places=places)
 
@@ -72,7 +84,6 @@ class Command(OfflineCommand):
         message = None
         if kinds := neam.next_kinds(situation):
             message = neam.render(neam.compose(situation, kinds[0]), number=1, issued_at=now)
-        remarks = [*report.notes, *doubts(earthquake)]
         if options["json"]:
             self.write_json(_document(assessment, remarks, message))
             return
@@ -80,6 +91,35 @@ class Command(OfflineCommand):
             reached = tuple(point for point in assessment.points if point.minutes is not None)
             assessment = replace(assessment, points=reached)
         self.stdout.write("\n".join(_readable(assessment, remarks, message)))
+        zone = source_zone(earthquake.latitude, earthquake.longitude)
+        if zone == SourceZone.INDIAN_OCEAN and assessment.level == Level.NONE:
+            self.stdout.write("\nFor the Indian Ocean's rules, add --region iotwms.")
+
+    def assess_for_iotwms(
+        self, assessment: Assessment, mode: Mode, remarks: list[str], options: dict[str, Any]
+    ) -> None:
+        if options["matrix"] != DEFAULT or options["points"] != str(_SHIPPED_POINTS):
+            raise InputError("--matrix and --points are for NEAM. Leave them out for iotwms.")
+        situation = Situation(mode=mode, issuer=_INDIAN_OCEAN_ISSUER, assessment=assessment)
+        message, is_broadcast = None, False
+        if kinds := iotwms.next_kinds(situation):
+            content = iotwms.compose(situation, kinds[0])
+            message = iotwms.render(content, number=1, issued_at=timezone.now())
+            is_broadcast = content.is_broadcast
+        if options["json"]:
+            service = {"service_level": assessment.service_level, "is_broadcast": is_broadcast}
+            self.write_json(_document(assessment, remarks, message) | service)
+            return
+        zone = SourceZone(assessment.basin).label if assessment.basin else "None"
+        lines = [
+            *_hypocentre(assessment),
+            f"Source zone {zone}, {_inland(assessment)}",
+            f"Rule        {assessment.rule.conditions}",
+            f"Service     Level {assessment.service_level or 'none'}",
+            f"GTS         {'Yes' if is_broadcast else 'No'}",
+            *_warnings(assessment, remarks),
+        ]
+        self.stdout.write("\n".join([*lines, "", message] if message else lines))
 
     def read_places(self, path: str) -> list[Place]:
         file = read_points(read_file(path))
@@ -118,7 +158,7 @@ def _report(options: dict[str, Any]) -> Report:
     )
 
 
-def _document(assessment: Assessment, remarks: list[str], message: str | None) -> object:
+def _document(assessment: Assessment, remarks: list[str], message: str | None) -> dict[str, object]:
     countries: dict[str, list[Area]] = defaultdict(list)
     for area in assessment.areas:
         countries[area.country].append(area)
@@ -150,18 +190,34 @@ def _tenths(value: float | None) -> float | None:
     return None if value is None else round(value, 1)
 
 
-def _readable(assessment: Assessment, remarks: list[str], message: str | None) -> list[str]:
-    printed, rule = parameters(assessment.earthquake), assessment.rule
-    place = f"{assessment.inland_km:g} km inland" if assessment.inland_km else "offshore"
-    lines = [
+def _hypocentre(assessment: Assessment) -> list[str]:
+    printed = parameters(assessment.earthquake)
+    return [
         f"Earthquake  M {printed.magnitude}, {printed.depth} km deep, {printed.origin_time}",
         f"Epicentre   {printed.coordinates}, {assessment.location}",
-        f"Basin       {Basin(assessment.basin).label}, {place}",
+    ]
+
+
+def _inland(assessment: Assessment) -> str:
+    return f"{assessment.inland_km:g} km inland" if assessment.inland_km else "offshore"
+
+
+def _warnings(assessment: Assessment, remarks: list[str]) -> list[str]:
+    return [
+        *(f"Doubt       {remark}" for remark in remarks),
+        *(f"Caution     {caution}" for caution in assessment.cautions),
+    ]
+
+
+def _readable(assessment: Assessment, remarks: list[str], message: str | None) -> list[str]:
+    rule = assessment.rule
+    lines = [
+        *_hypocentre(assessment),
+        f"Basin       {Basin(assessment.basin).label}, {_inland(assessment)}",
         f"Matrix      {rule.matrix}: {rule.conditions}",
         *(f"            {reach}: {level}" for reach, level in rule.outcome),
         f"Level       {assessment.level.label}",
-        *(f"Doubt       {remark}" for remark in remarks),
-        *(f"Caution     {caution}" for caution in assessment.cautions),
+        *_warnings(assessment, remarks),
     ]
     if assessment.arrivals_problem:
         lines.append(f"Caution     {assessment.arrivals_problem}")

@@ -10,8 +10,9 @@ from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
 from bulletins.models import Event, Revision, WatchProcedure
 from bulletins.regions import iotwms
+from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.iotwms.assessing import FURTHEST_INLAND_KM, case_of
-from bulletins.regions.neam.figures import rounded_magnitude
+from bulletins.sources import joining, naming
 from bulletins.zones import assessing as zone_assessing
 from bulletins.zones import cautions as zone_cautions
 from contacts.models import Country, Provider, User
@@ -63,6 +64,8 @@ def criterion_met(assessment: Assessment, procedure: WatchProcedure) -> str:
 
 def follow_revision(event: Event, user: User | None) -> None:
     """Run the zone model where the rules ask for it, and where a threat in force needs renewing."""
+    naming.name_if_due(event)
+    joining.follow_revision(event)
     assessment = event.revision.assessment if event.revision else None
     if assessment is None or assessment.source:
         return

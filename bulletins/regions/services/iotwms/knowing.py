@@ -11,6 +11,7 @@ from bulletins.models.profiles import ServiceProfile
 from bulletins.public.links import site_url
 from bulletins.regions import iotwms
 from bulletins.renditions.gts import headings
+from bulletins.sources.situation import completed
 from bulletins.zones import threats
 from contacts.models import Provider
 from dissemination.models import Message
@@ -32,7 +33,7 @@ def issuer(provider: Provider, common: Issuer) -> Issuer:
 
 def situation(event: Event, common: Situation) -> Situation:
     messages = event.bulletins.issued().select_related("message").only("issued_at", "message")
-    return replace(
+    own = replace(
         common,
         dispatches=tuple(
             Dispatch(issued_at=each.issued_at, text=as_sent(each.message.text, each.message))
@@ -41,6 +42,7 @@ def situation(event: Event, common: Situation) -> Situation:
         ),
         forecast=_forecast(event),
     )
+    return completed(event, own, _forecast)
 
 
 def as_sent(text: str, message: Message | None) -> str:

@@ -20,6 +20,7 @@ from bulletins.regions import iotwms
 from bulletins.regions.services.iotwms.knowing import as_sent
 from bulletins.renditions import webhook
 from bulletins.renditions.gts import Wording, headings
+from bulletins.sources import naming
 from bulletins.zones import freezing
 from common.modes import Mode
 from contacts.channels import NETWORKS
@@ -46,6 +47,7 @@ def companions(bulletin: Bulletin, number: int, now: datetime) -> list[Companion
 
 
 def follow_issue(bulletin: Bulletin) -> None:
+    naming.name_if_due(bulletin.event)
     if bulletin.content.forecast and bulletin.kind != Kind.RETRACTION:
         freezing.freeze(bulletin)
 

@@ -1,0 +1,1 @@
+"""Indian Ocean events beyond one earthquake: names, further earthquakes, other sources."""
