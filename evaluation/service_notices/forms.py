@@ -1,0 +1,53 @@
+from django import forms
+
+from common.fields import UtcField
+from evaluation.models.service_notices import ServiceNotice
+from evaluation.service_notices import periods
+from evaluation.service_notices.announcing import Particulars
+
+Kind = ServiceNotice.Kind
+
+_MEANINGS = {
+    Kind.MAJOR_CHANGE: "it affects how national centres work",
+    Kind.MINOR_CHANGE: "it does not",
+    Kind.MAJOR_INTERRUPTION: "no bulletins for a time",
+    Kind.MINOR_INTERRUPTION: "a short stop for maintenance",
+    Kind.UNPLANNED: "happening now, or already over",
+}
+
+
+def _choice(kind: Kind) -> tuple[str, str]:
+    notice = f" (notice: {periods.period_of(kind)})" if kind in periods.MONTHS else ""
+    return kind.value, f"{kind.label}: {_MEANINGS[kind]}{notice}"
+
+
+class NoticeForm(forms.Form):
+    kind = forms.ChoiceField(choices=[_choice(kind) for kind in Kind], widget=forms.RadioSelect)
+    title = forms.CharField(max_length=120)
+    description = forms.CharField(
+        label="What happens, and what recipients should do",
+        max_length=4000,
+        widget=forms.Textarea(attrs={"rows": 5}),
+    )
+    starts_at = UtcField(
+        label="Start (UTC)",
+        required=False,
+        help_text="As in 2030-04-17 11:00. Leave it empty if an unplanned interruption starts now.",
+    )
+    ends_at = UtcField(
+        label="End of an interruption (UTC)",
+        required=False,
+        help_text="When the service is expected back or, if it is over, when it came back.",
+    )
+
+    @property
+    def particulars(self) -> Particulars:
+        return Particulars(**self.cleaned_data)
+
+
+class MomentForm(forms.Form):
+    at = UtcField(label="Time (UTC)", required=False, help_text="Leave it empty for now.")
+
+
+class DismissalForm(forms.Form):
+    reason = forms.CharField(max_length=300, error_messages={"required": "Give the reason."})

@@ -1,0 +1,57 @@
+"""Wording a step of a notice, and putting it on the ledger."""
+
+from datetime import datetime
+
+from django.db.models import Q
+
+from common.errors import RuleError
+from contacts import notices
+from contacts.channels import Channel
+from contacts.models import Address, Agency, Provider, User
+from contacts.notices import Addressee, Notice
+from dissemination.channels import configured_channels
+from dissemination.notices import post
+from evaluation.models.service_notices import ServiceLetter, ServiceNotice
+
+Step = ServiceLetter.Step
+
+
+def recipients(provider: Provider) -> list[Agency]:
+    """The focal points and national warning centres among its subscribers."""
+    warners = Agency.objects.filter(Q(is_twfp=True) | Q(is_ntwc=True))
+    return list(warners.filter(subscriptions__provider=provider))
+
+
+def word(notice: ServiceNotice, step: Step) -> tuple[str, str]:
+    context = {"notice": notice, "provider": notice.provider}
+    return notices.word(f"service/{step}", context)
+
+
+def send(notice: ServiceNotice, step: Step, user: User, now: datetime) -> None:
+    """What the duty officer must know at once goes by SMS too."""
+    agencies = recipients(notice.provider)
+    subject, text = word(notice, step)
+    mailboxes = [*_duty(agencies, Channel.EMAIL), *notices.people_of(agencies)]
+    if not mailboxes and not notice.letters.exists():
+        raise RuleError(
+            f"Nobody would get this notice: no focal point or national warning centre with an "
+            f"e-mail address subscribes to {notice.provider}."
+        )
+    letters = [(text, mailboxes + notices.secretariat())]
+    if step in (Step.BEGAN, Step.ENDED) and Channel.SMS in configured_channels():
+        brief = notices.word("service/sms", {"notice": notice, "provider": notice.provider})[0]
+        letters.append((brief, _duty(agencies, Channel.SMS)))
+    for words, to in letters:
+        if once := {(each.address.lower(), each.agency_id): each for each in to if each.address}:
+            message = post(
+                Notice(subject=subject, text=words, addressees=tuple(once.values())),
+                now,
+                provider=notice.provider,
+                series=f"service-{notice.pk}",
+            )
+            notice.letters.create(step=step, message=message, created_by=user)
+
+
+def _duty(agencies: list[Agency], channel: Channel) -> list[Addressee]:
+    addresses = Address.objects.filter(agency__in=agencies, channel=channel)
+    return [Addressee(each.value, each.agency_id, channel) for each in addresses]
