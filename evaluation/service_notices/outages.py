@@ -42,10 +42,15 @@ def keep_watch(now: datetime, *, is_down: bool) -> None:
     watch.save()
 
 
+def joined_at(provider: Provider) -> datetime | None:
+    dates = provider.history.order_by("history_date").values_list("history_date", flat=True)
+    return dates[0] if dates else None
+
+
 def of(provider: Provider) -> QuerySet[Outage]:
     """Those since the provider joined the portal."""
-    joined = provider.history.order_by("history_date").values_list("history_date", flat=True)
-    return Outage.objects.filter(began_at__gte=joined[0]) if joined else Outage.objects.all()
+    joined = joined_at(provider)
+    return Outage.objects.filter(began_at__gte=joined) if joined else Outage.objects.all()
 
 
 def unexplained(provider: Provider, now: datetime) -> list[Outage]:

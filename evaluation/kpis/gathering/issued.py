@@ -1,0 +1,150 @@
+"""What a provider issued for each live event, and what the ledger says became of it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+
+from django.db.models import Q
+
+from bulletins.content import Kind
+from bulletins.earthquake import Earthquake
+from bulletins.incoming.origins import Origin
+from bulletins.models import Bulletin, Event
+from common.modes import Mode
+from contacts.models import Agency, Provider
+from dissemination.models import OPEN_STATES, SENT_STATES, Delivery
+from evaluation.kpis import providers
+from evaluation.kpis.facts import Handling, Period, Sending, Trace
+
+THREATS = (Kind.POTENTIAL_THREAT, Kind.CONFIRMED_THREAT)
+ASSESSMENTS = (Kind.NO_THREAT, *THREATS)
+LONGEST_SERIES = timedelta(days=7)
+
+
+def issued_at(bulletin: Bulletin) -> datetime:
+    assert bulletin.issued_at is not None
+    return bulletin.issued_at
+
+
+@dataclass(frozen=True)
+class Series:
+    """One event's exchange bulletins."""
+
+    event: Event
+
+    @cached_property
+    def bulletins(self) -> list[Bulletin]:
+        return list(self.event.bulletins.issued().defer("cap"))
+
+    @cached_property
+    def withdrawn(self) -> dict[int, int]:
+        """For each cancelled bulletin, its cancellation. Both by their keys."""
+        found: dict[int, int] = {}
+        for n, each in enumerate(self.bulletins):
+            if each.kind == Kind.RETRACTION:
+                for earlier in self.bulletins[(each.content.retracts or 1) - 1 : n]:
+                    if earlier.kind != Kind.RETRACTION:
+                        found.setdefault(earlier.pk, each.pk)
+        return found
+
+    @cached_property
+    def standing(self) -> list[Bulletin]:
+        kept = (each for each in self.bulletins if each.pk not in self.withdrawn)
+        return [each for each in kept if each.kind != Kind.RETRACTION]
+
+    @property
+    def period(self) -> Period:
+        quake = self.bulletins[0].content.earthquake
+        return Period(quake.time if quake else self.event.created_at, issued_at(self.bulletins[-1]))
+
+    def telling_of(self, origin: Origin) -> list[Bulletin]:
+        """The standing bulletins on an earthquake, which may be a further one of this event."""
+        if self.standing and origin.matches(_origin(self.standing[-1].content.earthquake)):
+            return self.standing
+        return [
+            each
+            for each in self.standing
+            if any(origin.matches(_origin(other.earthquake)) for other in each.content.further)
+        ]
+
+    def handlings(self) -> Iterator[Handling]:
+        if not self.standing:
+            return
+        last = self.standing[-1].content
+        if last.earthquake and last.source is None:
+            yield self._handling(last.earthquake, last.location, self.standing, last.service_level)
+        for further in last.further:
+            quake = further.earthquake
+            told = [
+                each
+                for each in self.standing
+                if any(_is_same(quake, other.earthquake) for other in each.content.further)
+            ]
+            yield self._handling(quake, further.location, told, 0)
+
+    def sendings(self) -> Iterator[Sending]:
+        for each in self.bulletins:
+            at = issued_at(each)
+            yield Sending(
+                trace=Trace(f"{self.event}: bulletin {each.number}", at, each.get_absolute_url()),
+                minutes={
+                    str(agency): None if sent_at is None else (sent_at - at) / timedelta(minutes=1)
+                    for agency, sent_at in self._first_copies[each.message_id].items()
+                },
+                withdraws=sum(by == each.pk for by in self.withdrawn.values()),
+            )
+
+    def _handling(
+        self, quake: Earthquake, location: str, told: list[Bulletin], service_level: int
+    ) -> Handling:
+        assessment = next((each for each in told if each.kind in ASSESSMENTS), None)
+        by_step = [self._countries(each) for each in (told[0], assessment) if each]
+        label = f"M{quake.magnitude:.1f} {location.title()}"
+        return Handling(
+            trace=Trace(label, quake.time, self.event.get_absolute_url()),
+            quake=quake,
+            first_at=issued_at(told[0]),
+            assessed_at=assessment.issued_at if assessment else None,
+            needs_assessment=service_level > 1,
+            reached={name: all(step.get(name, True) for step in by_step) for name in by_step[0]},
+        )
+
+    def _countries(self, bulletin: Bulletin) -> dict[str, bool]:
+        reached: dict[str, bool] = defaultdict(bool)
+        for agency, sent_at in self._first_copies[bulletin.message_id].items():
+            reached[str(agency.country)] |= sent_at is not None
+        return reached
+
+    @cached_property
+    def _first_copies(self) -> dict[int | None, dict[Agency, datetime | None]]:
+        """By message, when each centre was first sent it. One still being tried is left out."""
+        centres = Agency.objects.filter(Q(is_ntwc=True) | Q(is_twfp=True), country__isnull=False)
+        by_key = centres.select_related("country").in_bulk()
+        rows = Delivery.objects.filter(message__bulletin__event=self.event, agency__in=centres)
+        copies = defaultdict(list)
+        for message, agency, *copy in rows.values_list("message", "agency", "state", "sent_at"):
+            copies[message, agency].append(copy)
+        found: dict[int | None, dict[Agency, datetime | None]] = defaultdict(dict)
+        for (message, agency), own in copies.items():
+            times = [at for state, at in own if state in SENT_STATES and at]
+            if times or not any(state in OPEN_STATES for state, _ in own):
+                found[message][by_key[agency]] = min(times, default=None)
+        return found
+
+
+def series_around(provider: Provider, period: Period) -> list[Series]:
+    events = providers.live_events().filter(
+        provider=provider,
+        revision__origin_time__range=(period.start - LONGEST_SERIES, period.end + LONGEST_SERIES),
+    )
+    return [Series(each) for each in events.for_lists().order_by("revision__origin_time")]
+
+
+def _origin(quake: Earthquake | None) -> Origin | None:
+    return Origin.of(Mode.LIVE, quake)
+
+
+def _is_same(one: Earthquake, other: Earthquake) -> bool:
+    return Origin(Mode.LIVE, one.time, one.latitude, one.longitude).matches(_origin(other))

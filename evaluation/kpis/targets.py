@@ -1,0 +1,74 @@
+"""Each indicator's target, and how near a figure must come to it."""
+
+from dataclasses import dataclass
+
+from django.db import models
+
+
+class Grade(models.TextChoices):
+    MEETS = "meets", "Meets target"
+    NEAR = "near", "Near target"
+    MISSES = "misses", "Misses target"
+    NONE = "n/a", "n/a"
+
+
+@dataclass(frozen=True)
+class Kpi:
+    key: str
+    title: str
+    target_words: str
+    target: float  # Both limits are inclusive.
+    near: float
+    unit: str
+    digits: int
+    statistic: str  # What the figure is.
+
+    @property
+    def is_functional(self) -> bool:
+        return self.key.startswith("F")
+
+    def grade(self, value: float) -> Grade:
+        worse = 1 if self.near > self.target else -1
+        # Rounded, since 7.4 - 7.1 is a hair over 0.3.
+        if round(worse * (value - self.target), 9) <= 0:
+            return Grade.MEETS
+        return Grade.NEAR if round(worse * (value - self.near), 9) <= 0 else Grade.MISSES
+
+    def show(self, value: float) -> str:
+        """With more decimals where rounding would make a figure look better than its grade."""
+        digits = self.digits
+        while digits < 6 and self.grade(round(value, digits)) != self.grade(value):
+            digits += 1
+        space = "" if self.unit in ("", "%", "×") else " "
+        return f"{value:.{digits}f}{space}{self.unit}"
+
+
+_ERROR, _SHARE = "mean error", "share"
+
+# fmt: off
+KPIS = {row[0]: Kpi(*row) for row in (
+    ("1", "Time to the first earthquake bulletin", "10 min", 10, 15, "min", 1, "mean"),
+    ("2", "Earthquakes of M6.8 or more detected", "100%", 100, 90, "%", 1, _SHARE),
+    ("3", "Accuracy of the magnitude", "0.3", 0.3, 0.45, "", 2, _ERROR),
+    ("4", "Accuracy of the depth", "30 km", 30, 45, "km", 1, _ERROR),
+    ("5", "Accuracy of the location", "30 km", 30, 45, "km", 1, _ERROR),
+    ("6", "Time to the first threat assessment", "20 min", 20, 30, "min", 1, "mean"),
+    ("7", "Tsunamis above the threshold detected", "100%", 100, 90, "%", 1, _SHARE),
+    ("8", "Accuracy of the forecast height", "Factor of 2", 2, 4, "×", 1, "mean factor"),
+    ("9", "False or incorrect bulletins", "0", 0, 1, "", 0, "number"),
+    ("10", "Arrival of the tsunami (0.02 m)", "5% of travel time", 5, 7.5, "%", 1, _ERROR),
+    ("11", "Arrival of the first significant wave (0.1 m)", "5% of travel time", 5, 7.5, "%", 1,
+     _ERROR),
+    ("12", "Time at which the threshold is exceeded", "5% of travel time", 5, 7.5, "%", 1, _ERROR),
+    ("13", "Countries issued a timely product", "100%", 100, 90, "%", 1, "mean share"),
+    ("14", "Time from issue to the last national centre", "5 min", 5, 7.5, "min", 1, "mean"),
+    ("15", "Regular communication tests held", "100%", 100, 90, "%", 1, _SHARE),
+    ("F1", "In service around the clock", "99.5%", 99.5, 99.25, "%", 2, _SHARE),
+    ("F2", "Notice of major changes", "3 months", 3, 2, "months", 1, "shortest"),
+    ("F3", "Notice of minor changes", "1 month", 1, 2 / 3, "months", 1, "shortest"),
+    ("F4", "Notice of planned major interruptions", "3 months", 3, 2, "months", 1, "shortest"),
+    ("F5", "Return after a planned interruption", "1 day", 24, 36, "h", 1, "longest"),
+    ("F6", "Return after an unplanned interruption in an event", "30 min", 30, 45, "min", 1,
+     "longest"),
+)}
+# fmt: on
