@@ -7,9 +7,11 @@ class EvaluationConfig(AppConfig):
     def ready(self) -> None:
         from evaluation.cte_forms import opening
         from evaluation.figures import following_up
+        from evaluation.post_event import subject as post_event
         from evaluation.reports import subjects
         from evaluation.reports.cte.subject import TESTS
 
         opening.install()
         following_up.install()
         subjects.register(TESTS)
+        post_event.install()

@@ -16,6 +16,7 @@ from dissemination.models import Delivery
 from dissemination.notices import post
 from exercises import recipients, timeline
 from exercises.models import CommunicationTest, Letter
+from exercises.regions import practice_of
 from exercises.timeline import StepKey
 
 Kind = CommunicationTest.Kind
@@ -27,7 +28,7 @@ def send_first(test: CommunicationTest, now: datetime) -> bool:
     earlier = Agency.objects.filter(participations__test=test.follows) if test.follows else ()
     freezes_at = timeline.due_at(test, StepKey.LIST_FROZEN) or test.scheduled_at
     files = list(test.attachments.defer(None).order_by("pk"))
-    return _send(
+    is_sent = _send(
         test,
         Letter.Kind.FIRST,
         notices.people_of([*invited, *earlier]),
@@ -39,6 +40,9 @@ def send_first(test: CommunicationTest, now: datetime) -> bool:
         updates_until=freezes_at if freezes_at > now else None,
         answers_until=timeline.due_at(test, StepKey.QUESTIONNAIRES),
     )
+    if is_sent and (files or test.documents_url):
+        timeline.tick(test, StepKey.MANUAL, now=now)
+    return is_sent
 
 
 def send_contact_list(test: CommunicationTest, now: datetime) -> bool:
@@ -92,6 +96,7 @@ def _send(
     if not once:
         return False
     facts = {"test": test, "provider": test.provider, "channels": recipients.channels_of(test)}
+    context["practice"] = practice_of(test.provider)
     subject, text = notices.word(f"tests/{kind}", facts | context)
     message = post(
         Notice(subject=subject, text=text, addressees=tuple(once.values())),

@@ -7,8 +7,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 
 from common.errors import RuleError
-from contacts.models import User
-from exercises import planning, recipients, timeline
+from contacts.models import Agency, User
+from exercises import planning, recipients, timeline, website
 from exercises.confirmations import confirmations
 from exercises.models import CommunicationTest
 from exercises.models.communication_tests import LAUNCH_WINDOW
@@ -56,12 +56,19 @@ def parties_of(test: CommunicationTest, user: User) -> set[Party]:
 def items(test: CommunicationTest, user: User, now: datetime) -> list[Item]:
     """A recipient sees its own agency's progress. Anyone else sees that of them all."""
     parties = parties_of(test, user)
-    everyone = set(
-        test.participants.values_list("agency", flat=True)
+    listed = list(
+        Agency.objects.filter(participations__test=test)
         if test.frozen_at
-        else (agency.pk for agency in recipients.preview(test).listed)
+        else recipients.preview(test).listed
     )
-    confirming = confirmations(test)
+    everyone, confirming = {agency.pk for agency in listed}, confirmations(test)
+    centres = {agency.pk for agency in website.asked_among(listed)}
+    asked_of: dict[str, set[int]] = {
+        # An agency with no mailbox on the list was never asked to confirm.
+        StepKey.CONFIRMATION: {each.agency.pk for each in confirming} or everyone,
+        StepKey.VISIT: centres,
+        StepKey.STATUS_REPORT: centres,
+    }
     known = _known_times(test)
     known[StepKey.CONFIRMATION] = {
         each.agency.pk: each.confirmed_at for each in confirming if each.confirmed_at
@@ -72,9 +79,7 @@ def items(test: CommunicationTest, user: User, now: datetime) -> list[Item]:
         times = known.get(step.key, {})
         done_at, agencies = times.get(None), None
         if step.party == Party.RECIPIENTS:
-            # An agency with no mailbox on the list was never asked to confirm.
-            is_narrower = step.key == StepKey.CONFIRMATION and confirming
-            asked = {each.agency.pk for each in confirming} if is_narrower else everyone
+            asked = asked_of.get(step.key, everyone)
             if not sees_all:
                 if user.agency_id not in asked:
                     continue
@@ -140,6 +145,9 @@ def _known_times(test: CommunicationTest) -> dict[str, dict[int | None, datetime
     stamps = time_stamps(test)
     known[StepKey.READING] = dict(stamps.ts2.items())
     known[StepKey.SENDING_TIMES] = {None: stamps.tse} if stamps.tse else {}
+    calls = website.calls(test).items()
+    known[StepKey.VISIT] = {pk: each.visited_at for pk, each in calls if each.visited_at}
+    known[StepKey.STATUS_REPORT] = {pk: each.reported_at for pk, each in calls if each.reported_at}
     return known
 
 

@@ -10,10 +10,11 @@ from common.models import Attachment
 from contacts.models import Agency, Provider, User
 from dissemination.channels import configured_channels
 from exercises.models import CommunicationTest
+from exercises.regions import practice_of
 
 Kind = CommunicationTest.Kind
 
-TIME_HELP = "As in 2030-04-17 11:00. Between 10:00 and 14:00 suits the whole NEAM region."
+TIME_HELP = "As in 2030-04-17 11:00."
 
 
 class SeveralFilesInput(forms.FileInput):
@@ -81,6 +82,13 @@ class ParticularsForm(forms.Form):
         if isinstance(field, forms.ModelChoiceField):
             field.queryset = rows
 
+    def follow(self, provider: Provider) -> None:
+        practice = practice_of(provider)
+        if not practice.has_co_chairs:
+            self.drop("co_chairs")
+        if field := self.fields.get("scheduled_at"):
+            field.help_text = f"{TIME_HELP} {practice.time_hint}"
+
     def drop(self, *names: str) -> None:
         for name in names:
             self.fields.pop(name, None)
@@ -111,6 +119,7 @@ class PlanForm(ParticularsForm):
         super().__init__(user, kind, *args, **kwargs)
         if provider:
             self.drop("provider")
+            self.follow(provider)
         if kind == Kind.SMALL:
             subscribers = Agency.objects.filter(subscriptions__provider=provider)
             self.offer("agencies", subscribers.select_related("country"))
@@ -137,6 +146,8 @@ class AmendForm(ParticularsForm):
         }
         super().__init__(user, test.kind, *args, initial=initial)
         self.offer("co_chairs", self.people(user, co_chairs))
+        if not co_chairs:
+            self.follow(test.provider)
         self.offer("detached", test.attachments.all())
         if not test.attachments.exists():
             self.drop("detached")

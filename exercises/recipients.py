@@ -10,11 +10,12 @@ from bulletins.audience import Scope
 from common import audit
 from common.errors import RuleError
 from contacts.channels import NETWORKS, Channel
-from contacts.manual_limits import LeftOut, Reason, within_limits
+from contacts.manual_limits import LeftOut, Reason, Selection, within_limits
 from contacts.models import Address, Agency, User
 from dissemination.channels import configured_channels
 from exercises import timeline
 from exercises.models import CommunicationTest, ListedAddress, Participant
+from exercises.regions import practice_of
 from exercises.signals import list_frozen
 
 
@@ -39,7 +40,9 @@ def preview(test: CommunicationTest) -> Preview:
     channels = channels_of(test)
     agencies = list(invited(test))
     addresses = Address.objects.filter(agency__in=agencies).select_related("agency__country")
-    selection = within_limits(addresses.filter(channel__in=set(channels) - set(NETWORKS)))
+    own = list(addresses.filter(channel__in=set(channels) - set(NETWORKS)))
+    is_limited = practice_of(test.provider).limits_addresses
+    selection = within_limits(own) if is_limited else Selection(included=own, left_out=[])
     rows: dict[Agency, list[ListedAddress]] = {agency: [] for agency in agencies}
     for each in selection.included:
         rows[each.agency].append(

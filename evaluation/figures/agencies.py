@@ -13,6 +13,7 @@ from evaluation.figures.tree import (
     Participation,
     Response,
     Synchronisation,
+    Website,
 )
 
 
@@ -62,6 +63,22 @@ def response(
             "time-to-reply",
             "Time to the first reply",
             lambda agency: seconds_between(ts0, agency.replied_at),
+        ),
+    )
+
+
+def website(agencies: Tally[AgencyRow], ts0: datetime | None) -> Website | None:
+    asked = agencies.where(lambda agency: agency.is_asked_to_visit)
+    if not asked.items:
+        return None
+    return Website(
+        visited=asked.share("visited", "Centres that opened the bulletin", lambda a: a.visited_at),
+        reported=asked.share("status", "Centres that lodged a test status", lambda a: a.status_at),
+        time_to_visit=asked.spread(
+            "time-to-visit", "Time to open it", lambda a: seconds_between(ts0, a.visited_at)
+        ),
+        time_to_report=asked.spread(
+            "time-to-status", "Time to lodge one", lambda a: seconds_between(ts0, a.status_at)
         ),
     )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from contacts.channels import Channel
-from evaluation.figures.agencies import participation, response, synchronisation
+from evaluation.figures.agencies import participation, response, synchronisation, website
 from evaluation.figures.channels import channel_figures, fax_figures
 from evaluation.figures.countries import country_rows, first_messages
 from evaluation.figures.indicators import indicators
@@ -35,6 +35,7 @@ def evaluate(test: Heading, all_rows: Iterable[Row], all_agencies: Iterable[Agen
         fax=fax_figures(rows),
         first_messages=first_messages(countries, [each.channel for each in channels]),
         response=response(agency_tally, country_tally, test.ts0),
+        website=website(agency_tally, test.ts0),
         computers_synchronised=synchronisation(
             agency_tally, "computers", "Computers", lambda agency: agency.computers_synchronised
         ),

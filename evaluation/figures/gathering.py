@@ -13,6 +13,7 @@ from evaluation.cte_forms.answers import agency_reports
 from evaluation.figures.plausibility import doubt
 from evaluation.figures.rows import AgencyRow, Basis, Row
 from evaluation.receipts import AgencyReport, ReportedReception
+from exercises import website
 from exercises.models import CommunicationTest, ListedAddress
 
 _SUCCESSES = (Attempt.Outcome.SENT, Attempt.Outcome.DELIVERED)
@@ -93,6 +94,13 @@ def gathered_rows(test: CommunicationTest) -> tuple[list[Row], list[AgencyRow]]:
         )
         for agency in listed
     }
+    for pk, call in website.calls(test).items():
+        agencies[pk] = replace(
+            agencies[pk],
+            is_asked_to_visit=True,
+            visited_at=call.visited_at,
+            status_at=call.reported_at,
+        )
     rows = []
     for address in ListedAddress.objects.filter(participant__test=test).select_related(
         "participant"

@@ -1,4 +1,4 @@
-"""The CTE performance indicators of NEAMTWS Watch Operations, in its order."""
+"""The CTE performance indicators of NEAMTWS Watch Operations, in its order, and the website's."""
 
 from evaluation.figures.tree import Count, Indicator, Results, Spread
 
@@ -32,12 +32,18 @@ _INDICATORS = {
         ("first-type", "Type of each country's first message", "first-by-"),
     ),
 }
+_WEBSITE = {
+    "Website": (
+        ("visits", "Access to the website", "visited time-to-visit"),
+        ("statuses", "Test status reports", "status time-to-status"),
+    ),
+}
 
 
 def indicators(results: Results) -> tuple[Indicator, ...]:
     figures = results.figures
     found = []
-    for group, listed in _INDICATORS.items():
+    for group, listed in (_INDICATORS | (_WEBSITE if results.website else {})).items():
         for key, title, wanted in listed:
             own = [
                 figure

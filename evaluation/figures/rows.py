@@ -98,6 +98,9 @@ class AgencyRow(Party):
     answered_at: datetime | None = None
     computers_synchronised: str = ""  # "yes", "no", "unknown", or empty for no answer.
     fax_synchronised: str = ""
+    is_asked_to_visit: bool = False  # To open the bulletin on the website, and lodge a status.
+    visited_at: datetime | None = None
+    status_at: datetime | None = None
 
     @property
     def replied_at(self) -> datetime | None:

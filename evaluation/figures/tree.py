@@ -149,6 +149,20 @@ class Response:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Website:
+    """Among the national centres that were asked to visit it."""
+
+    visited: Count
+    reported: Count
+    time_to_visit: Spread  # Both run from TS0.
+    time_to_report: Spread
+
+    @property
+    def figures(self) -> tuple[Count | Spread, ...]:
+        return tuple(vars(self).values())
+
+
+@dataclass(frozen=True, kw_only=True)
 class Synchronisation:
     """Among the agencies that returned the questionnaire."""
 
@@ -207,6 +221,7 @@ class Results:
     computers_synchronised: Synchronisation
     fax_synchronised: Synchronisation
     left_out: Count  # The rows whose time is in doubt.
+    website: Website | None = None
     indicators: tuple[Indicator, ...] = ()
 
     def channel(self, channel: str) -> ChannelFigures | None:
@@ -230,5 +245,6 @@ class Results:
             found.append(fax.latency_from_hand_over)
         found += [self.first_messages.latency, *self.first_messages.by_channel]
         found += self.response.figures
+        found += self.website.figures if self.website else ()
         found += [*self.computers_synchronised.counts, *self.fax_synchronised.counts, self.left_out]
         return {figure.key: figure for figure in found}

@@ -35,6 +35,7 @@ def rows(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
         raise Http404
     context = {
         "test": test,
+        "results": results,
         "figure": figure,
         "is_whole": is_whole,
         "rows": results.behind(figure),

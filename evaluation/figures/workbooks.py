@@ -74,11 +74,13 @@ def _agencies(results: Results) -> Sheet:
     header = (
         *("Country", "Agency", "TWFP", "TNC", "Acknowledged", "Questionnaire", "Returned"),
         *("Computers synchronised", "Fax machine synchronised"),
+        *(("Opened the bulletin", "Lodged a test status") if results.website else ()),
     )
     rows = [
         (
             *(each.country, each.agency, each.is_twfp, each.is_tnc, each.acknowledged_at),
             *(each.answered, each.answered_at, each.computers_synchronised, each.fax_synchronised),
+            *((each.visited_at, each.status_at) if results.website else ()),
         )
         for each in results.agencies
     ]

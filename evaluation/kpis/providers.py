@@ -25,7 +25,9 @@ def measured() -> QuerySet[Provider]:
 
 def traced_by(user: User) -> QuerySet[Provider]:
     """Cases give forecast heights and name centres that were not reached."""
-    return measured() if user.is_secretariat else measured().filter(pk=getattr(user.provider, "pk", 0))
+    return (
+        measured() if user.is_secretariat else measured().filter(pk=getattr(user.provider, "pk", 0))
+    )
 
 
 def live_events() -> EventQuerySet:

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from evaluation.post_event import views
+
+urlpatterns = [
+    path("assessments/", views.listing, name="assessments"),
+    path("assessments/events/<int:pk>/", views.propose, name="propose-assessment"),
+    path("assessments/<int:pk>/", views.assessment, name="assessment"),
+    path("assessments/<int:pk>/report/", views.report, name="assessment-report"),
+]

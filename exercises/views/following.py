@@ -9,15 +9,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from bulletins.models import Event
+from bulletins.models import Event, WarningStatus
 from common import attachments
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Agency, User
 from dissemination.health import health
-from exercises import checklist, confirmations, launching, recipients
+from exercises import checklist, confirmations, launching, recipients, website
 from exercises.models import CommunicationTest, ListedAddress
+from exercises.regions import kind_of
 from exercises.time_stamps import time_stamps
 from exercises.timeline import Party
 
@@ -31,6 +32,8 @@ def page(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {
         **_times(test, user),
         "state": test.state(now),
+        "kind": kind_of(test),
+        "statuses": list(WarningStatus.Status),
         "channels": recipients.channels_of(test),
         "checklists": [(party, party in own, rows) for party, rows in by_party.items() if rows],
         "cut_short": checklist.cut_short(test) if test.is_pending else [],
@@ -81,7 +84,12 @@ def _times(test: CommunicationTest, user: User) -> dict[str, Any]:
     stamps, runs = time_stamps(test), test.is_run_by(user)
     participants = test.participants.select_related("agency__country")
     shown = participants if runs else participants.filter(agency=user.agency_id)
+    calls = website.calls(test)
     return {
+        "calls": [each for pk, each in calls.items() if runs or pk == user.agency_id],
+        "own_call": calls.get(user.agency_id or 0),
+        "visited": sum(bool(each.visited_at) for each in calls.values()),
+        "reported": sum(bool(each.reported_at) for each in calls.values()),
         "test": test,
         "runs": runs,
         "stamps": stamps,

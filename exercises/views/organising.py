@@ -15,9 +15,11 @@ from common import attachments
 from common.errors import InputError, RuleError
 from contacts import access
 from contacts.access import SignedInRequest
+from contacts.models import Provider
 from exercises import launching, planning, recipients, rescheduling, small_scale
 from exercises.forms import AmendForm, CancelForm, MoveForm, PlanForm
 from exercises.models import CommunicationTest
+from exercises.regions import practice_of
 
 Kind = CommunicationTest.Kind
 
@@ -40,7 +42,18 @@ def plan(request: SignedInRequest, kind: str) -> HttpResponse:
         values = {"provider": provider, **values}
         return planning.plan(request.user, kind=kind, follows=follows, **values)
 
-    context = {"kind": Kind(kind), "kinds": list(Kind), "follows": follows, "proposal": proposal}
+    providers = [provider] if provider else Provider.objects.order_by("-region")
+    practices = list({each.region: practice_of(each) for each in providers}.values())
+    context = {
+        "kind": kind,
+        "kinds": {
+            each: " / ".join(dict.fromkeys(p.name_of(each) for p in practices)) or label
+            for each, label in Kind.choices
+        },
+        "practices": practices,
+        "follows": follows,
+        "proposal": proposal,
+    }
     return _submit(request, form, save, "exercises/plan.html", context)
 
 
@@ -49,7 +62,7 @@ def amend(request: SignedInRequest, pk: int) -> HttpResponse:
     test = _own(request, pk)
 
     def save(**values: Any) -> CommunicationTest:
-        planning.amend(test, request.user, **values)
+        planning.amend(test, request.user, **{"co_chairs": (), **values})
         return test
 
     form = AmendForm(request.user, test, *_posted(request))

@@ -1,6 +1,6 @@
 """The order of the report, its cover, and the sections that people write."""
 
-from evaluation.reports.cte import annexes, dissemination, issues, opening, recipients
+from evaluation.reports.cte import annexes, dissemination, issues, opening, recipients, website
 from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.phrases import clock, day
 from evaluation.reports.document import Column, Document, Item, Items, Outline, Text
@@ -25,6 +25,7 @@ def compose(facts: Facts, texts: list[Text]) -> Document:
     dissemination.channels(out, facts)
     dissemination.first_messages(out, facts)
     recipients.response(out, facts)
+    website.write(out, facts)
     recipients.indicators(out, facts)
     recipients.contact_differences(out, facts)
     _issues(out, facts, raised)
@@ -41,8 +42,8 @@ def _paragraphs(out: Outline, written: Text) -> None:
 
 
 def _issues(out: Outline, facts: Facts, raised: list[Text]) -> None:
-    out.section("issues", "Issues to be considered by the TT-CTTE")
-    team = "the Task Team on Communication Test and Tsunami Exercises (TT-CTTE)"
+    out.section("issues", f"Issues to be considered by {facts.practice.task_team}")
+    team = facts.practice.task_team_in_full
     if raised:
         out.say(f"The following are put to {team}, from which it may draw recommendations.")
         out.add(Items([Item(each.title, each.text) for each in raised]))
@@ -60,7 +61,7 @@ def _issues(out: Outline, facts: Facts, raised: list[Text]) -> None:
 
 
 def _fate(issue: Text, found: set[str], facts: Facts) -> str:
-    if issue.key == "silent" and facts.is_interim:
+    if issue.key in ("silent", "website") and facts.is_interim:
         return "Too early to say"
     if issue.key not in issues.RULES:
         return "For the task team to judge"
@@ -78,9 +79,8 @@ def _with_cover(out: Outline, facts: Facts) -> Document:
     notices = [
         opening.interim_notice(facts),
         origins.get(test.origin, ""),
-        "Made with the TWP Portal, after the NEAMTWS Communication Test Exercise Manual (IOC "
-        "Technical Series 102). This is not an official publication of UNESCO or of its "
-        "Intergovernmental Oceanographic Commission.",
+        f"Made with the TWP Portal, after {facts.practice.standard}. This is not an official "
+        "publication of UNESCO or of its Intergovernmental Oceanographic Commission.",
         "The names of countries and the maps imply no opinion on the status of any territory.",
     ]
     nature = "Interim" if facts.is_interim else "Evaluation"

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from evaluation.figures.tree import Results
 from evaluation.reports.document import Text
+from exercises.regions import Practice
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Facts:
     results: Results
     provider_name: str
     region: str
+    practice: Practice
     kind: str
     earlier: list[Results]  # The oldest first.
     earlier_issues: tuple[str, list[Text]] | None  # The last published report's test and issues.

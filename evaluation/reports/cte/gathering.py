@@ -7,7 +7,7 @@ import msgspec
 from django.db.models import Q, QuerySet
 
 from contacts.channels import Channel
-from contacts.models import ChangeRequest, Country, Region
+from contacts.models import ChangeRequest, Country
 from evaluation.cte_forms.answers import agency_reports, provider_answer
 from evaluation.figures.results import Results, results_of
 from evaluation.models import ReportVersion, Round
@@ -19,7 +19,7 @@ from evaluation.reports.cte.privacy import Screen, without_addresses
 from evaluation.reports.document import Text
 from exercises import timeline
 from exercises.models import CommunicationTest, Letter, ListedAddress
-from forecast.coasts import stretches
+from exercises.regions import kind_of, practice_of
 
 EARLIER_TESTS = 3
 TESTS_IN_A_TREND = 11
@@ -65,7 +65,8 @@ def gather(test: CommunicationTest, now: datetime) -> tuple[Facts, Screen]:
         results=without_addresses(results, ranks),
         provider_name=provider.agency.name,
         region=provider.get_region_display(),
-        kind=test.get_kind_display(),
+        practice=practice_of(provider),
+        kind=kind_of(test),
         earlier=[figures[each] for each in reversed(earlier)],
         history=tuple(figures[each] for each in reversed(history)),
         earlier_issues=next(filter(None, map(_issues_of, earlier)), None),
@@ -109,10 +110,9 @@ def _issues_of(test: CommunicationTest) -> tuple[str, list[Text]] | None:
 
 
 def _unlisted(test: CommunicationTest, results: Results) -> dict[str, str]:
-    is_for_all = test.kind == CommunicationTest.Kind.ENLARGED
-    if not is_for_all or test.provider.region != Region.NEAMTWS:
+    if test.kind != CommunicationTest.Kind.ENLARGED:
         return {}
-    codes = {each.country for each in stretches()} - {each.code for each in results.countries}
+    codes = practice_of(test.provider).countries() - {each.code for each in results.countries}
     return dict(Country.objects.filter(code__in=codes).values_list("code", "name"))
 
 

@@ -121,6 +121,20 @@ def _silent(facts: Facts) -> str:
     )
 
 
+def _off_the_website(facts: Facts) -> str:
+    asked = [each for each in facts.results.agencies if each.is_asked_to_visit]
+    absent = listed(each.label for each in asked if not each.visited_at)
+    silent = listed(each.label for each in asked if not each.status_at)
+    if facts.is_interim or not (absent or silent):
+        return ""
+    sentences = [
+        absent and f"The test bulletin was not opened by {absent}.",
+        silent and f"No test status was lodged by {silent}.",
+        "Each centre should check that its duty staff can sign in, and know what to do there.",
+    ]
+    return " ".join(filter(None, sentences))
+
+
 def _no_alternate(facts: Facts) -> str:
     results = facts.results
     names = [each.name for each in results.countries if each.addresses == 1]
@@ -188,6 +202,7 @@ RULES: dict[str, tuple[str, Callable[[Facts], str]]] = {
     "fax-queue": ("Time taken to send the faxes", _fax_queue),
     "faulty": ("Faults in the message", _faulty),
     "misunderstood": ("Messages that were not understood", _misunderstood),
+    "website": ("Centres that did not use the website", _off_the_website),
     "silent": ("Questionnaires that were not returned", _silent),
     "no-alternate": ("Countries with a single address", _no_alternate),
     "contacts": ("Contact details that were out of date", _contacts),

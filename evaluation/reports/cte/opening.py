@@ -10,6 +10,7 @@ from contacts.channels import Channel
 from evaluation.figures.durations import duration
 from evaluation.figures.rows import seconds_between
 from evaluation.figures.tree import ChannelFigures, Results, Spread
+from evaluation.reports.cte import website
 from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.issues import SLOW_SECONDS
 from evaluation.reports.cte.phrases import (
@@ -59,7 +60,7 @@ def summary(out: Outline, facts: Facts, issues: list[Text]) -> None:
         out.say(_first_arrivals(first), _comparison(facts))
     else:
         out.say("No time of reception is known for any country, so no latency can be given.")
-    out.say(returns(facts), interim_notice(facts))
+    out.say(website.outcome(facts), returns(facts), interim_notice(facts))
     out.table(
         "Delivery and reception on each channel",
         [Column("Channel", 20)]

@@ -58,7 +58,7 @@ def indicators(out: Outline, facts: Facts) -> None:
     out.section("indicators", "Performance indicators")
     earlier = listed(f"“{each.test.label}”" for each in facts.earlier)
     out.say(
-        "These are the indicators that NEAMTWS Watch Operations lists for a communication test.",
+        facts.practice.indicators_source,
         f"They stand beside those of {earlier}. Recipients and channels can differ between tests."
         if earlier
         else "The portal holds no earlier test of this kind by this provider to set beside them.",

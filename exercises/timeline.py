@@ -6,8 +6,8 @@ from django.utils import timezone
 
 from contacts.models import Agency, User
 from exercises.models import CommunicationTest, Tick
-from exercises.timeline import steps
-from exercises.timeline.steps import Party, Step, StepKey, Way
+from exercises.regions import practice_of
+from exercises.steps import Party, Step, StepKey, Way
 
 __all__ = [
     "Party",
@@ -22,9 +22,6 @@ __all__ = [
     "tick",
 ]
 
-Kind = CommunicationTest.Kind
-
-_BY_KIND = {Kind.ENLARGED: steps.ENLARGED, Kind.SMALL: steps.SMALL, Kind.ROUTINE: steps.ROUTINE}
 # Each lasts from one step to another.
 _PERIODS = (
     ("The notice to recipients", StepKey.FIRST_ANNOUNCEMENT, StepKey.TEST),
@@ -37,7 +34,8 @@ _DAY = timedelta(days=1)
 def steps_of(test: CommunicationTest) -> list[Step]:
     if test.origin == CommunicationTest.Origin.IMPORTED:
         return []
-    every = _BY_KIND[Kind(test.kind)] if test.is_announced else steps.UNANNOUNCED
+    practice = practice_of(test.provider)
+    every = practice.timelines[test.kind] if test.is_announced else practice.unannounced
     return [step for step in every if step.channel is None or test.uses(step.channel)]
 
 

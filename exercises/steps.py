@@ -1,4 +1,7 @@
-"""Each kind of test's steps, after the CTE Manual's §2, §7, §8 and Annex XV."""
+"""Each kind of test's steps. ``regions`` says which apply where.
+
+They follow the CTE Manual's §2, §7, §8 and Annex XV, and the IOTWMS Service Definition's §49.
+"""
 
 from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
@@ -9,6 +12,7 @@ from contacts.channels import Channel
 
 
 class StepKey(StrEnum):
+    MANUAL = auto()
     FIRST_ANNOUNCEMENT = auto()
     CONTACT_UPDATES = auto()
     PROVIDER_DETAILS = auto()
@@ -23,6 +27,8 @@ class StepKey(StrEnum):
     TEST = auto()
     SENDING_TIMES = auto()
     READING = auto()
+    VISIT = auto()
+    STATUS_REPORT = auto()
     PROVIDER_GTS_LOGS = auto()
     RECIPIENT_GTS_LOGS = auto()
     QUESTIONNAIRES = auto()
@@ -151,4 +157,43 @@ UNANNOUNCED = (*_THE_TEST, replace(_DRAFT, day=15, is_optional=True, text="Write
 ROUTINE = (
     _provider(StepKey.FIRST_ANNOUNCEMENT, -7, Way.AUTOMATIC, "Announce the test"),
     *UNANNOUNCED,
+)
+
+
+def with_website(steps: tuple[Step, ...]) -> tuple[Step, ...]:
+    after = 1 + [step.key for step in steps].index(StepKey.READING)
+    return (
+        *steps[:after],
+        _recipients(StepKey.VISIT, 1, Way.OBSERVED, "Open the test bulletin on the website"),
+        _recipients(StepKey.STATUS_REPORT, 1, Way.OBSERVED, "Lodge a test warning status"),
+        *steps[after:],
+    )
+
+
+_CLOCKS = tuple(step for step in _BEFORE if step.key.endswith("_clocks"))
+_DRAFT_TO_SECRETARIAT = replace(_DRAFT, text="Send the secretariat a draft report")
+_SECRETARIAT_APPROVAL = replace(_APPROVAL, party=Party.SECRETARIAT)
+
+# 31 days are at least a month, and 89 at most three, whatever the date.
+REGULAR = with_website(
+    (
+        _provider(StepKey.MANUAL, -31, Way.BY_HAND, "Issue the test manual, with the secretariat"),
+        _secretariat(StepKey.FIRST_ANNOUNCEMENT, -31, Way.AUTOMATIC, "Announce the test"),
+        _recipients(StepKey.CONTACT_UPDATES, -7, Way.BY_HAND, "Check contact details and sign-in"),
+        _secretariat(StepKey.LIST_FROZEN, -7, Way.AUTOMATIC, "Freeze the list of recipients"),
+        _provider(StepKey.SECOND_ANNOUNCEMENT, -7, Way.AUTOMATIC, "Send the second announcement"),
+        _recipients(StepKey.CONFIRMATION, 0, Way.OBSERVED, "Confirm the second announcement"),
+        *_CLOCKS,
+        *_THE_TEST,
+        replace(_DRAFT_TO_SECRETARIAT, day=42),
+        replace(_SECRETARIAT_APPROVAL, day=75),
+        _secretariat(StepKey.PUBLICATION, 89, Way.OBSERVED, "Publish the report"),
+    )
+)
+FOLLOW_UP = (
+    SMALL[0],
+    *_CLOCKS,
+    *_THE_TEST,
+    replace(_DRAFT_TO_SECRETARIAT, day=15),
+    replace(_SECRETARIAT_APPROVAL, day=30),
 )
