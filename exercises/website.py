@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from bulletins.models.services import Visit
+from bulletins.models.arrangements import Visit
 from django.db.models import Min
 
 from bulletins.models import WarningStatus

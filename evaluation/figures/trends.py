@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from evaluation.figures.charts import Point, trend_chart
 from evaluation.figures.durations import duration
 from evaluation.figures.rows import Basis, Row
-from evaluation.figures.tree import Count, CountryRow, Heading, Results, Spread
+from evaluation.figures.tree import Count, CountryRow, Heading, Indicator, Results, Spread
 
 
 @dataclass(frozen=True)
@@ -40,8 +40,12 @@ class Entry:
 def trends(series: Sequence[Results]) -> list[Trend]:
     """One for each indicator that any of the tests has. Give the oldest test first."""
     figures = [(results.test, results.figures) for results in series]
+    by_key: dict[str, list[Indicator]] = {}
+    for results in series:
+        for each in results.indicators:
+            by_key.setdefault(each.key, []).append(each)
     found = []
-    for versions in zip(*(results.indicators for results in series), strict=True):
+    for versions in by_key.values():
         if used := [indicator for indicator in versions if indicator.figures]:
             lead = used[-1].figures[0]
             is_spread = isinstance(lead, Spread)
@@ -51,7 +55,7 @@ def trends(series: Sequence[Results]) -> list[Trend]:
                     title=used[-1].title,
                     followed=f"{lead.label}, median" if is_spread else lead.label,
                     unit=_unit(lead),
-                    figures=[(test, by_key.get(lead.key)) for test, by_key in figures],
+                    figures=[(test, own.get(lead.key)) for test, own in figures],
                 )
             )
     return found

@@ -110,7 +110,7 @@ def _warnings(record: AgencyRecord) -> Iterator[Entry]:
         return
     yield "issued", True, STATUSES
     for each in changes[: MOST_ROWS // 2]:
-        row = f"to_agencies.0{each.as_of:%y%m%d%H%M%S}{each.pk:011}"
+        row = f"to_agencies.{int(each.as_of.timestamp()):011}{each.pk:011}"
         yield f"{row}.what", each.get_status_display(), STATUSES
         yield f"{row}.at", each.as_of, STATUSES
     if ended := changes[alerts[-1] + 1 :]:

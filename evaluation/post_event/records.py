@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
-from bulletins.models.services import Visit
+from bulletins.models.arrangements import Visit
 from django.db.models import Min
 
 from bulletins.models import Bulletin, WarningStatus

@@ -6,7 +6,6 @@ from datetime import datetime, timedelta
 
 from contacts.models import User
 from exercises.models import CommunicationTest
-from exercises.regions import kind_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +29,7 @@ def _tests(user: User, start: datetime, end: datetime, now: datetime) -> Iterato
             uid=f"test-{test.pk}",
             revision=test.revision,
             title=test.label,
-            kind=kind_of(test),
+            kind=test.get_kind_display(),
             organiser=str(test.provider),
             starts_at=test.scheduled_at,
             ends_at=test.scheduled_at + timedelta(hours=1),

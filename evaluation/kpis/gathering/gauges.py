@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from bulletins.incoming.origins import Origin
 from bulletins.models import GaugeReading
 from bulletins.models.zones import ZoneVersion
+from bulletins.regions.iotwms.public import is_tsunameter
 from bulletins.zones import versions
 from bulletins.zones.terms import Zone
 from common.modes import Mode
@@ -106,7 +107,7 @@ def _read(period: Period) -> Iterator[Shown]:
         readings = event.readings.filter(withdrawn_at=None, shows_tsunami=True)
         gauges: dict[str, Shown] = {}
         for reading in readings.select_related("arrival").order_by("-amplitude_m"):
-            if not reading.measurement.is_tsunameter:
+            if not is_tsunameter(reading.measurement):
                 origin = Origin(Mode.LIVE, quake.time, quake.latitude, quake.longitude)
                 known = gauges.setdefault(reading.gauge, _from_reading(origin, reading))
                 if known.wave.first is None and (arrival := getattr(reading, "arrival", None)):
