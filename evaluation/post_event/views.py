@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
+from bulletins.models import Event
 from common.errors import InputError, RuleError
 from common.fields import UtcField
 from contacts import access
@@ -51,7 +52,7 @@ def listing(request: SignedInRequest) -> HttpResponse:
 @access.secretariat
 @require_POST
 def propose(request: SignedInRequest, pk: int) -> HttpResponse:
-    event = get_object_or_404(providers.live_events(), pk=pk)
+    event = get_object_or_404(Event.objects.visible_to(request.user), pk=pk)
     return redirect(proposing.propose(event, request.user, timezone.now()))
 
 
