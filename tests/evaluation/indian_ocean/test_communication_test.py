@@ -15,7 +15,7 @@ from tests.evaluation.reports.scenes import words
 from tests.exercises.scenes import addressees, day, planned, statuses
 from tests.fixtures.registry import page_client
 
-OF_NEAM = re.compile("NEAM|TT-CTTE|Enlarged|co-chair|Mediterranean", re.IGNORECASE)
+OF_NEAM = re.compile("NEAM|TT-CTTE|Enlarged|[Cc]o-chair|Mediterranean")
 
 
 def test_a_provider_with_fewer_than_two_regular_tests_in_the_year_is_told(ocean):
