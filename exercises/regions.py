@@ -44,7 +44,7 @@ def _neam_countries() -> set[str]:
     return {each.country for each in stretches()}
 
 
-_NEAM = Practice(
+NEAM = Practice(
     full_test=str(Kind.ENLARGED.label),
     timelines={Kind.ENLARGED: steps.ENLARGED, Kind.SMALL: steps.SMALL, Kind.ROUTINE: steps.ROUTINE},
     unannounced=steps.UNANNOUNCED,
@@ -67,7 +67,7 @@ _NEAM = Practice(
     },
 )
 
-_INDIAN_OCEAN = Practice(
+INDIAN_OCEAN = Practice(
     full_test="Regular test",
     timelines={
         Kind.ENLARGED: steps.REGULAR,
@@ -93,7 +93,7 @@ _INDIAN_OCEAN = Practice(
     },
 )
 
-_PRACTICES: dict[str, Practice] = {Region.NEAMTWS: _NEAM, Region.IOTWMS: _INDIAN_OCEAN}
+_PRACTICES: dict[str, Practice] = {Region.NEAMTWS: NEAM, Region.IOTWMS: INDIAN_OCEAN}
 
 
 def practice_of(provider: Provider) -> Practice:

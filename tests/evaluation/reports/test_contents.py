@@ -11,6 +11,7 @@ from evaluation.reports.cte import composing, issues
 from evaluation.reports.cte.facts import Facts
 from evaluation.reports.cte.privacy import Screen
 from evaluation.reports.cte.subject import write
+from exercises.regions import NEAM
 from tests.evaluation.figures.scenes import evaluated, imported, table
 from tests.evaluation.reports.scenes import answer, drafted, held, publish, words
 
@@ -22,7 +23,7 @@ def facts(*lines, **changes):
     values = {name: [] for name in nothing} | {"unlisted": {}, "provider_answers": {}}
     values |= dict.fromkeys(["earlier_issues", "frozen_at", "answers_due_at"])
     values |= dict.fromkeys(["provider_name", "region", "kind"], "X")
-    return Facts(results=evaluated(table(*lines)), **values | changes)
+    return Facts(results=evaluated(table(*lines)), practice=NEAM, **values | changes)
 
 
 @pytest.mark.parametrize(
