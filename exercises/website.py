@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from bulletins.models.arrangements import Visit
 from django.db.models import Min
 
 from bulletins.models import WarningStatus
+from bulletins.models.arrangements import Visit
 from contacts.models import Agency
 from exercises.models import CommunicationTest
 from exercises.regions import practice_of

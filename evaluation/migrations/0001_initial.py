@@ -9,14 +9,114 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("bulletins", "0002_initial"),
         ("common", "0002_initial"),
         ("contacts", "0001_initial"),
         ("contenttypes", "0002_remove_content_type_name"),
+        ("dissemination", "0001_initial"),
         ("exercises", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Observation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("origin_time", models.DateTimeField(db_index=True)),
+                ("source_latitude", models.FloatField()),
+                ("source_longitude", models.FloatField()),
+                ("gauge", models.CharField(max_length=60)),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                ("height_m", models.FloatField(help_text="The greatest amplitude.", null=True)),
+                ("first_minutes", models.FloatField(help_text="The first wave (O1).", null=True)),
+                (
+                    "significant_minutes",
+                    models.FloatField(help_text="The first of 0.1 m.", null=True),
+                ),
+                (
+                    "threshold_minutes",
+                    models.FloatField(help_text="The first at the threshold (O2).", null=True),
+                ),
+                ("imported_at", models.DateTimeField()),
+            ],
+            options={
+                "ordering": ["origin_time", "gauge"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Outage",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "cause",
+                    models.CharField(
+                        choices=[
+                            ("silent", "The portal's periodic jobs did not run"),
+                            ("channels", "No channel could send"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("began_at", models.DateTimeField()),
+                ("ended_at", models.DateTimeField(null=True)),
+            ],
+            options={
+                "ordering": ["-began_at"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ReferenceQuake",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "code",
+                    models.CharField(
+                        blank=True, help_text="The catalogue's id, if any.", max_length=60
+                    ),
+                ),
+                ("time", models.DateTimeField(db_index=True)),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                ("depth_km", models.FloatField()),
+                ("magnitude", models.FloatField()),
+                ("region", models.CharField(blank=True, max_length=200)),
+                ("imported_at", models.DateTimeField(help_text="The last time.")),
+            ],
+            options={
+                "ordering": ["time"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ServiceWatch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("first_at", models.DateTimeField()),
+                ("last_at", models.DateTimeField()),
+                ("has_been_up", models.BooleanField(default=False)),
+            ],
+        ),
         migrations.CreateModel(
             name="ImportedAgency",
             fields=[
@@ -105,6 +205,26 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="RecordStart",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("since", models.DateTimeField()),
+                (
+                    "provider",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Report",
@@ -525,6 +645,225 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="ServiceNotice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("major_change", "Major service change"),
+                            ("minor_change", "Minor service change"),
+                            ("major_interruption", "Planned major interruption"),
+                            ("minor_interruption", "Planned minor interruption"),
+                            ("unplanned_interruption", "Unplanned interruption"),
+                        ],
+                        max_length=24,
+                    ),
+                ),
+                ("title", models.CharField(max_length=120)),
+                ("description", models.TextField(max_length=4000)),
+                ("starts_at", models.DateTimeField(help_text="As announced.")),
+                ("expected_end", models.DateTimeField(null=True)),
+                ("announced_at", models.DateTimeField()),
+                (
+                    "shortfall",
+                    models.CharField(
+                        blank=True, help_text="If the notice was short.", max_length=300
+                    ),
+                ),
+                (
+                    "began_at",
+                    models.DateTimeField(help_text="When the service really stopped.", null=True),
+                ),
+                ("ended_at", models.DateTimeField(help_text="When it came back.", null=True)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="service_notices",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-starts_at", "-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ServiceLetter",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "step",
+                    models.CharField(
+                        choices=[
+                            ("announced", "Announcement"),
+                            ("began", "Start of the interruption"),
+                            ("ended", "Return to service"),
+                            ("withdrawn", "Withdrawal"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="service_letter",
+                        to="dissemination.message",
+                    ),
+                ),
+                (
+                    "notice",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="letters",
+                        to="evaluation.servicenotice",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="OutageExplanation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "reason",
+                    models.CharField(
+                        blank=True, help_text="Why it does not count.", max_length=300
+                    ),
+                ),
+                ("created_at", models.DateTimeField()),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "outage",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="explanations",
+                        to="evaluation.outage",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.provider",
+                    ),
+                ),
+                (
+                    "notice",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="evaluation.servicenotice",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="PostEventAssessment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=140)),
+                ("origin_time", models.DateTimeField()),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                ("trigger", models.TextField(help_text="Why it was proposed.")),
+                ("proposed_at", models.DateTimeField()),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("proposed", "Proposed"),
+                            ("open", "Questionnaire sent"),
+                            ("declined", "Declined"),
+                        ],
+                        default="proposed",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "reason",
+                    models.CharField(blank=True, help_text="Why it was declined.", max_length=300),
+                ),
+                ("decided_at", models.DateTimeField(null=True)),
+                (
+                    "decided_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "events",
+                    models.ManyToManyField(
+                        related_name="post_event_assessments", to="bulletins.event"
+                    ),
+                ),
+                (
+                    "report",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="assessment",
+                        to="evaluation.report",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-origin_time"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("origin_time", "latitude", "longitude"), name="assessed_once"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="ReportEdit",
             fields=[
                 (
@@ -559,6 +898,46 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
+        migrations.CreateModel(
+            name="ReportedYear",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("provider_name", models.CharField(max_length=60, verbose_name="provider")),
+                ("year", models.PositiveSmallIntegerField()),
+                (
+                    "source",
+                    models.CharField(
+                        help_text="The report that the figures come from.", max_length=200
+                    ),
+                ),
+                (
+                    "figures",
+                    models.JSONField(help_text="By KPI: the value, and the per cent met or null."),
+                ),
+                ("entered_at", models.DateTimeField()),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["provider_name"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("provider_name", "year"), name="year_reported_once"
+                    )
+                ],
+            },
+        ),
         migrations.AddConstraint(
             model_name="reportversion",
             constraint=models.UniqueConstraint(
@@ -589,6 +968,23 @@ class Migration(migrations.Migration):
             model_name="answer",
             constraint=models.UniqueConstraint(
                 fields=("round", "agency"), name="one_answer_per_agency"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="servicenotice",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("ended_at", None),
+                    models.Q(("began_at__isnull", False), ("ended_at__gte", models.F("began_at"))),
+                    _connector="OR",
+                ),
+                name="interruption_ends_after_it_began",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="outageexplanation",
+            constraint=models.UniqueConstraint(
+                fields=("outage", "provider"), name="outage_explained_once"
             ),
         ),
     ]

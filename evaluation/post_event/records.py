@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
-from bulletins.models.arrangements import Visit
 from django.db.models import Min
 
 from bulletins.models import Bulletin, WarningStatus
+from bulletins.models.arrangements import Visit
 from dissemination.models import SENT_STATES, Delivery
 from evaluation.kpis.gathering.issued import issued_at
 from evaluation.models.post_event import PostEventAssessment
