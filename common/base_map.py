@@ -21,20 +21,32 @@ _SEA, _LAND = "#e6f1f9", "#d9d5c7"
 class Frame:
     """An equirectangular view that holds the places. Positions are complex: x + yj."""
 
-    def __init__(self, places: Sequence[tuple[float, float]], width: int, height: int) -> None:
+    def __init__(
+        self,
+        places: Sequence[tuple[float, float]],
+        width: int,
+        height: int,
+        *,
+        margin: float = _MARGIN_DEGREES,
+        smallest_span: float = _SMALLEST_SPAN,
+    ) -> None:
         self.width, self.height = width, height
         lats, lons = zip(*places, strict=True)
         self._lat, self._lon = (min(lats) + max(lats)) / 2, (min(lons) + max(lons)) / 2
         self._squeeze = math.cos(math.radians(self._lat))
         tall, wide = (
-            max(max(each) - min(each) + 2 * _MARGIN_DEGREES, _SMALLEST_SPAN)
-            for each in (lats, lons)
+            max(max(each) - min(each) + 2 * margin, smallest_span) for each in (lats, lons)
         )
         self._scale: float = min(height / tall, width / (wide * self._squeeze))
 
     def position(self, lat: float, lon: float) -> complex:
         offset = complex((lon - self._lon) * self._squeeze, self._lat - lat)
         return complex(self.width, self.height) / 2 + offset * self._scale
+
+    def place(self, at: complex) -> tuple[float, float]:
+        """The latitude and longitude of a position."""
+        offset = (at - complex(self.width, self.height) / 2) / self._scale
+        return self._lat - offset.imag, self._lon + offset.real / self._squeeze
 
     def clamped(self, at: complex, margin: complex = 0) -> complex:
         """The nearest position that keeps this far from the edges."""

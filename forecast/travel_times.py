@@ -16,8 +16,9 @@ from forecast.landfall import landfall
 from forecast.nearshore import Patch
 from forecast.region_names import region_name
 from forecast.rupture import Source
-from forecast.sea_mask import Integers
+from forecast.sea_mask import PER_DEGREE, Integers
 from forecast.wavefront import Seconds, spread
+from forecast.waves.rasters import Raster
 
 __all__ = ["Isochrone", "Source", "TravelTimes", "minutes_to", "solve", "warm_up"]
 
@@ -44,6 +45,14 @@ class TravelTimes:
 
     def isochrones(self) -> list[Isochrone]:
         return trace(load_grid(self._basin), self._seconds)
+
+    def raster(self) -> Raster:
+        """Return the minutes to every node of the sea, for a chart."""
+        grid = load_grid(self._basin)
+        minutes = np.where(np.isfinite(self._seconds), self._seconds / 60, np.nan)
+        step = grid.step / PER_DEGREE
+        south, west = float(grid.latitudes[0]) - step / 2, float(grid.longitudes[0]) - step / 2
+        return Raster(minutes.astype(np.float32), south, west, step)
 
 
 def solve(source: Source, basin: Basin | None = None) -> TravelTimes:

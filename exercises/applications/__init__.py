@@ -1,0 +1,1 @@
+"""Countries apply for a wave exercise, and the secretariat reviews them."""

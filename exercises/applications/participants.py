@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from django.db.models import Q, QuerySet
 
 from contacts.channels import Channel
-from contacts.models import Address, Agency, Subscription, User
+from contacts.models import Address, Agency, Country, Region, Subscription, User
+from contacts.models.countries import CountryQuerySet
 from exercises.models.applications import Choice, Contact, ExtraPoint
-from exercises.models.wave_exercises import Scenario
+from exercises.models.wave_exercises import Scenario, WaveExercise
+from forecast.member_states import IOTWMS_MEMBER_STATES
 
 NATIONAL_FUNCTIONS = Q(is_ntwc=True) | Q(is_twfp=True) | Q(is_tnc=True)
+IN_BOTH_REGIONS = {"FR", "GB"}
 
 
 @dataclass(frozen=True)
@@ -21,13 +24,34 @@ class Guest:
     agency_id: int | None
 
 
+def countries_of(region: str) -> CountryQuerySet:
+    if region == Region.IOTWMS:
+        return Country.objects.filter(pk__in=list(IOTWMS_MEMBER_STATES))
+    return Country.objects.exclude(pk__in=IOTWMS_MEMBER_STATES.keys() - IN_BOTH_REGIONS)
+
+
 def national_agencies(region: str) -> QuerySet[Agency]:
-    """Warning centres, focal points and national contacts, but for another region's own."""
-    here = Subscription.objects.filter(provider__region=region).values("agency")
-    elsewhere = Subscription.objects.exclude(provider__region=region).values("agency")
+    """A region's warning centres, focal points and national contacts.
+
+    Its subscriptions say where an agency belongs. If it has none, its country does.
+    """
+    subscribed = Subscription.objects.filter(provider__region=region).values("agency")
+    in_region = Q(country__in=countries_of(region))
+    unsubscribed = ~Q(pk__in=Subscription.objects.values("agency"))
     return Agency.objects.filter(
-        NATIONAL_FUNCTIONS, Q(pk__in=here) | ~Q(pk__in=elsewhere), country__isnull=False
+        NATIONAL_FUNCTIONS, Q(pk__in=subscribed) | unsubscribed & in_region, country__isnull=False
     )
+
+
+def invited_countries(region: str) -> CountryQuerySet:
+    return Country.objects.filter(pk__in=national_agencies(region).values("country"))
+
+
+def country_to_apply_for(exercise: WaveExercise, user: User) -> Country | None:
+    """The user's own country, if it is invited and they may speak for it."""
+    if user.agency is None or user.is_secretariat:
+        return None
+    return invited_countries(exercise.region).managed_by(user).first()
 
 
 def participants(scenario: Scenario) -> QuerySet[Agency]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
 
 from contacts.models import User
 from exercises.models import CommunicationTest
+from exercises.models.wave_exercises import WaveExercise
+from exercises.wave_plans.slots import slots_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,8 +20,9 @@ class Entry:
     starts_at: datetime
     ends_at: datetime
     path: str
-    state: str  # planned, due, missed, held or cancelled
+    state: str  # planned, due, missed, held, past or cancelled
     is_secret: bool = False  # Recipients cannot see it.
+    is_all_day: bool = False  # From midnight to midnight.
 
 
 def _tests(user: User, start: datetime, end: datetime, now: datetime) -> Iterator[Entry]:
@@ -39,7 +42,61 @@ def _tests(user: User, start: datetime, end: datetime, now: datetime) -> Iterato
         )
 
 
-SOURCES = (_tests,)
+def _waves(user: User, start: datetime, end: datetime, now: datetime) -> Iterator[Entry]:
+    exercises = WaveExercise.objects.concerning(user).filter(
+        ends_on__gte=start.date(), apply_by__lte=end.date()
+    )
+    for exercise in exercises.prefetch_related("scenarios__provider__agency"):
+        yield from (each for each in _of_wave(exercise, now) if start <= each.starts_at < end)
+
+
+def _of_wave(exercise: WaveExercise, now: datetime) -> Iterator[Entry]:
+    """The exercise's days, the day by which to apply, and every slot."""
+
+    def state(starts_at: datetime, ends_at: datetime) -> str:
+        if exercise.is_cancelled:
+            return "cancelled"
+        return "planned" if now < starts_at else "due" if now < ends_at else "past"
+
+    def days(key: str, title: str, first: date, last: date) -> Entry:
+        starts_at, ends_at = _midnight(first), _midnight(last + timedelta(days=1))
+        return Entry(
+            uid=f"{key}-{exercise.pk}",
+            revision=exercise.revision,
+            title=title,
+            kind="Wave exercise",
+            organiser=exercise.region.upper(),
+            starts_at=starts_at,
+            ends_at=ends_at,
+            path=exercise.get_absolute_url(),
+            state=state(starts_at, ends_at),
+            is_secret=exercise.announced_at is None,
+            is_all_day=True,
+        )
+
+    yield days("wave", exercise.title, exercise.starts_on, exercise.ends_on)
+    yield days("apply", f"Applications due: {exercise}", exercise.apply_by, exercise.apply_by)
+    for scenario in exercise.scenarios.all():
+        for slot in slots_of(scenario):
+            yield Entry(
+                uid=f"scenario-{scenario.pk}-{slot.key}",
+                revision=exercise.revision + scenario.revision,
+                title=f"{exercise}: {slot}",
+                kind="Exercise scenario",
+                organiser=str(scenario.provider),
+                starts_at=slot.starts_at,
+                ends_at=slot.ends_at,
+                path=scenario.get_absolute_url(),
+                state=state(slot.starts_at, slot.ends_at),
+                is_secret=exercise.announced_at is None,
+            )
+
+
+def _midnight(day: date) -> datetime:
+    return datetime.combine(day, time(), UTC)
+
+
+SOURCES = (_tests, _waves)
 
 
 def entries(user: User, start: datetime, end: datetime, now: datetime) -> list[Entry]:

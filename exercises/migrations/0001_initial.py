@@ -1024,12 +1024,7 @@ class Migration(migrations.Migration):
                 ("longitude", models.FloatField()),
                 ("depth_km", models.FloatField()),
                 ("magnitude", models.FloatField()),
-                (
-                    "place",
-                    models.CharField(
-                        blank=True, help_text="As the messages name it.", max_length=60
-                    ),
-                ),
+                ("place", models.CharField(blank=True, max_length=60)),
                 (
                     "revision",
                     models.PositiveIntegerField(
@@ -1093,6 +1088,61 @@ class Migration(migrations.Migration):
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="rehearsals",
+                        to="exercises.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Package",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                (
+                    "holder",
+                    models.UUIDField(
+                        help_text="Tells a worker whether it is still its own.", null=True
+                    ),
+                ),
+                ("held_until", models.DateTimeField(null=True)),
+                ("percent", models.PositiveSmallIntegerField(default=0)),
+                ("step", models.CharField(blank=True, max_length=60)),
+                ("problem", models.TextField(blank=True)),
+                (
+                    "inputs",
+                    models.JSONField(
+                        default=dict, help_text="A digest of each thing that it rests on."
+                    ),
+                ),
+                ("pdf", models.BinaryField(default=b"")),
+                ("charts", models.JSONField(default=dict, help_text="By name, as SVG.")),
+                ("finished_at", models.DateTimeField(null=True)),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="packages",
                         to="exercises.scenario",
                     ),
                 ),
@@ -1637,6 +1687,70 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="Reminder",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kind", models.CharField(max_length=20)),
+                ("due_on", models.DateField()),
+                (
+                    "exercise",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="reminders",
+                        to="exercises.waveexercise",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="PressRelease",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", models.TextField(max_length=20000)),
+                (
+                    "prepared",
+                    models.TextField(
+                        help_text="What the portal proposed when this was last saved."
+                    ),
+                ),
+                ("edited_at", models.DateTimeField()),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "edited_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "exercise",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="press_releases",
+                        to="exercises.waveexercise",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Objective",
             fields=[
                 (
@@ -1679,6 +1793,14 @@ class Migration(migrations.Migration):
                 condition=models.Q(("state", "ended"), _negated=True),
                 fields=("provider",),
                 name="one_run_at_a_time",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="package",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "running")),
+                fields=("state",),
+                name="one_package_is_built",
             ),
         ),
         migrations.AddConstraint(
@@ -1737,6 +1859,18 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="phase_c_has_a_whole_slot",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="reminder",
+            constraint=models.UniqueConstraint(
+                fields=("exercise", "kind", "due_on"), name="reminded_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="pressrelease",
+            constraint=models.UniqueConstraint(
+                fields=("exercise", "country"), name="one_release_per_country"
             ),
         ),
         migrations.AddConstraint(

@@ -100,6 +100,26 @@ class Application(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("exercises:application", args=[self.pk])
 
+    @property
+    def is_undecided(self) -> bool:
+        return self.state in (self.State.WAITING, self.State.RETURNED)
+
+    @property
+    def stands(self) -> bool:
+        return self.is_undecided or self.state == self.State.ACCEPTED
+
+    @property
+    def siblings(self) -> ApplicationQuerySet:
+        """The country's other applications for this exercise."""
+        own = Application.objects.filter(exercise=self.exercise_id, country=self.country_id)
+        return own.exclude(pk=self.pk)
+
+    @property
+    def is_late(self) -> bool:
+        """Amending an application that came in time does not make it late."""
+        in_time = self.siblings.filter(submitted_at__date__lte=self.exercise.apply_by)
+        return self.submitted_at.date() > self.exercise.apply_by and not in_time.exists()
+
 
 class ChoiceQuerySet(models.QuerySet["Choice"]):
     def accepted(self) -> Self:
@@ -155,6 +175,17 @@ class Contact(models.Model):
     def __str__(self) -> str:
         return ", ".join(filter(None, [self.name, self.institution]))
 
+    @property
+    def addresses(self) -> list[tuple[str, str]]:
+        given = {
+            "E-mail": self.email,
+            "Landline": self.telephone,
+            "Mobile": self.mobile,
+            "Fax": self.fax,
+            "GTS": self.gts,
+        }
+        return [(label, value) for label, value in given.items() if value]
+
 
 class ExtraPoint(models.Model):
     """A forecast point that a country asks for, for this exercise alone."""
@@ -169,3 +200,22 @@ class ExtraPoint(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class PressRelease(models.Model):
+    """A country's own wording. Until it has one, the portal prepares the text afresh."""
+
+    exercise = models.ForeignKey(WaveExercise, models.CASCADE, related_name="press_releases")
+    country = models.ForeignKey(Country, models.PROTECT, related_name="+")
+    text = models.TextField(max_length=20_000)
+    prepared = models.TextField(help_text="What the portal proposed when this was last saved.")
+    edited_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    edited_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["exercise", "country"], name="one_release_per_country"),
+        ]
+
+    def __str__(self) -> str:
+        return f"Press release of {self.country} for {self.exercise}"

@@ -1,6 +1,6 @@
 """A wave exercise, its objectives and its scenarios."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import Self
 
 from django.db import models
@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from bulletins.quakes import Report
+from common.jobs import Job, one_runs
 from common.models import Attachment
 from contacts.models import Agency, Provider, Region, User
 
@@ -33,6 +34,26 @@ class WaveExerciseQuerySet(models.QuerySet["WaveExercise"]):
             | models.Q(pk__in=user.wave_exercises.values("pk"))
             | models.Q(pk__in=providing)
         )
+
+    def concerning(self, user: User) -> Self:
+        """The visible ones, without those of a region that the user's agency is no part of."""
+        visible = self.visible_to(user)
+        if user.is_secretariat or user.agency is None:
+            return visible
+        own = Provider.objects.filter(
+            models.Q(agency=user.agency) | models.Q(subscriptions__agency=user.agency)
+        )
+        if not (regions := set(own.values_list("region", flat=True))):
+            return visible
+        return visible.filter(
+            models.Q(region__in=regions)
+            | models.Q(coordination_centre=user.agency)
+            | models.Q(pk__in=user.wave_exercises.values("pk"))
+        )
+
+    def open_on(self, today: date) -> Self:
+        """Those that countries can still apply for."""
+        return self.filter(state=WaveExercise.State.ANNOUNCED, ends_on__gte=today)
 
 
 class WaveExercise(models.Model):
@@ -95,6 +116,10 @@ class WaveExercise(models.Model):
     def is_cancelled(self) -> bool:
         return self.state == self.State.CANCELLED
 
+    def is_open_on(self, today: date) -> bool:
+        """A late application is taken until the last day, and marked as late."""
+        return self.state == self.State.ANNOUNCED and today <= self.ends_on
+
     def is_run_by(self, user: User) -> bool:
         return WaveExercise.objects.run_by(user).filter(pk=self.pk).exists()
 
@@ -113,6 +138,22 @@ class Objective(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+
+class Reminder(models.Model):
+    """A round of reminders has gone out. It is tied to a date, so a new date brings new ones."""
+
+    exercise = models.ForeignKey(WaveExercise, models.CASCADE, related_name="reminders")
+    kind = models.CharField(max_length=20)
+    due_on = models.DateField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["exercise", "kind", "due_on"], name="reminded_once"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.kind}, {self.due_on}"
 
 
 class ScenarioQuerySet(models.QuerySet["Scenario"]):
@@ -153,7 +194,7 @@ class Scenario(models.Model):
     longitude = models.FloatField()
     depth_km = models.FloatField()
     magnitude = models.FloatField()
-    place = models.CharField(max_length=60, blank=True, help_text="As the messages name it.")
+    place = models.CharField(max_length=60, blank=True)
 
     revision = models.PositiveIntegerField(default=0, help_text="Tells calendars of a change.")
 
@@ -191,6 +232,11 @@ class Scenario(models.Model):
     def phases(self) -> list[str]:
         return ["A"] + ["B"] * self.has_phase_b + ["C"] * self.has_phase_c
 
+    @property
+    def epicentre(self) -> str:
+        north, east = "NS"[self.latitude < 0], "EW"[self.longitude < 0]
+        return f"{abs(self.latitude):.2f}°{north} {abs(self.longitude):.2f}°{east}"
+
     def report(self, time: datetime | None = None) -> Report:
         """Its earthquake, at T0 or at the time when it is really played."""
         return Report(
@@ -205,3 +251,30 @@ class Scenario(models.Model):
 
     def is_run_by(self, user: User) -> bool:
         return user.provider == self.provider or self.exercise.is_run_by(user)
+
+
+class PackageManager(models.Manager["Package"]):
+    def get_queryset(self) -> models.QuerySet["Package"]:
+        return super().get_queryset().defer("pdf", "charts")
+
+
+class Package(Job):
+    """A scenario's description as a PDF (§4). The last good one stays until a newer is done."""
+
+    scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="packages")
+    percent = models.PositiveSmallIntegerField(default=0)
+    step = models.CharField(max_length=60, blank=True)
+    problem = models.TextField(blank=True)
+    inputs = models.JSONField(default=dict, help_text="A digest of each thing that it rests on.")
+    pdf = models.BinaryField(default=b"")
+    charts = models.JSONField(default=dict, help_text="By name, as SVG.")
+    finished_at = models.DateTimeField(null=True)
+
+    objects = PackageManager()
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [one_runs("one_package_is_built")]
+
+    def __str__(self) -> str:
+        return f"Package of {self.scenario}"

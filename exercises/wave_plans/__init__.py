@@ -1,0 +1,1 @@
+"""Planning a wave exercise: its scenarios, its letters and its scenario packages."""

@@ -1,0 +1,1 @@
+"""The scenario package: charts, forecast points, messages and timeline in one PDF."""
