@@ -102,6 +102,10 @@ services:
     <<: *portal
     command: celery --app twp_portal --quiet worker --queues celery,feeds,sea-level --concurrency 12 --hostname watch@%h
 
+  worker-scenarios:
+    <<: *portal
+    command: celery --app twp_portal --quiet worker --queues scenarios --concurrency 2 --hostname scenarios@%h
+
   worker-reports:
     <<: *portal
     command: celery --app twp_portal --quiet worker --queues reports --concurrency 4 --hostname reports@%h

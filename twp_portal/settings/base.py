@@ -192,13 +192,16 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_QUEUES: dict[str, dict[str, str]] = {
-    name: {} for name in ["celery", "reports", "sea-level", "feeds", "waves", *CHANNEL_NAMES]
+    name: {}
+    for name in ["celery", "reports", "scenarios", "sea-level", "feeds", "waves", *CHANNEL_NAMES]
 }
 CELERY_TASK_ROUTES = {
     "bulletins.tasks.simulate_waves": {"queue": "waves"},
     "bulletins.tasks.watch_gauges": {"queue": "sea-level"},
     "bulletins.tasks.prune_samples": {"queue": "sea-level"},
     "evaluation.tasks.render_reports": {"queue": "reports"},
+    "exercises.tasks.build_packages": {"queue": "reports"},
+    "exercises.tasks.play_scenarios": {"queue": "scenarios"},
     "bulletins.feeds.tasks.*": {"queue": "feeds"},
 }
 # A channel occupies at most one thread for long, so none waits for another.
@@ -225,6 +228,8 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 1,
         "options": {"expires": 5},
     },
+    "scenario-packages": {"task": "exercises.tasks.build_packages", "schedule": 30},
+    "wave-reminders": {"task": "exercises.tasks.send_wave_reminders", "schedule": 3600},
     "service-watch": {"task": "evaluation.tasks.keep_watch", "schedule": 60},
     "post-event": {"task": "evaluation.tasks.propose_assessments", "schedule": 300},
     "new-addresses": {"task": "contacts.proving.tasks.ask_new_addresses", "schedule": 300},
