@@ -13,11 +13,13 @@ from bulletins.models.forwarding import Forward
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.models import Agency, Role
+from dissemination.dispatcher import drain
 from dissemination.parcels import pack
 from dissemination.readiness import conditions
 from tests.bulletins.forwarding.scenes import coast_list, pass_on
 from tests.bulletins.products import scenes as products
 from tests.bulletins.scenes import alert, issue_next
+from tests.dissemination.channels.sms_peers import twilio_style
 from tests.fixtures.registry import api_client, make_user, page_client
 
 
@@ -67,6 +69,23 @@ def test_a_saved_wording_is_filled_in_and_marked_on_every_channel(registry, list
     message = Forward.objects.get().message
     parts = [part for each in message.deliveries.all() for part in pack(each, message).parts]
     assert [part[:8] for part in parts] == ["EXERCISE"] * len(parts)
+
+
+def test_a_translation_arrives_by_mail_and_sms_with_its_recipients_link(
+    registry, listed, relay, settings
+):
+    words = Words(subject="Τσουνάμι", text="Εκκένωση")
+    harbour = pass_on(alert(registry), registry.greek, words=words).copies.first()
+
+    with twilio_style() as gateway:
+        settings.CHANNELS = {**settings.CHANNELS, "sms": gateway.url}
+        drain("sms")
+    drain("email")
+
+    (mail,) = relay.mails_to("harbour@coast.example")
+    assert (mail["Subject"], mail["Reply-To"]) == ("Τσουνάμι", "duty@noa.example")
+    assert mail.get_content().split()[-1] == harbour.link
+    assert [each.form["Body"] for each in gateway.requests] == [f"Τσουνάμι {harbour.link}"]
 
 
 def test_a_refused_forward_keeps_what_was_typed(registry, listed):
