@@ -15,3 +15,9 @@ def scenario(time_machine, registry):
 @pytest.fixture
 def start(scenario, registry):
     return lambda **options: control.start(scenario, registry.operator, timezone.now(), **options)
+
+
+@pytest.fixture(autouse=True)
+def _trace_no_isochrones(monkeypatch):
+    """They are slow, and only maps show them."""
+    monkeypatch.setattr("forecast.travel_times.TravelTimes.isochrones", lambda times: [])
