@@ -12,7 +12,7 @@ from common.base_map import Frame, draw_land
 from common.country_places import PLACES
 
 WIDTH = 400  # About a phone's, so that the labels stay readable there.
-_LABEL_HEIGHT, _LETTER, _SHORTEST, _LONGEST_NAME = 23, 5.2, 9, 12
+_LABEL_HEIGHT, _LETTER, _SHORTEST, _LONGEST_NAME = 23, 5.6, 9, 12
 
 
 @dataclass
