@@ -27,9 +27,13 @@ class Example:
     region: str = "neamtws"
     age: timedelta = timedelta(minutes=20)  # Long enough for the nearest gauge to show a wave.
     recordings: tuple[Recording, ...] = ()
+    forecast_filename: str = ""  # Made-up figures for some Coastal Forecast Zones.
 
     def read(self) -> bytes:
         return files(__name__).joinpath(self.filename).read_bytes()
+
+    def read_forecast(self) -> bytes:
+        return files(__name__).joinpath(self.forecast_filename).read_bytes()
 
 
 EXAMPLES = (
@@ -78,11 +82,13 @@ EXAMPLES = (
     Example(
         "sumatra-2012",
         "Sumatra 2012, M8.6",
-        "Far off Aceh, with a small tsunami. The gauge readings of that day are "
-        "on the event's page, to add with one click.",
+        "Far off Aceh, with a small tsunami. It opens five hours on, with a made-up forecast "
+        "and the real gauge readings to hand, so you can play it to the final bulletin.",
         "sumatra-2012.fdsn.txt",
         region="iotwms",
-        age=timedelta(hours=4),  # So that every recording lies in the past.
+        # Every recording lies in the past, and the forecast's last threat passes in five minutes.
+        age=timedelta(hours=5),
+        forecast_filename="sumatra-2012.zones.csv",
         # Meulaboh as BMKG told the press, and the rest from the Pacific centre's seventh bulletin.
         recordings=(
             Recording("Meulaboh", "Indonesia", 4.1, 96.1, time(10, 4), 0.8, None),
