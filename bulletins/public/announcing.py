@@ -17,7 +17,7 @@ from bulletins.models import Event
 from bulletins.models.products import Product
 from bulletins.models.publishing import PublishingProcedure
 from bulletins.models.statuses import StandingStatus
-from bulletins.products.public import issue_alone
+from bulletins.products.public import can_issue_alone, issue_alone
 from bulletins.public.facts import CURRENT_FOR
 from bulletins.public_content import PublicContent
 from common.errors import InputError, RuleError
@@ -102,7 +102,7 @@ def _called_for(event: Event, statuses: list[StandingStatus], now: datetime) -> 
     content = msgspec.convert(follows.content_data, PublicContent)
     announced = {each.country: each.status for each in content.statuses}
     changes = [each for each in statuses if each.report.status != announced.get(each.country_id)]
-    if not changes:
+    if not changes or not can_issue_alone(event):
         return None
     return Announcement(event, follows, changes, _due_at(event, follows, changes))
 

@@ -10,6 +10,7 @@ from django.utils import timezone
 from bulletins.forms.issuing import ConfirmationForm
 from bulletins.models import Event
 from bulletins.models.publishing import PublishingProcedure
+from bulletins.products.public import preview_alone
 from bulletins.public import announcing, gathering, pages
 from bulletins.public.forms import PublishingForm
 from common import audit
@@ -66,7 +67,13 @@ def announce(request: SignedInRequest, pk: int) -> HttpResponse:
     if announcement is None:
         messages.info(request, "No change of national status waits for a public bulletin.")
         return redirect(event)
-    context = {"event": event, "mode": event.mode, "announcement": announcement, "form": form}
+    context = {
+        "event": event,
+        "mode": event.mode,
+        "announcement": announcement,
+        "product": preview_alone(event, now).product,
+        "form": form,
+    }
     return render(request, "bulletins/public/announce.html", context)
 
 

@@ -1,6 +1,11 @@
+import json
+import os
+import re
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from itertools import permutations
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -9,8 +14,10 @@ from django.utils import timezone
 
 from bulletins import events, status_order, warning_status
 from bulletins.models import WarningStatus
+from contacts.models import ApiToken
 from tests.bulletins.scenes import alert, issue_next
 from tests.fixtures.registry import api_client, page_client
+from tests.programs import program
 
 Status = WarningStatus.Status
 NOON = datetime(2026, 4, 11, 12, 0, 0, 400_000, UTC)
@@ -121,3 +128,21 @@ def test_a_status_can_be_lodged_on_a_communication_test(registry):
     page_client(registry.greek).post(f"/events/{test.pk}/status/", {"status": "no_threat"})
 
     assert test.statuses.current().get().code == 0
+
+
+def test_the_manuals_curl_example_works(registry, live_server):
+    program("curl")
+    manual = (Path(__file__).parents[2] / "docs/warning-status.md").read_text()
+    [example] = re.findall(r"```sh\n(.*?)```", manual, re.DOTALL)
+    event = alert(registry).event
+    values = {
+        "PATH": os.environ["PATH"],
+        "PORTAL": live_server.url,
+        "EVENT": str(event.pk),
+        "TOKEN": ApiToken.objects.grant(registry.greek, "curl"),
+    }
+
+    answer = json.loads(subprocess.check_output(["sh", "-c", example], env=values))
+
+    assert (answer["country"], answer["code"], answer["stands"]) == ("GR", 2, True)
+    assert event.statuses.current().get().stated_at

@@ -25,7 +25,7 @@ from contacts.models import (
     User,
 )
 from forecast.member_states import IOTWMS_MEMBER_STATES
-from twp_portal.demo import sea_level
+from twp_portal.demo import indian_ocean, sea_level
 
 WELL_CONNECTED = ("NOA", "INGV")  # They also have an AFTN address and a webhook.
 
@@ -59,7 +59,9 @@ def is_demo() -> bool:
 def fill() -> Accounts:
     fill_registry()
     sea_level.fill()
-    return {name: _account(name, role) for name, role in ROLES.items()}
+    accounts = {name: _account(name, role) for name, role in ROLES.items()}
+    indian_ocean.arrange(User.objects.get(username="io_operator"))
+    return accounts
 
 
 def fill_registry() -> None:
@@ -70,10 +72,9 @@ def fill_registry() -> None:
     ]
     bulk_create_with_history(points, ForecastPoint)
     neam = _provider(Region.NEAMTWS, "DEMO", "NEAM DEMO TSUNAMI WATCH PROVIDER")
-    indian_ocean = _provider(Region.IOTWMS, "DEMO-IO", "IOTWMS TSUNAMI SERVICE PROVIDER DEMO")
+    iotwms = _provider(Region.IOTWMS, "DEMO-IO", "IOTWMS TSUNAMI SERVICE PROVIDER DEMO")
     subscribers = [(row, neam) for row in _rows("agencies.csv")] + [
-        (row | {"functions": "ntwc twfp"}, indian_ocean)
-        for row in _rows("indian_ocean_centres.csv")
+        (row | {"functions": "ntwc twfp"}, iotwms) for row in _rows("indian_ocean_centres.csv")
     ]
     for number, (row, provider) in enumerate(subscribers, start=1):
         agency = Agency.objects.create(

@@ -7,7 +7,8 @@ django.setup()
 from django.utils import timezone  # noqa: E402
 
 from evaluation.reports.rendering import render_due  # noqa: E402
-from twp_portal.demo.past_year.story import play  # noqa: E402
+from twp_portal.demo.past_year import earthquake, story  # noqa: E402
 
-play(timezone.now())
+earthquake.play()
+story.play(timezone.now())
 render_due(timezone.now())
