@@ -1,10 +1,10 @@
 """Whom the demo's Indian Ocean provider serves, beside the national centres."""
 
-from bulletins.models.arrangements import Arrangement
-from bulletins.models.profiles import ServiceProfile
 from django.utils import timezone
 
+from bulletins.models.arrangements import Arrangement
 from bulletins.models.products import Series
+from bulletins.models.profiles import ServiceProfile
 from contacts.access import provider_of
 from contacts.channels import Channel
 from contacts.models import Agency, User
