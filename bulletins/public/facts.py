@@ -9,7 +9,7 @@ from uuid import UUID
 
 from django.db import models
 
-from bulletins.regions.neam.figures import decimals
+from bulletins.regions.figures import decimals
 
 CURRENT_FOR = timedelta(hours=24)  # After its last word, an event with no threat is archived.
 

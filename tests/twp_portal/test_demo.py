@@ -65,7 +65,8 @@ def test_the_demo_sends_a_bulletin_and_keeps_everything_over_a_restart(tmp_path)
     with demo(tmp_path) as second:
         assert call(second, "focal_point", "events/")["results"][0]["id"] == event["id"]
         tests = call(second, "secretariat", "tests/")["results"]
-        assert call(second, "io_ntwc", "events/")["count"] == 0
+        [archived] = call(second, "io_ntwc", "events/")["results"]
+        assert archived["title"].startswith("M6.9 Sumbawa")
 
     assert len(list(tmp_path.glob("inbox/email/*.eml"))) == len(mails) > 50
     for channel in ("fax", "gts", "sms", "aftn", "webhook"):

@@ -51,6 +51,8 @@ def simulate(gauge: EventGauge, earthquake: Earthquake, timing: Timing) -> dict[
         size = (
             0.8 * 10 ** (0.7 * (earthquake.magnitude - 7)) / math.hypot(1, gauge.distance_km / 60)
         )
+        if "tsunameter" in gauge.station.name:
+            size /= 10  # The deep ocean has not yet heaped the wave up.
         cycles = np.maximum(seconds - timing.expected, 0) / period
         metres += size * np.sin(2 * np.pi * cycles) * np.exp(-cycles / 6)
     noise = chance.normal(0, 0.004, len(seconds))

@@ -25,7 +25,7 @@ from contacts.models import (
     User,
 )
 from forecast.member_states import IOTWMS_MEMBER_STATES
-from twp_portal.demo import indian_ocean, sea_level
+from twp_portal.demo import indian_ocean, sea_level, wave_exercise
 
 WELL_CONNECTED = ("NOA", "INGV")  # They also have an AFTN address and a webhook.
 
@@ -49,6 +49,9 @@ ROLES = {
         "Watch operator, Indian Ocean", "DEMO-IO", Role.OPERATOR, is_manager=True
     ),
     "io_ntwc": DemoRole("National centre, Sri Lanka", "DOM", Role.FOCAL_POINT, is_manager=True),
+    "civil_protection": DemoRole("Civil protection, Greece", "GSCP", Role.FOCAL_POINT),
+    "coordination_centre": DemoRole("Coordination centre for assistance", "ERCC", Role.FOCAL_POINT),
+    "assisting_country": DemoRole("Civil protection, France", "DGSCGC", Role.FOCAL_POINT),
 }
 
 
@@ -58,9 +61,11 @@ def is_demo() -> bool:
 
 def fill() -> Accounts:
     fill_registry()
+    wave_exercise.add_agencies()
     sea_level.fill()
     accounts = {name: _account(name, role) for name, role in ROLES.items()}
     indian_ocean.arrange(User.objects.get(username="io_operator"))
+    wave_exercise.fill()
     return accounts
 
 

@@ -95,13 +95,13 @@ def _write_private(path: Path, document: Any) -> None:
 
 def _welcome(accounts: seed.Accounts, folder: Path) -> str:
     rows = [
-        f"  {account['username']:17}{account['password']:20}{seed.ROLES[role].description}"
+        f"  {account['username']:21}{account['password']:20}{seed.ROLES[role].description}"
         for role, account in accounts.items()
     ]
     return "\n".join(
         [
             f"\nThe portal is at {settings.PORTAL_URL}/\n",
-            f"  {'User name':17}{'Password':20}Who",
+            f"  {'User name':21}{'Password':20}Who",
             *rows,
             f"\nAPI tokens are in {folder / 'demo.json'}. Stop with Ctrl+C.",
         ]

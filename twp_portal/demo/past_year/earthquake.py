@@ -38,6 +38,7 @@ def play() -> None:
         announcing.announce(event, operator, ORIGIN + timedelta(minutes=100), confirm=Mode.LIVE)
     with _after(146):
         _issue(event, operator, Kind.FINAL)
+    User.objects.filter(pk=duty.pk).update(is_active=False)
     # They count as sent, so that they do not go out now.
     Delivery.objects.open().update(state=State.SENT, attempts=1, sent_at=F("queued_at"))
 
