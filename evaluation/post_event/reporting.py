@@ -14,7 +14,7 @@ from evaluation.post_event import records
 from evaluation.post_event.records import AgencyRecord
 from evaluation.questionnaires import exports
 from evaluation.reports import answers
-from evaluation.reports.cte.phrases import clock, counted, day, listed
+from evaluation.reports.cte.phrases import NO_INFORMATION, clock, counted, day, listed
 from evaluation.reports.cte.privacy import Screen
 from evaluation.reports.document import (
     Column,
@@ -170,7 +170,7 @@ class Survey:
                     "; ".join(
                         f"{s.get_status_display()} ({after(s.as_of)})" for s in record.statuses
                     )
-                    or answers.NO_INFORMATION,
+                    or NO_INFORMATION,
                     "yes" if answer.submitted_at else "not yet" if self.is_interim else "no",
                 )
                 for answer, record in self.records

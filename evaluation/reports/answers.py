@@ -6,9 +6,10 @@ from evaluation.questionnaires.definitions import Kind, Question, Section
 from evaluation.questionnaires.exports import Collection
 from evaluation.questionnaires.layout import Row, Sheet, Slot
 from evaluation.questionnaires.summaries import Summary
+from evaluation.reports.cte.phrases import NO_INFORMATION
 from evaluation.reports.document import Column, Outline
 
-NO_INFORMATION = "–"
+MOST_COLUMNS = 4
 
 Cover = Callable[[str], str]  # Takes private details out of a typed text.
 
@@ -84,11 +85,16 @@ def _rows(out: Outline, question: Question, sheets: list[tuple[str, Sheet]], cov
         if column.kind is not Kind.FILE
         and any(row[column.key].meaning is not None for _, row in rows)
     ]
-    if columns:
+    if not columns:
+        return
+    # Too many columns for a page become several tables, each led by the first.
+    first, *rest = columns
+    for start in range(0, len(rest) or 1, MOST_COLUMNS):
+        part = [first, *rest[start : start + MOST_COLUMNS]]
         out.table(
-            question.label,
-            [Column("Agency", 16), *(Column(column.label) for column in columns)],
-            [(who, *(cover(_shown(row[each.key])) for each in columns)) for who, row in rows],
+            question.label + ", continued" * bool(start),
+            [Column("Agency", 16), *(Column(each.label, 24 * each.fixed) for each in part)],
+            [(who, *(cover(_shown(row[each.key])) for each in part)) for who, row in rows],
         )
 
 

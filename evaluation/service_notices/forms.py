@@ -46,7 +46,7 @@ class NoticeForm(forms.Form):
 
 
 class MomentForm(forms.Form):
-    at = UtcField(label="Time (UTC)", required=False, help_text="Leave it empty for now.")
+    at = UtcField(label="Time (UTC)", required=False, help_text="Empty means this moment.")
 
 
 class DismissalForm(forms.Form):

@@ -20,7 +20,7 @@ def record_start(provider: Provider) -> datetime | None:
     if stated := RecordStart.objects.filter(provider=provider).first():
         return stated.since
     events = providers.live_events().filter(provider=provider)
-    first = events.aggregate(at=Min("revisions__origin_time"))["at"]
+    first = events.aggregate(at=Min("revision__origin_time"))["at"]
     return first - SAME_TIME if first else None
 
 

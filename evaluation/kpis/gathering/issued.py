@@ -12,6 +12,7 @@ from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
 from bulletins.incoming.origins import Origin
 from bulletins.models import Bulletin, Event
+from bulletins.regions.iotwms.names import describe
 from common.modes import Mode
 from contacts.models import Agency, Provider
 from dissemination.models import OPEN_STATES, SENT_STATES, Delivery
@@ -101,9 +102,8 @@ class Series:
     ) -> Handling:
         assessment = next((each for each in told if each.kind in ASSESSMENTS), None)
         by_step = [self._countries(each) for each in (told[0], assessment) if each]
-        label = f"M{quake.magnitude:.1f} {location.title()}"
         return Handling(
-            trace=Trace(label, quake.time, self.event.get_absolute_url()),
+            trace=Trace(describe(quake, location, None), quake.time, self.event.get_absolute_url()),
             quake=quake,
             first_at=issued_at(told[0]),
             assessed_at=assessment.issued_at if assessment else None,

@@ -1,6 +1,6 @@
 """KPIs 1 to 6 and 13: what was issued about each earthquake, against the catalogue."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
 
 from bulletins.earthquake import Earthquake
@@ -25,7 +25,12 @@ def measure(facts: Facts) -> list[Result]:
         if reportable
         else "The catalogue has no earthquake of M6.8 or more in the source zones."
     )
-    note = " ".join(_cautions(reportable, len(facts.handlings) - len(matched)))
+    early = sum(not each.is_final for each in reportable)
+    note = f"The catalogue is not yet final on {early}." * bool(early)
+    unmatched = len(facts.handlings) - len(matched)
+    strays = f" Earthquakes with a bulletin that the catalogue lacks: {unmatched}." * bool(
+        unmatched
+    )
 
     def mean_of(key: str, case: Callable[[Earthquake, Handling], Case], of: list[Pair]) -> Result:
         reason = "None of these earthquakes called for it." if pairs else nothing
@@ -34,7 +39,7 @@ def measure(facts: Facts) -> list[Result]:
     detections = [_detection(each.quake, matched.get(each)) for each in reportable]
     return [
         mean_of("1", _first_bulletin, pairs),
-        share("2", detections, if_none=nothing, note=note),
+        share("2", detections, if_none=nothing + strays, note=(note + strays).strip()),
         mean_of("3", _magnitude, pairs),
         mean_of("4", _depth, pairs),
         mean_of("5", _location, pairs),
@@ -70,13 +75,6 @@ def apart_km(one: Earthquake, other: Earthquake) -> float:
 def _unlikeness(one: Earthquake, other: Earthquake) -> float:
     in_time, in_place = abs(one.time - other.time) / SAME_TIME, apart_km(one, other) / SAME_PLACE_KM
     return in_time + in_place + abs(one.magnitude - other.magnitude)
-
-
-def _cautions(reportable: list[Reference], unmatched: int) -> Iterator[str]:
-    if early := sum(not each.is_final for each in reportable):
-        yield f"Imported within a month of the earthquake, and so not yet final: {early}."
-    if unmatched:
-        yield f"Earthquakes with a bulletin that are not in the catalogue: {unmatched}."
 
 
 def _detection(usgs: Earthquake, handling: Handling | None) -> Case:

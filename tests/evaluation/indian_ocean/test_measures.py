@@ -102,7 +102,7 @@ def test_a_smaller_earthquake_counts_nowhere_and_one_bulletin_detects_one_of_a_d
 
     assert [case.met for case in found["2"].cases] == [False, True]
     assert found["1"].figure == "7.0 min"
-    assert "not in the catalogue: 1" in found["1"].note
+    assert "the catalogue lacks: 1" in found["2"].note
 
 
 def test_an_assessment_that_never_came_is_not_hidden_by_the_mean():
