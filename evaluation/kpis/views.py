@@ -45,8 +45,8 @@ def comparison(request: SignedInRequest, year: int | None = None) -> HttpRespons
 @access.members
 def scorecard(request: SignedInRequest, year: int, pk: int) -> HttpResponse:
     now, provider = timezone.now(), get_object_or_404(providers.measured(), pk=pk)
-    stated = RecordStart.objects.filter(provider=provider).values("since").first()
-    form = StartForm(request.POST or None, initial=stated)
+    stated = RecordStart.objects.filter(provider=provider).values_list("since", flat=True).first()
+    form = StartForm(request.POST or None, initial={"since": stated})
     if form.is_valid():
         scorecards.set_record_start(provider, request.user, form.cleaned_data["since"])
         return redirect(request.path)
@@ -76,7 +76,9 @@ def export(request: SignedInRequest, year: int, ending: str, pk: int | None = No
 def sources(request: SignedInRequest) -> HttpResponse:
     posted = request.POST.get("kind")
     forms = {
-        kind: UploadForm(*((request.POST, request.FILES) if kind == posted else ()), prefix=kind)
+        kind: UploadForm(request.POST, request.FILES, prefix=kind)
+        if kind == posted
+        else UploadForm(prefix=kind)
         for kind in _IMPORTS
     }
     problems: list[str] = []

@@ -14,7 +14,8 @@ from contacts.models import Provider, User
 from evaluation.models.service_notices import ServiceLetter, ServiceNotice
 from evaluation.service_notices import letters, periods
 
-Kind, State, Step = ServiceNotice.Kind, ServiceNotice.State, ServiceLetter.Step
+Kind, State = ServiceNotice.Kind, ServiceNotice.State
+Step = ServiceLetter.Step
 
 CLOCKS_DIFFER_BY = timedelta(minutes=2)
 FURTHEST = timedelta(days=5 * 365)

@@ -124,8 +124,8 @@ class Series:
         by_key = centres.select_related("country").in_bulk()
         rows = Delivery.objects.filter(message__bulletin__event=self.event, agency__in=centres)
         copies = defaultdict(list)
-        for message, agency, *copy in rows.values_list("message", "agency", "state", "sent_at"):
-            copies[message, agency].append(copy)
+        for message, agency, state, at in rows.values_list("message", "agency", "state", "sent_at"):
+            copies[message, agency].append((state, at))
         found: dict[int | None, dict[Agency, datetime | None]] = defaultdict(dict)
         for (message, agency), own in copies.items():
             times = [at for state, at in own if state in SENT_STATES and at]
