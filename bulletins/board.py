@@ -39,6 +39,7 @@ class CountryRow:
     agencies: list[AgencyRow] = field(default_factory=list)
     is_overdue: bool = False
     is_unassessed: bool = False
+    level_name: str = ""  # Where its region has another word for the level.
 
     @property
     def level(self) -> Level:
@@ -157,6 +158,9 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
     for country in countries.values():
         country.is_overdue = is_late and country.level.is_alert and not country.acknowledged_at
         country.is_unassessed = is_unassessed(bulletin.content, country.areas)
+        country.level_name = bulletin.event.traits.level_name(
+            country.level, bulletin.kind, was_alert=country.code in bulletin.content.ever_threatened
+        )
     minutes = first_arrivals(bulletin.content)
     return Board(
         bulletin=bulletin,

@@ -1,5 +1,6 @@
 """What a bulletin means for one recipient."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -50,6 +51,14 @@ class Briefing:
         return not self.level.is_alert and any(area.previous.is_alert for area in self.areas)
 
     @property
+    def tone(self) -> Level:
+        """The level whose colour it has. Green must not stand for a threat that is not known."""
+        if self.level.is_alert:
+            return Level.INFORMATION if self.has_passed else self.level
+        is_unknown = self.is_unassessed or self.bulletin.kind == Kind.EARTHQUAKE
+        return Level.NONE if is_unknown else self.level
+
+    @property
     def is_unassessed(self) -> bool:
         return is_unassessed(self.bulletin.content, self.areas)
 
@@ -68,12 +77,13 @@ class Briefing:
 
     @cached_property
     def _zones(self) -> list[ZoneLine]:
-        """In the order in which the wave reaches them."""
+        """In the order in which the wave reaches them, with those that it has passed last."""
         content, issued_at = self.bulletin.content, self.bulletin.issued_at
         if not (content.forecast and content.level.is_alert and issued_at):
             return []
         zones = sorted(content.forecast.zones, key=lambda zone: zone.arrival or issued_at)
-        return [ZoneLine(zone, has_passed(zone, issued_at)) for zone in zones]
+        lines = [ZoneLine(zone, has_passed(zone, issued_at)) for zone in zones]
+        return sorted(lines, key=lambda line: line.has_passed)
 
     @property
     def urgency(self) -> tuple[bool, int, int]:
@@ -97,7 +107,7 @@ def briefing(bulletin: Bulletin, agency: Agency) -> Briefing:
     )
 
 
-def is_unassessed(content: Content, areas: list[AreaStatus]) -> bool:
+def is_unassessed(content: Content, areas: Iterable[AreaStatus]) -> bool:
     """Whether the forecast leaves out part of this coast, so that “no threat” would overstate."""
     left_out = content.forecast.unassessed if content.forecast else ()
     return content.kind != Kind.FINAL and any(area.country_name in left_out for area in areas)

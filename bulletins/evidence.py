@@ -80,11 +80,22 @@ def add_reading(event: Event, user: User, reading: GaugeReading) -> GaugeReading
     if reading.shows_tsunami and not reading.amplitude_m:
         raise ValidationError({"amplitude_m": "An amplitude of 0 shows no tsunami."})
     reading.event, reading.created_by = event, user
+    reading.is_tsunameter = reading.is_tsunameter or _is_known_tsunameter(reading)
     reading.after_number = event.bulletins.issued().count()
     reading.save()
     event.advance()
     audit_trail.record(user, "event.reading-added", event, str(reading))
     return reading
+
+
+def _is_known_tsunameter(reading: GaugeReading) -> bool:
+    """Once marked, always marked: one forgotten tick would put its value before the public."""
+    return GaugeReading.objects.filter(
+        event__provider=reading.event.provider_id,
+        gauge__iexact=reading.gauge,
+        is_tsunameter=True,
+        withdrawn_at=None,
+    ).exists()
 
 
 @transaction.atomic

@@ -3,14 +3,13 @@
 Each is sent inside the transaction that makes the change, through ``announce``.
 """
 
-import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.db import connection, transaction
+from django.db import connection
 from django.dispatch import Signal
 
-logger = logging.getLogger(__name__)
+from bulletins.dispensable import dispensable
 
 live_event_opened = Signal()  # With ``event``.
 live_bulletin_issued = Signal()  # With ``event`` and ``bulletin``.
@@ -22,11 +21,8 @@ def announce(signal: Signal, **arguments: object) -> None:
     """Tell the listeners. If one fails or is kept waiting, their work is undone and ours stands."""
     if not signal.has_listeners():
         return
-    try:
-        with transaction.atomic(), _impatient():
-            signal.send(sender=None, **arguments)
-    except Exception:
-        logger.exception("A listener failed on a live event, which goes ahead without it")
+    with dispensable("A listener failed on a live event, which goes ahead"), _impatient():
+        signal.send(sender=None, **arguments)
 
 
 @contextmanager

@@ -22,6 +22,7 @@ urlpatterns = [
     path("events/<int:pk>/", reading.event, name="event"),
     path("events/<int:pk>/map/", reading.event_map, name="event-map"),
     path("events/<int:pk>/evidence/", evidence_line.line, name="evidence"),
+    path("events/<int:pk>/next/", workbench.next_bulletin, name="next"),
     path("events/<int:pk>/revise/", intake.revise, name="revise"),
     path("events/<int:pk>/override/", workbench.override, name="override"),
     path("events/<int:pk>/readings/", workbench.add_reading, name="add-reading"),

@@ -18,8 +18,8 @@ class EarthquakeSerializer(serializers.Serializer[Any]):
     time = serializers.DateTimeField()
     latitude = serializers.FloatField()
     longitude = serializers.FloatField()
-    depth_km = serializers.FloatField()
-    magnitude = serializers.FloatField()
+    depth_km = serializers.FloatField(allow_null=True)
+    magnitude = serializers.FloatField(allow_null=True, help_text="Null for a non-seismic source.")
     magnitude_type = serializers.CharField()
 
 
@@ -54,6 +54,15 @@ class AssessmentSerializer(serializers.Serializer[Any]):
     matrix_row = serializers.CharField(source="rule.conditions")
     areas = AreaSerializer(many=True)
     points = PointSerializer(many=True)
+    cause = serializers.CharField(
+        source="source.cause", allow_null=True, help_text="Null for an earthquake."
+    )
+
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        data = super().to_representation(instance)
+        if instance.source:
+            data["earthquake"] |= {"depth_km": None, "magnitude": None, "magnitude_type": ""}
+        return data
 
 
 class EventSummarySerializer(serializers.ModelSerializer[Event]):

@@ -10,7 +10,7 @@ from bulletins.cap.markup import Element, add, root
 from bulletins.content import AreaStatus, Content, Kind
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
-from bulletins.regions.neam.figures import decimals
+from bulletins.regions.figures import decimals
 from common.modes import Mode
 
 NAMESPACE = "urn:oasis:names:tc:emergency:cap:1.2"

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import msgspec
 from django.conf import settings
-from django.db import transaction
 from django.utils import timezone
 
 from bulletins.cap import public
 from bulletins.cap.document import NAMESPACE, Alert, Header, Notice, build
 from bulletins.cap.markup import Element, root, serialise
 from bulletins.content import Kind
+from bulletins.dispensable import dispensable
 from bulletins.levels import Level
 from bulletins.models import Bulletin
 from bulletins.models.products import Product
@@ -28,12 +28,9 @@ logger = logging.getLogger(__name__)
 
 def guarded(write_document: Callable[[], str], subject: str) -> str:
     """The CAP document, or nothing if it cannot be made: that must not stop the issue."""
-    try:
-        with transaction.atomic():
-            return write_document()
-    except Exception:
-        logger.exception("“%s” could not be written as CAP", subject)
-        return ""
+    with dispensable(f"“{subject}” could not be written as CAP"):
+        return write_document()
+    return ""
 
 
 def write(

@@ -57,4 +57,4 @@ class ReadingForm(forms.ModelForm[GaugeReading]):
             "gauge": forms.TextInput(attrs={"list": "known-places", "autocomplete": "off"}),
             "country_name": forms.TextInput(attrs={"list": "countries", "autocomplete": "off"}),
         }
-        help_texts = {"gauge": "A forecast point's name fills in its country and position."}
+        help_texts = {"gauge": "A name from the list fills in its country and position."}

@@ -121,7 +121,11 @@ class Bulletin(Record):
 
     @property
     def due_name(self) -> str:
-        return self.event.traits.numbering.format(self.due_number)
+        return f"{self.event.traits.noun} {self.padded_number}"
+
+    @property
+    def padded_number(self) -> str:
+        return str(self.due_number).zfill(self.event.traits.digits)
 
     @cached_property
     def withdrawn(self) -> list["Bulletin"]:

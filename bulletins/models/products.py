@@ -112,6 +112,15 @@ class Product(Record):
     def name(self) -> str:
         return f"{self.get_series_display()} {self.number}"
 
+    @property
+    def why_unsent(self) -> str:
+        """For one that has no recipient."""
+        if self.event.mode != Mode.LIVE:
+            return "Sent to nobody in this exercise"
+        return (
+            "On the web site only" if self.series == Series.PUBLIC else "No coordinator to send to"
+        )
+
     @cached_property
     def public_content(self) -> PublicContent:
         """In the public series only. A cancellation has that of what it cancels."""

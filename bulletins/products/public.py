@@ -21,7 +21,7 @@ def can_issue_alone(event: Event) -> bool:
 def preview_alone(event: Event, now: datetime) -> Companion:
     """The public bulletin that stands, worded anew with the statuses as they are now."""
     standing = event.products.public().standing().last()
-    companion = standing and products.public_bulletin(standing.bulletin, now)
+    companion = products.public_bulletin(standing.bulletin, now) if standing else None
     if companion is None:
         raise RuleError("This event has no public bulletin that a new one could follow.")
     companion.product.is_alone = True

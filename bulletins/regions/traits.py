@@ -10,7 +10,8 @@ from contacts.models import Region
 
 @dataclass(frozen=True, kw_only=True)
 class Traits:
-    numbering: str  # How pages name a bulletin.
+    noun: str  # What pages call a bulletin,
+    digits: int  # and to how many digits they pad its number.
     # Its bulletins are for national centres, who are notified and sign in. Others get products.
     is_restricted: bool = False
     has_matrix: bool = False  # Levels come from a decision matrix, and may be overridden.
@@ -18,20 +19,25 @@ class Traits:
     level_names: Mapping[Level, str] = field(default_factory=dict)  # Where not the usual ones.
     watch_defaults: Mapping[str, int | None] = field(default_factory=dict)  # Of a WatchProcedure.
 
-    def level_name(self, level: Level, kind: str) -> str:
+    def level_name(self, level: Level, kind: str, *, was_alert: bool = False) -> str:
         """A bulletin that assesses nothing must not read as “no threat”."""
-        is_silent = kind in (Kind.EARTHQUAKE, Kind.RETRACTION) and not level.is_alert
-        return "" if is_silent else self.level_names.get(level, "")
+        if not level.is_alert and kind in (Kind.EARTHQUAKE, Kind.RETRACTION):
+            return ""
+        if was_alert and kind == Kind.FINAL:
+            return "Threat passed"
+        return self.level_names.get(level, "")
 
 
 TRAITS: dict[str, Traits] = {
     Region.NEAMTWS: Traits(
-        numbering="Message {:03}",
+        noun="Message",
+        digits=3,
         has_matrix=True,
         limits_tests=True,
     ),
     Region.IOTWMS: Traits(
-        numbering="Bulletin {}",
+        noun="Bulletin",
+        digits=1,
         is_restricted=True,
         level_names={Level.WATCH: "Threat", Level.INFORMATION: "No threat"},
         watch_defaults={"alarm_magnitude": None, "first_message_minutes": 10},

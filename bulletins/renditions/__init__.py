@@ -9,13 +9,12 @@ from importlib import import_module
 
 from django.db import transaction
 
+from bulletins.dispensable import dispensable
 from bulletins.models import Event
 from bulletins.renditions.edition import Edition
 from contacts.channels import Channel
 from dissemination.channels import configured_channels
 from dissemination.queueing import Recipient
-
-logger = logging.getLogger(__name__)
 
 AS_IT_IS = (Channel.EMAIL, Channel.FAX)
 
@@ -30,12 +29,9 @@ def parts(channel: Channel, edition: Edition) -> Sequence[str]:
 
 def guarded(word: Callable[[], Iterable[str]], channel: Channel, subject: str) -> list[str]:
     """If one channel's wording fails, its deliveries fail and the rest go out."""
-    try:
-        with transaction.atomic():
-            return list(word())
-    except Exception:
-        logger.exception("“%s” could not be worded for %s", subject, channel)
-        return []
+    with dispensable(f"“{subject}” could not be worded for {channel}"):
+        return list(word())
+    return []
 
 
 def networks(event: Event, wanted: Iterable[Channel]) -> list[Recipient]:

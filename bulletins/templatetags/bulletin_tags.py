@@ -2,6 +2,8 @@ from collections.abc import Sequence
 
 from django import template
 
+from bulletins.briefing import is_unassessed
+from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
 from bulletins.regions import Statement
@@ -13,6 +15,15 @@ register = template.Library()
 @register.filter
 def statements(bulletin: Bulletin) -> Sequence[Statement]:
     return bulletin.event.rules.statements(bulletin.content)
+
+
+@register.filter
+def tone(statement: Statement, bulletin: Bulletin) -> Level:
+    """The level whose colour it has. Green must not stand for a threat that is not known."""
+    is_unknown = bulletin.kind == Kind.EARTHQUAKE or is_unassessed(
+        bulletin.content, statement.areas
+    )
+    return Level.NONE if is_unknown and not statement.level.is_alert else statement.level
 
 
 @register.filter

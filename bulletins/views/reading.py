@@ -40,6 +40,7 @@ def bulletin(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def _issued(request: SignedInRequest, bulletin: Bulletin) -> HttpResponse:
     event, user = bulletin.event, request.user
+    has_board = event.is_overseen_by(user) and not event.is_rehearsal
     visits.record([bulletin], user)
     context = {
         "bulletin": bulletin,
@@ -48,7 +49,7 @@ def _issued(request: SignedInRequest, bulletin: Bulletin) -> HttpResponse:
         **issued_so_far(event),
         "operates": event.provider == user.provider,
         "briefing": briefing(bulletin, agency_of(user)),
-        "board": board(bulletin, timezone.now()) if event.is_overseen_by(user) else None,
+        "board": board(bulletin, timezone.now()) if has_board else None,
     }
     return render(request, "bulletins/bulletin.html", context)
 

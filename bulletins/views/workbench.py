@@ -19,16 +19,18 @@ from bulletins.briefing import arrivals
 from bulletins.coast_levels import coast_levels, is_lifted
 from bulletins.content import Kind
 from bulletins.forms.evidence import OverrideForm, ReadingForm
-from bulletins.models import Event, GaugeReading
+from bulletins.models import Event, GaugeReading, Station
 from bulletins.models.products import Product
 from bulletins.regions.services import service_for
 from bulletins.views import evidence_line, weighing
 from common.errors import RuleError
+from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
 
 
 def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:
+    sent = None if event.is_rehearsal else event.latest_bulletin
     upcoming = _next_bulletin(event, request.GET.get("kind"))
     context = {
         "event": event,
@@ -37,7 +39,7 @@ def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> Htt
         "evidence": evidence_line.points(event, request.user, with_model=False),
         **issued_so_far(event),
         "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
-        "board": board(event.latest_bulletin, timezone.now()) if event.latest_bulletin else None,
+        "board": board(sent, timezone.now()) if sent else None,
         **upcoming,
         **(_assessment(event, event.revision.assessment) if event.revision else {}),
         **bound_forms,
@@ -58,6 +60,8 @@ def issued_so_far(event: Event) -> dict[str, Any]:
 
 
 def _next_bulletin(event: Event, wanted: str | None) -> dict[str, Any]:
+    if event.ended_at:
+        return {"nothing_to_send": "This exercise has ended."}
     situation = drafting.situation(event)
     kinds = event.rules.next_kinds(situation)
     try:
@@ -86,11 +90,18 @@ def _assessment(event: Event, assessment: Assessment) -> dict[str, Any]:
         "readings": evidence.readings_in_force(event),
         "has_overrides": any(row.override for row in rows),
         "is_lifted": is_lifted(event),
-        "known_places": [(point, names.get(point.area, "")) for point in reached],
+        "known_places": [
+            *((station, station.country_name) for station in _stations(event)),
+            *((point, names.get(point.area, "")) for point in reached),
+        ],
         "override_form": OverrideForm(assessment),
         "reading_form": ReadingForm(),
         "countries": sorted({area.country_name for area in assessment.areas}),
     }
+
+
+def _stations(event: Event) -> list[Station]:
+    return [gauge.station for gauge in event.gauges.select_related("station")]
 
 
 def _assessed_event(request: SignedInRequest, pk: int) -> tuple[Event, Assessment]:
@@ -98,6 +109,16 @@ def _assessed_event(request: SignedInRequest, pk: int) -> tuple[Event, Assessmen
     if event.revision is None:
         raise Http404
     return event, event.revision.assessment
+
+
+@access.operators
+def next_bulletin(request: SignedInRequest, pk: int) -> HttpResponse:
+    """Polled while there is nothing to send, since a forecast or a colleague can change that."""
+    event, _ = _assessed_event(request, pk)
+    context = _next_bulletin(event, None) | {"event": event, "board": event.latest_bulletin_id}
+    if preview := context.get("preview"):
+        context["cautions"] = weighing.cautions(event, request.user, preview)
+    return fragment(request, "bulletins/parts/next_bulletin.html", context)
 
 
 @access.operators

@@ -88,6 +88,7 @@ async function show(element) {
   drawIsochrones(map, event);
   drawCoasts(map, shapes, event.coasts);
   drawZones(map, event.zones ?? []);
+  if (event.caveat) element.after(text(event.caveat, "hint"));
   drawPoints(map, event.points);
   label(event.epicentre, "★", "epicentre", { zIndexOffset: 1000 }).addTo(map);
   const statuses = L.layerGroup().addTo(map);

@@ -14,7 +14,7 @@ from bulletins.content import Kind
 from bulletins.incoming.identity import details, identity
 from bulletins.levels import Level
 from bulletins.regions import neam
-from bulletins.regions.neam.figures import typed
+from bulletins.regions.figures import typed
 from bulletins.regions.neam.splitting import split
 from bulletins.regions.services.neam.notices import notices
 from common.modes import Mode

@@ -11,6 +11,7 @@ from bulletins.models.products import Product, Series
 from bulletins.models.profiles import ServiceProfile
 from bulletins.products import arranging, public, sending
 from bulletins.renditions.gts import headings
+from bulletins.zones import assessing, freezing
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.models import Address
@@ -56,7 +57,8 @@ def test_a_forecast_or_a_tsunameters_value_leaves_only_under_an_agreement(ocean)
         Address.objects.create(agency=user.agency, channel="webhook", value=hook)
         Address.objects.create(agency=user.agency, channel="sms", value="+447700900001")
     event = threat(ocean).event
-    add_reading(event, ocean.operator, gauge="Station 9", amplitude_m=0.137, is_tsunameter=True)
+    add_reading(event, ocean.operator, gauge="Station 9", amplitude_m=0.1, is_tsunameter=True)
+    add_reading(event, ocean.operator, gauge="STATION 9", amplitude_m=0.137)  # Nobody ticked it.
 
     confirmed = issue_next(event, ocean.operator, Kind.CONFIRMED_THREAT)
 
@@ -102,6 +104,13 @@ def test_nothing_is_issued_if_one_product_cannot_be_stored(ocean, monkeypatch):
 
     assert not Bulletin.objects.issued().exists()
     assert not Message.objects.exclude(mode="").exists()
+
+
+def test_a_threat_goes_out_even_if_the_model_and_the_dbf_fail(ocean, monkeypatch):
+    monkeypatch.setattr(assessing, "start", lambda *_: 1 / 0)
+    monkeypatch.setattr(freezing, "freeze", lambda _: 1 / 0)
+
+    assert threat(ocean).products.count() == 3
 
 
 def test_no_product_goes_before_the_second_person_has_confirmed(ocean):

@@ -55,7 +55,7 @@ def test_a_briefing_starts_from_the_readers_own_coast(ocean):
 
     assert "Potential tsunami threat to Sri Lanka" in threatened
     own = threatened.partition("Your zones under threat")[2].partition("</table>")[0]
-    assert own.index("Trincomalee") < own.index("Threat Passed") < own.index(f"{HEIGHT} m")
+    assert own.index(f"{HEIGHT} m") < own.index("Trincomalee") < own.index("Threat Passed")
     assert "No tsunami threat to Maldives" in spared
     assert "2 zones under threat in other countries" in spared
 
@@ -91,10 +91,13 @@ def test_each_centres_first_visit_is_on_the_board(ocean):
 def test_the_confirmation_shows_all_that_will_go_out_and_stores_nothing(ocean):
     event = open_sumatra(ocean)
     issue_next(event, ocean.operator)
+    desk, polled = page_client(ocean.operator), f"/events/{event.pk}/next/"
+    assert polled in words(desk.get(event.get_absolute_url()))
     forecast(event, ocean.operator)
-    desk = page_client(ocean.operator)
 
-    assert "Next: bulletin 2" in words(desk.get(event.get_absolute_url()))
+    offered = words(desk.get(polled))
+    assert "Next: bulletin 2" in offered
+    assert polled not in offered
     page = words(desk.post(f"/events/{event.pk}/draft/", {"kind": "potential_threat"}, follow=True))
 
     for part in ("NOTIFICATION MESSAGE NUMBER 2", "Public bulletin 2", "NAVAREA bulletin 1", LIST):

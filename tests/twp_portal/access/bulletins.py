@@ -21,6 +21,7 @@ ADMITTED = {
     "GET events/{event}/": CONCERNED,
     "GET events/{unissued_event}/": OPERATOR,
     "GET events/{event}/map/": OPERATOR,
+    "GET events/{event}/next/": OPERATOR,
     "POST events/{event}/revise/": OPERATOR,
     "POST events/{event}/override/": OPERATOR,
     "POST events/{event}/readings/": OPERATOR,

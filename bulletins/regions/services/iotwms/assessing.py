@@ -7,6 +7,7 @@ import msgspec
 from bulletins import drafting
 from bulletins.assessment import Assessment, NonSeismicSource
 from bulletins.content import Kind
+from bulletins.dispensable import dispensable
 from bulletins.earthquake import Earthquake
 from bulletins.models import Event, Revision, WatchProcedure
 from bulletins.regions import iotwms
@@ -70,7 +71,8 @@ def follow_revision(event: Event, user: User | None) -> None:
     if assessment is None or assessment.source:
         return
     if assessment.service_level > 1 or Event.objects.under_alert().filter(pk=event.pk).exists():
-        zone_assessing.start(event, user)
+        with dispensable(f"The zone model could not be started for event {event.pk}"):
+            zone_assessing.start(event, user)
 
 
 def cautions(event: Event, assessment: Assessment, kind: Kind | None) -> list[str]:

@@ -32,7 +32,9 @@ def issuer(provider: Provider, common: Issuer) -> Issuer:
 
 
 def situation(event: Event, common: Situation) -> Situation:
-    messages = event.bulletins.issued().select_related("message").only("issued_at", "message")
+    messages = (
+        event.bulletins.issued().select_related("message").only("event", "issued_at", "message")
+    )
     own = replace(
         common,
         dispatches=tuple(

@@ -6,6 +6,7 @@ from typing import Any
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event
 from bulletins.zones import threats
+from bulletins.zones.terms import APPROXIMATE
 from bulletins.zones.threats import Threats
 
 
@@ -23,7 +24,8 @@ def map_layers(
         for each, outline in zip(shown.zones, shown.forecast.version.outlines, strict=True)
         if each.is_threat
     ]
-    return {"coasts": {}, "zones": zones}
+    caveat = APPROXIMATE if shown.forecast.version.is_approximate else ""
+    return {"coasts": {}, "zones": zones, "caveat": caveat}
 
 
 def _told_by(bulletin: Bulletin) -> Threats | None:

@@ -10,6 +10,7 @@ import msgspec
 from bulletins.audience import as_before
 from bulletins.cap import writing
 from bulletins.content import Kind
+from bulletins.dispensable import dispensable
 from bulletins.models import Bulletin, Event
 from bulletins.models.products import Product, Series
 from bulletins.models.profiles import ServiceProfile
@@ -49,7 +50,8 @@ def companions(bulletin: Bulletin, number: int, now: datetime) -> list[Companion
 def follow_issue(bulletin: Bulletin) -> None:
     naming.name_if_due(bulletin.event)
     if bulletin.content.forecast and bulletin.kind != Kind.RETRACTION:
-        freezing.freeze(bulletin)
+        with dispensable(f"Bulletin {bulletin.pk} goes out without its DBF"):
+            freezing.freeze(bulletin)
 
 
 def public_bulletin(bulletin: Bulletin, now: datetime) -> Companion | None:

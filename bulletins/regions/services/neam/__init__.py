@@ -22,12 +22,18 @@ __all__ = [
     "broadcasts",
     "cap",
     "cautions",
+    "companions",
     "criterion_met",
+    "follow_issue",
+    "follow_revision",
     "gts",
+    "issuer",
     "map_layers",
     "sea",
+    "situation",
     "sms",
     "text_to_send",
+    "why_nothing",
 ]
 
 

@@ -12,7 +12,7 @@ from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event, MatrixChoice, Revision
 from bulletins.regions import neam
-from bulletins.regions.neam.figures import decimals
+from bulletins.regions.figures import decimals
 from bulletins.regions.neam.geography import area_key
 from contacts.coasts import countries_by_stretch
 from contacts.models import CoastAttribution, Country, ForecastPoint, Provider

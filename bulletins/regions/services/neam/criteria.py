@@ -3,7 +3,7 @@
 from bulletins.assessment import Assessment
 from bulletins.levels import Level
 from bulletins.models import MatrixChoice, WatchProcedure
-from bulletins.regions.neam.figures import rounded_magnitude
+from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.neam.matrices import DEFAULT, built_in
 
 SERVICE_AREA_INLAND_KM = 200
