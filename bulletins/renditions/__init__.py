@@ -3,11 +3,8 @@
 A channel's module here has ``parts(edition)``; a network's also has ``address(event)``.
 """
 
-import logging
 from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
-
-from django.db import transaction
 
 from bulletins.dispensable import dispensable
 from bulletins.models import Event

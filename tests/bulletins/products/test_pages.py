@@ -5,7 +5,8 @@ from bulletins.board import board
 from bulletins.content import Kind
 from bulletins.models.arrangements import Visit
 from bulletins.models.profiles import ServiceProfile
-from contacts.models import Agency, Region, Role
+from bulletins.zones import assessing
+from contacts.models import Agency, Country, Region, Role
 from dissemination.acknowledging import acknowledge_url
 from tests.bulletins.products.scenes import HEIGHT, LIST, forecast, open_sumatra, sent_to, threat
 from tests.bulletins.scenes import issue_next
@@ -58,6 +59,17 @@ def test_a_briefing_starts_from_the_readers_own_coast(ocean):
     assert own.index(f"{HEIGHT} m") < own.index("Trincomalee") < own.index("Threat Passed")
     assert "No tsunami threat to Maldives" in spared
     assert "2 zones under threat in other countries" in spared
+
+
+def test_a_coast_that_the_forecast_leaves_out_is_not_called_safe(ocean):
+    Country.objects.filter(code="LK").update(name="Republic of Sri Lanka")
+    event = issue_next(open_sumatra(ocean), ocean.operator).event
+    assessing.import_table(event, ocean.operator, model="Own", data=b"id,max_beach\n7,0.1\n")
+
+    url = issue_next(event, ocean.operator, Kind.NO_THREAT).get_absolute_url()
+
+    assert "Sri Lanka is not fully assessed" in words(page_client(ocean.lankan).get(url))
+    assert ">Not assessed<" in words(page_client(ocean.operator).get(url))
 
 
 def test_an_earthquake_bulletin_does_not_read_as_no_threat(ocean):

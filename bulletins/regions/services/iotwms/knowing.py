@@ -13,6 +13,7 @@ from bulletins.regions import iotwms
 from bulletins.renditions.gts import headings
 from bulletins.sources.situation import completed
 from bulletins.zones import threats
+from bulletins.zones.terms import ZoneThreat
 from contacts.models import Provider
 from dissemination.models import Message
 
@@ -55,12 +56,21 @@ def as_sent(text: str, message: Message | None) -> str:
 def _forecast(event: Event) -> ThreatForecast | None:
     if (standing := threats.in_force(event)) is None:
         return None
+    # Zones and bulletins are matched by a country's name, so the registry's spelling stands.
+    names = {
+        area.country: area.country_name for area in standing.forecast.revision.assessment.areas
+    }
     return iotwms.threat_forecast(
-        standing.zones,
+        (_renamed(each, names.get(each.zone.country)) for each in standing.zones),
         standing.origin_time,
         is_prerun=bool(standing.forecast.own_model),
         is_outdated=standing.is_outdated,
     )
+
+
+def _renamed(threat: ZoneThreat, country_name: str | None) -> ZoneThreat:
+    zone = threat.zone
+    return replace(threat, zone=replace(zone, country_name=country_name or zone.country_name))
 
 
 def _contact(provider: Provider) -> tuple[str, ...]:
