@@ -78,7 +78,7 @@ class ThreatenedZone:
     max_beach_m: float
     arrival: datetime | None  # T2: the first wave above the threshold.
     last_exceedance: datetime | None  # T4. Without one, the threat never passes by the clock.
-    is_ongoing: bool = False  # The model's run ended among such waves, so T4 may be later.
+    is_ongoing: bool = False  # T4 may be later: the run was too short, or is out of date.
     threshold_m: float = 0.5
 
 

@@ -42,7 +42,12 @@ class SourceSerializer(serializers.Serializer[None]):
 
 
 class NewSourceSerializer(SourceSerializer):
-    mode = serializers.ChoiceField([Mode.LIVE, Mode.EXERCISE])
+    mode = serializers.ChoiceField(Mode.choices, help_text="Live or exercise.")
+
+    def validate_mode(self, mode: str) -> str:
+        if mode == Mode.TEST:
+            raise serializers.ValidationError("A communication test has no source.")
+        return mode
 
 
 class EventNameSerializer(serializers.Serializer[None]):
@@ -73,8 +78,6 @@ class EventSeriesSerializer(serializers.Serializer[None]):
 
 
 class NewSource(EventRoute):
-    read_rule = None
-
     @extend_schema(request=NewSourceSerializer, responses={201: EventSerializer})
     @idempotent
     def post(self, request: Request) -> Response:
@@ -87,8 +90,6 @@ class NewSource(EventRoute):
 
 
 class Source(EventRoute):
-    read_rule = None
-
     @extend_schema(request=SourceSerializer, responses={201: EventSerializer})
     @idempotent
     def post(self, request: Request, **kwargs: Any) -> Response:

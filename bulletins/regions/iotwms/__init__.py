@@ -12,8 +12,6 @@ from bulletins.regions.iotwms.cancelling import (
 )
 from bulletins.regions.iotwms.composing import areas_called_for, compose, notification_is_broadcast
 from bulletins.regions.iotwms.duties import (
-    ASSESSMENT_WITHIN,
-    CLEARED_WITHIN,
     Deadline,
     Duty,
     deadlines,
@@ -22,13 +20,11 @@ from bulletins.regions.iotwms.exchange import direct_subject, render
 from bulletins.regions.iotwms.headlines import (
     Statement,
     headline,
-    level_label,
     public_headline,
     statements,
 )
 from bulletins.regions.iotwms.names import event_name, title
 from bulletins.regions.iotwms.navarea import (
-    NAVAREAS,
     has_navarea,
     navarea_subject,
     navareas,
@@ -47,14 +43,11 @@ from bulletins.regions.iotwms.public import (
     render_public,
 )
 from bulletins.regions.iotwms.sequence import KINDS, explain, next_kinds
-from bulletins.regions.iotwms.threats import combined, final_due_at, threat_forecast
+from bulletins.regions.iotwms.threats import combined, threat_forecast
 from bulletins.regions.iotwms.weighing import cautions
 
 __all__ = [
-    "ASSESSMENT_WITHIN",
-    "CLEARED_WITHIN",
     "KINDS",
-    "NAVAREAS",
     "Deadline",
     "Duty",
     "Readers",
@@ -71,10 +64,8 @@ __all__ = [
     "direct_subject",
     "event_name",
     "explain",
-    "final_due_at",
     "has_navarea",
     "headline",
-    "level_label",
     "navarea_subject",
     "navareas",
     "next_kinds",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from bulletins.assessment import Assessment
-from bulletins.content import AreaStatus, Content, Kind, Situation
+from bulletins.content import AreaStatus, Content, Kind, Situation, ThreatForecast
 from bulletins.levels import Level
 from bulletins.regions.iotwms import sequence
 from bulletins.regions.iotwms.assessing import case_of
@@ -103,7 +103,7 @@ def _bulletin(situation: Situation, assessment: Assessment, kind: Kind) -> Conte
         service_level=assessment.service_level,
         further=situation.further,
         magnitude_updated=not assessment.source and magnitude_changed(last, assessment.earthquake),
-        forecast=None if kind == Kind.EARTHQUAKE else sequence.forecast_in_force(situation),
+        forecast=None if kind == Kind.EARTHQUAKE else _forecast(situation),
         ever_threatened=tuple(sorted(threatened.union(last.ever_threatened if last else ()))),
         is_supplementary=bool(last and last.kind == Kind.FINAL),
         # Those who were told of an event must hear its end, even if its magnitude has fallen.
@@ -118,6 +118,14 @@ def _bulletin(situation: Situation, assessment: Assessment, kind: Kind) -> Conte
         "threat levels and area of threat": zones_of(content) != zones_of(last),
     }
     return replace(content, updates=updates(last, content, others))
+
+
+def _forecast(situation: Situation) -> ThreatForecast | None:
+    """By a forecast that is out of date, no threat passes."""
+    forecast = sequence.forecast_in_force(situation)
+    if forecast is None or not forecast.is_outdated:
+        return forecast
+    return replace(forecast, zones=tuple(replace(zone, is_ongoing=True) for zone in forecast.zones))
 
 
 def _where_observed(areas: list[AreaStatus], situation: Situation) -> list[AreaStatus]:

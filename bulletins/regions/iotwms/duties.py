@@ -61,7 +61,9 @@ def _owed(situation: Situation) -> dict[Duty, datetime | None]:
         for dispatch in situation.dispatches[number - 1 : number]:
             owed[Duty.UPDATE] = dispatch.issued_at + UPDATE_EVERY
         forecast = sequence.forecast_in_force(situation)
-        if over := over_at(forecast.zones if forecast else (), situation.measurements):
+        if forecast is None or forecast.is_outdated:
+            return owed
+        if over := over_at(forecast.zones, situation.measurements):
             owed |= {Duty.FINAL: over, Duty.CLEARING: over + CLEARED_WITHIN}
         elif sequence.next_kinds(situation)[0] == Kind.FINAL:
             owed[Duty.FINAL] = situation.now

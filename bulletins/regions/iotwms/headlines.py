@@ -24,12 +24,6 @@ class Statement:
     names: tuple[str, ...]
 
 
-def level_label(level: Level) -> str:
-    if level.is_alert:
-        return "Threat"
-    return "No bulletin" if level == Level.NONE else "No threat"
-
-
 def headline(content: Content) -> str:
     if content.retracts is None:
         return public_headline(content)

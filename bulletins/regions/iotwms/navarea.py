@@ -9,8 +9,6 @@ from bulletins.regions.iotwms.headlines import headline
 from bulletins.regions.iotwms.sequence import THREATS
 from bulletins.regions.iotwms.text import MARKS, event_context, fill, service_name, subject_line
 
-NAVAREAS = ("VII", "VIII", "IX", "X", "XI")
-
 # Model-labelled: the NAVAREAs that each Member State's Indian Ocean coasts lie in or border on.
 _COUNTRIES = {
     "VII": "FR MG MZ ZA KM",

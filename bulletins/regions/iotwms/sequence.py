@@ -90,12 +90,12 @@ def is_revised(situation: Situation, last: Content) -> bool:
 
 
 def is_over(situation: Situation) -> bool:
-    """Whether the final bulletin is due."""
+    """Whether the final bulletin is due. Only an up-to-date forecast can say so."""
     forecast = forecast_in_force(situation)
-    if forecast is None:
+    if forecast is None or forecast.is_outdated:
         return False
     if not (forecast.zones or above_threshold(situation.measurements)):
-        return not forecast.is_outdated
+        return True
     due_at = over_at(forecast.zones, situation.measurements)
     return bool(due_at and situation.now and situation.now >= due_at)
 

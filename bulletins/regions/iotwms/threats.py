@@ -100,8 +100,3 @@ def over_at(
     if not times or None in times:
         return None
     return max(filter(None, times)) + PASSED_AFTER
-
-
-def final_due_at(content: Content) -> datetime | None:
-    """When the final bulletin falls due, by what this bulletin knew."""
-    return over_at(zones_of(content), content.measurements)

@@ -41,7 +41,12 @@ def _about_the_forecast(situation: Situation) -> list[str]:
 
 def _about_ending(situation: Situation) -> list[str]:
     forecast = sequence.forecast_in_force(situation)
-    zones = forecast.zones if forecast else ()
+    if forecast is None or forecast.is_outdated:
+        return [
+            "The forecast does not cover the latest earthquakes or their parameters, "
+            "so it cannot show that the threat is over."
+        ]
+    zones = forecast.zones
     if sequence.is_over(situation):
         if any(zone.is_ongoing for zone in zones):
             return ["The model's run ended while some zones still had waves above the threshold."]

@@ -89,7 +89,8 @@ def test_an_outdated_forecast_can_announce_a_threat_but_never_rule_one_out():
 
     series.learn(forecast=None).issue()
 
-    assert (series.last.kind, series.last.forecast.zones) == (Kind.POTENTIAL_THREAT, (zone(),))
+    assert series.last.kind == Kind.POTENTIAL_THREAT
+    assert series.last.forecast.zones == (zone(is_ongoing=True),)
 
 
 def test_waves_above_the_threshold_outweigh_a_forecast_of_no_threat():
@@ -130,6 +131,15 @@ def test_waves_that_are_still_reported_put_the_final_bulletin_off():
 
 def test_a_forecast_without_a_last_exceedance_never_proposes_the_final_bulletin():
     assert threatened(zone(t4=None)).learn(now=after(9000)).kinds[0] == Kind.POTENTIAL_THREAT
+
+
+def test_nothing_is_called_over_while_a_further_earthquake_awaits_its_forecast():
+    series = threatened().learn(forecast=iotwms.combined(forecast(zone()), [None]), now=after(500))
+
+    assert series.kinds[0] == Kind.POTENTIAL_THREAT
+    assert Duty.FINAL not in due(series)
+    assert "cannot show that the threat is over" in iotwms.cautions(series.situation, Kind.FINAL)[0]
+    assert "Threat Passed" not in series.issue().exchange
 
 
 def test_a_supplementary_final_needs_something_new():
