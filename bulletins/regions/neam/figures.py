@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from bulletins.earthquake import Earthquake
-from bulletins.regions.figures import coordinate, decimals, rounded_magnitude, typed  # noqa: F401
+from bulletins.regions.figures import coordinate, decimals
 
 # Not strftime's, which follow the server's locale.
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
