@@ -54,6 +54,7 @@ def _event(event: PublicEvent) -> Document:
         "provider": event.provider,
         "title": str(event.in_force.origin),
         "origin": event.in_force.origin,
+        "further_earthquakes": event.in_force.further,
         "outlook": event.outlook,
         "is_current": event.is_current,
         "updated_at": event.latest.issued_at,

@@ -57,6 +57,7 @@ class PublicBulletin:
     issued_at: datetime
     outlook: Outlook  # WITHDRAWN for a bulletin that withdraws another.
     origin: Origin
+    further: tuple[Origin, ...] = ()  # Later earthquakes that the same bulletins tell of.
     has_cap: bool
     withdrawn_at: datetime | None = None
 

@@ -6,7 +6,9 @@ from uuid import UUID
 import msgspec
 from django.db.models import F, Q
 
+from bulletins.assessment import NonSeismicSource
 from bulletins.content import Kind
+from bulletins.earthquake import Earthquake
 from bulletins.models.products import Product
 from bulletins.public.facts import Origin, Outlook, PublicBulletin
 from bulletins.public_content import PublicContent
@@ -40,19 +42,22 @@ def bulletins(event_ids: Collection[int]) -> list[PublicBulletin]:
         outlook = _OUTLOOKS[Kind(row["kind"])]
         if outlook == Outlook.ASSESSING and not content.may_affect_region:
             outlook = Outlook.NO_THREAT
-        facts = {"outlook": outlook, "origin": _origin(content)}
+        facts = {
+            "outlook": outlook,
+            "origin": _origin(content.earthquake, content.location, content.source),
+            "further": tuple(_origin(each.earthquake, each.location) for each in content.further),
+        }
         found.append(msgspec.convert({**row, **facts}, PublicBulletin))
     return found
 
 
-def _origin(content: PublicContent) -> Origin:
-    quake, source = content.earthquake, content.source
+def _origin(quake: Earthquake, location: str, source: NonSeismicSource | None = None) -> Origin:
     return Origin(
         time=quake.time,
         latitude=quake.latitude,
         longitude=quake.longitude,
-        location=content.location,
-        cause=source.cause.label if source else "Earthquake",
+        location=location,
+        cause=str(source.cause.label) if source else "Earthquake",
         magnitude=None if source else quake.magnitude,
         depth_km=None if source else quake.depth_km,
     )

@@ -6,14 +6,17 @@ from django.test import Client
 from django.utils import timezone
 
 from bulletins import warning_status
-from bulletins.content import Kind
+from bulletins.assessment import Cause, NonSeismicSource
+from bulletins.content import Kind, Relation
+from bulletins.earthquake import Earthquake
 from bulletins.models import WarningStatus
 from bulletins.public import announcing
+from bulletins.sources import joining, non_seismic
 from bulletins.zones import assessing
 from common.modes import Mode
 from contacts.models import Address
 from dissemination import dispatcher
-from tests.bulletins.products.scenes import LIST, indian_ocean, open_sumatra, threat
+from tests.bulletins.products.scenes import LIST, forecast, indian_ocean, open_sumatra, threat
 from tests.bulletins.public.crawling import crawl
 from tests.bulletins.scenes import add_reading, issue_next
 
@@ -88,3 +91,20 @@ def test_the_outlook_follows_the_public_series_and_its_cancellation(scene, clien
 
     assert outlooks() == ["being_assessed", "no_threat"]
     assert "<b>Withdrawn.</b>" in client.get(f"/public/bulletins/{second.reference}/").text
+
+
+def test_a_volcano_has_no_magnitude_and_a_further_earthquake_is_labelled(scene, client):
+    origin = Earthquake(time=ORIGIN, latitude=-6.1, longitude=105.4, depth_km=0, magnitude=0)
+    source = NonSeismicSource(cause=Cause.VOLCANO)
+    volcano = non_seismic.open_event(scene.operator, Mode.LIVE, source, origin)
+    forecast(volcano, scene.operator)
+    issue_next(volcano, scene.operator)
+    series = threat(scene).event
+    aftershock = open_sumatra(scene, time=ORIGIN, magnitude=8.2)
+    joining.join(aftershock, series, scene.operator, Relation.AFTERSHOCK)
+    issue_next(series, scene.operator)
+
+    page = client.get("/public/").text
+
+    assert "Volcanic eruption, Sunda Strait" in page
+    assert "A further earthquake</dt><dd>Earthquake of magnitude 8.2" in page
