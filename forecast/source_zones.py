@@ -24,7 +24,7 @@ class SourceZone(StrEnum):
 
 # The first outline that holds a position counts, so a later one may overlap it.
 # fmt: off
-_OUTLINES = {
+_OUTLINES: dict[SourceZone, list[tuple[float, float]]] = {
     SourceZone.INDIAN_OCEAN: [
         (20, -90), (20, 0), (28, 25), (31, 30.4), (36, 30.4), (46, 34), (60, 33),  # Agulhas, Suez
         (98, 30), (99.6, 17), (99.2, 12), (99.2, 9), (101.3, 5.5), (104.3, 1.6),  # Malaya

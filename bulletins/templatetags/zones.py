@@ -8,6 +8,7 @@ from bulletins.zones import access
 from bulletins.zones.terms import APPROXIMATE, Category, ZoneThreat
 from contacts.models import User
 from forecast.waves.accuracy import CAUTION
+from forecast.waves.marks import Mark, marks_of
 
 register = template.Library()
 
@@ -37,6 +38,11 @@ def after(minutes: int | None, origin: datetime) -> str:
         return "–"
     time = origin + timedelta(minutes=minutes)
     return f"{time:%H:%M}" if time.date() == origin.date() else f"{time.day} {time:%b %H:%M}"
+
+
+@register.filter
+def zone_marks(zones: Sequence[ZoneThreat]) -> list[Mark]:
+    return marks_of(each.heights for each in zones)
 
 
 @register.filter

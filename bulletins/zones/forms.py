@@ -32,7 +32,7 @@ class _FilesField(forms.FileField):
 
 
 class ShapefileForm(forms.Form):
-    files = _FilesField(
+    parts = _FilesField(
         label="Shapefile",
         allow_empty_file=True,
         widget=_FilesInput(attrs={"accept": ",".join((".zip", *archives.ENDINGS))}),
@@ -41,7 +41,7 @@ class ShapefileForm(forms.Form):
     )
 
     def archive(self) -> bytes:
-        return archives.zipped({each.name: content_of(each) for each in self.cleaned_data["files"]})
+        return archives.zipped({each.name: content_of(each) for each in self.cleaned_data["parts"]})
 
 
 class ColumnsForm(forms.Form):

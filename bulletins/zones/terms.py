@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from forecast.waves.envelopes import Envelope
+from forecast.waves.marks import Mark, marks_of
 from forecast.waves.terms import THREAT_THRESHOLD_M, Heights, Place
 
 APPROXIMATE = (
@@ -61,6 +62,10 @@ class ZoneThreat:
     @property
     def is_threat(self) -> bool:
         return self.category is Category.THREAT
+
+    @property
+    def marks(self) -> list[Mark]:
+        return marks_of([self.heights])
 
 
 def some_names(names: Sequence[str]) -> str:

@@ -14,18 +14,19 @@ class Mark:
     meaning: str
 
     def __str__(self) -> str:
-        return f"{self.label.capitalize()}: {self.meaning}"
+        """For a forecast point, whose arrival time does not come from this model."""
+        return f"{self.label.capitalize()}: {self.meaning} The bulletin's arrival time stands."
 
 
 OVER_SOURCE = Mark(
     "over the source",
     "the earthquake itself moves the sea floor under or near the place, so T1 and T2 may show "
-    "that movement, long before the travelling wave. The bulletin's arrival time stands.",
+    "that movement, long before the travelling wave.",
 )
 SAMPLED_FAR = Mark(
     "sampled far away",
     f"the figures come from water over {FAR_KM} km away, and leave out the bay or shelf in "
-    "between, so the height may be far off. The bulletin's arrival time stands.",
+    "between, so the height may be far off.",
 )
 
 

@@ -26,7 +26,7 @@ def upload(request: SignedInRequest) -> HttpResponse:
             shapefiles.read_layer(archive)
             return redirect("bulletins:zones:preview", uploads.hold(request.user, archive))
         except InputError as error:
-            form.add_error("files", str(error))
+            form.add_error("parts", str(error))
     return render(request, "bulletins/zones/upload.html", {"form": form})
 
 

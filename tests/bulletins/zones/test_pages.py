@@ -33,7 +33,7 @@ def test_the_shipped_zones_are_in_force_labelled_and_read_back_from_their_downlo
 def test_a_shapefile_is_imported_only_as_it_was_previewed(ocean):
     client = page_client(ocean.operator)
     files = [SimpleUploadedFile(*each) for each in shapefile_parts().items()]
-    preview = client.post(url("upload"), {"files": files}).url
+    preview = client.post(url("upload"), {"parts": files}).url
     page = client.post(preview, COLUMNS).text
     previewed = unescape(re.search(r'name="previewed" value="(.*?)"', page)[1])
     answers = COLUMNS | {"previewed": previewed, "store": "", "note": "From the working group"}
