@@ -1,27 +1,17 @@
 """Who takes part in a scenario, and who gets its messages."""
 
-from dataclasses import dataclass
-
 from django.db.models import Q, QuerySet
 
 from contacts.channels import Channel
 from contacts.models import Address, Agency, Country, Region, Subscription, User
 from contacts.models.countries import CountryQuerySet
+from dissemination.queueing import Recipient
 from exercises.models.applications import Choice, Contact, ExtraPoint
 from exercises.models.wave_exercises import Scenario, WaveExercise
 from forecast.member_states import IOTWMS_MEMBER_STATES
 
 NATIONAL_FUNCTIONS = Q(is_ntwc=True) | Q(is_twfp=True) | Q(is_tnc=True)
 IN_BOTH_REGIONS = {"FR", "GB"}
-
-
-@dataclass(frozen=True)
-class Guest:
-    """An address from an application that is not in the registry. It gets this exercise alone."""
-
-    channel: Channel
-    address: str
-    agency_id: int | None
 
 
 def countries_of(region: str) -> CountryQuerySet:
@@ -76,7 +66,7 @@ def recipients(scenario: Scenario) -> QuerySet[Agency]:
     return Agency.objects.filter(wanted)
 
 
-def guests(scenario: Scenario) -> list[Guest]:
+def guests(scenario: Scenario) -> list[Recipient]:
     """The addresses of the people named in applications, where no recipient has them already."""
     registered = Address.objects.filter(agency__in=recipients(scenario))
     known = {(each.channel, each.value.lower()) for each in registered}
@@ -90,7 +80,9 @@ def guests(scenario: Scenario) -> list[Guest]:
         for channel, address in given.items():
             if address and (channel, address.lower()) not in known:
                 known.add((channel, address.lower()))
-                found.append(Guest(channel, address, contact.agency_id))
+                found.append(
+                    Recipient(channel=channel, address=address, agency_id=contact.agency_id)
+                )
     return found
 
 

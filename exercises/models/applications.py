@@ -21,7 +21,7 @@ class PhaseB(models.TextChoices):
 
 
 class PhaseC(models.TextChoices):
-    REQUESTING = "requesting", "Affected, and asks for assistance"
+    REQUESTING = "requesting", "Asks for assistance"
     OFFERING = "offering", "Offers assistance"
 
 

@@ -26,9 +26,10 @@ def waves_needing(user: User) -> dict[str, Any]:
             to_review.append((exercise, count))
         if country := participants.country_to_apply_for(exercise, user):
             latest = prefilling.latest(exercise, country)
-            if latest is None or latest.state == Application.State.RETURNED:
-                to_apply.append((exercise, latest is not None))
+            is_returned = latest is not None and latest.state == Application.State.RETURNED
+            if is_returned or (latest is None and today <= exercise.apply_by):
+                to_apply.append((exercise, is_returned))
                 continue
         if exercise.starts_on - today <= HEADS_UP:
             near.append(exercise)
-    return {"today": today, "to_review": to_review, "to_apply": to_apply, "near": near}
+    return {"to_review": to_review, "to_apply": to_apply, "near": near}

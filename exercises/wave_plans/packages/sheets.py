@@ -85,7 +85,7 @@ class Sheet:
         south, east = frame.place(complex(frame.width, frame.height))
         fitting = (each for each in _GRID_STEPS if (east - west) / each <= _MOST_GRID_LINES)
         step = next(fitting, max(_GRID_STEPS))
-        lines = add(self.top, "g", stroke=INK, stroke_width=0.3, stroke_opacity=0.5)
+        lines = add(self.top, "g", stroke="#8a949e", stroke_width=0.4)
         for lon in range(math.ceil(west / step) * step, math.ceil(east), step):
             x = frame.position(0, lon).real
             add(lines, "path", d=f"M{x:.1f} 0V{frame.height}")

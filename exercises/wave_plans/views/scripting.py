@@ -41,6 +41,8 @@ def amend(request: SignedInRequest, pk: int) -> HttpResponse:
         except RuleError as error:
             form.add_error(None, str(error))
         else:
+            if set(form.changed_data) & set(scenarios.EARTHQUAKE):
+                messages.info(request, "Check that the master schedule still fits the earthquake.")
             return redirect(scenario)
     context = {"exercise": scenario.exercise, "scenario": scenario, "form": form}
     return render(request, _FORM, context)

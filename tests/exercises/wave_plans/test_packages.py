@@ -66,7 +66,7 @@ def test_a_package_holds_the_charts_the_points_every_message_and_no_inject(
     assert "Surprise" not in text
     assert re.search(r"Palaiochora <b>\+</b>.*<td>1.3</td>", text)
     assert "Lorient" not in text.partition("7. The messages")[0]
-    in_table = re.search(r"<td>Nice</td>.*?<td>(\d\d):(\d\d) ", text)
+    in_table = re.search(r"<td>Nice</td>.*?, (\d\d):(\d\d)<", text)
     assert re.search(rf"NICE .* {in_table[1]}{in_table[2]}Z", text)
     assert re.search(r"Watch</th><td>[^<]*Greece", text)
     for name, word in {"isochrones": "1:00", "energy": "0.5", "levels": "Watch"}.items():
