@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from contacts.models import User
 from exercises.models import CommunicationTest
 from exercises.models.wave_exercises import WaveExercise
+from exercises.regions import kind_of
 from exercises.wave_plans.slots import slots_of
 
 
@@ -32,7 +33,7 @@ def _tests(user: User, start: datetime, end: datetime, now: datetime) -> Iterato
             uid=f"test-{test.pk}",
             revision=test.revision,
             title=test.label,
-            kind=test.get_kind_display(),
+            kind=kind_of(test),
             organiser=str(test.provider),
             starts_at=test.scheduled_at,
             ends_at=test.scheduled_at + timedelta(hours=1),

@@ -1381,7 +1381,7 @@ class Migration(migrations.Migration):
                     models.CharField(
                         blank=True,
                         choices=[
-                            ("requesting", "Affected, and asks for assistance"),
+                            ("requesting", "Asks for assistance"),
                             ("offering", "Offers assistance"),
                         ],
                         max_length=12,
