@@ -32,7 +32,8 @@ _LINK = re.compile(r"://|@|^www\.", re.IGNORECASE)
 def fill(
     template: str, context: Mapping[str, object], *, width: int = WIDTH, upper: bool = False
 ) -> str:
-    text = engine(Path(__file__).with_name("wording")).render_to_string(template, dict(context))
+    wording = engine(Path(__file__).with_name("wording"))
+    text: str = wording.render_to_string(template, dict(context))
     if upper:
         text = re.sub(
             r"\S+", lambda word: word[0] if _LINK.search(word[0]) else word[0].upper(), text
