@@ -16,6 +16,9 @@ from bulletins.views import (
 
 app_name = "bulletins"
 urlpatterns = [
+    # The public comes in crowds, so its routes are tried first.
+    path("", include("bulletins.public.urls")),
+    path("public/cap/", include("bulletins.cap.urls")),
     path("events/", reading.event_list, name="events"),
     path("events/new/", intake.new_event, name="new-event"),
     path("events/examples/<slug:slug>/", intake.example, name="example"),
@@ -52,10 +55,8 @@ urlpatterns = [
     path("", include("bulletins.feeds.urls")),
     path("", include("bulletins.sea_level.urls")),
     path("", include("bulletins.waves.urls")),
-    path("public/cap/", include("bulletins.cap.urls")),
     path("", include("bulletins.zones.urls")),
     path("", include("bulletins.sources.urls")),
     path("", include("bulletins.prompts.urls")),
-    path("", include("bulletins.public.urls")),
     path("", include("bulletins.forwarding.urls")),
 ]

@@ -133,7 +133,8 @@ class WarningStatuses(EventRoute):
     @idempotent
     def post(self, request: Request, **kwargs: Any) -> Response:
         """Report your own country's warning status."""
-        event = self.find(Event.objects.visible_to(self.user).for_lists())
+        visible = Event.objects.visible_to(self.user).select_related("revision")
+        event = self.find(visible.only("mode", "revision__title"))
         values = self.read(requests.StatusReportSerializer)
         own = access.agency_of(self.user).country_id
         if "country" in values and values["country"].upper() != own:
