@@ -18,6 +18,9 @@ api_docs = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})(
 handler404 = views.not_found
 
 urlpatterns = [
+    # Routes are tried in turn, so those that a crowd asks for during an event come first.
+    path("api/v1/", include("bulletins.api.urls")),
+    path("", include("bulletins.urls")),
     path("", views.home, name="home"),
     path("news/", views.home_news, name="home-news"),
     path("healthz", monitoring.healthz, name="healthz"),
@@ -26,12 +29,10 @@ urlpatterns = [
     path("", include("contacts.accounts.urls")),
     path("", include("evaluation.urls")),
     path("", include("exercises.urls")),
-    path("", include("bulletins.urls")),
     path("", include("contacts.urls")),
     path("", include("dissemination.urls")),
     path("api/v1/", include("evaluation.api_urls")),
     path("api/v1/", include("exercises.api_urls")),
-    path("api/v1/", include("bulletins.api.urls")),
     path("api/v1/", include("contacts.api.urls")),
     path("api/schema/", access.public(SpectacularAPIView.as_view()), name="schema"),
     path("api/docs/", access.public(api_docs), name="api-docs"),

@@ -300,6 +300,7 @@ SPECTACULAR_SETTINGS = {
         "ReportStateEnum": "evaluation.models.ReportVersion.State",
         "LevelEnum": "bulletins.levels.Level",
         "ModeEnum": "common.modes.Mode",
+        "RealOrExerciseEnum": ["live", "exercise"],
         "DeliveryStateEnum": "dissemination.models.State",
     },
     "SWAGGER_UI_DIST": "SIDECAR",
