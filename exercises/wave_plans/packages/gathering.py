@@ -14,7 +14,7 @@ from bulletins.regions.traits import TRAITS
 from bulletins.waves import apart, bathymetry
 from bulletins.waves.sites import SiteHeights
 from bulletins.zones import modelling, threats, versions
-from bulletins.zones.terms import APPROXIMATE, Category, ZoneThreat, judge_all
+from bulletins.zones.terms import APPROXIMATE, Category, Zone, ZoneThreat, judge_all
 from common.child_process import StoppedError
 from contacts.coasts import countries_by_stretch
 from exercises.models.schedules import Item
@@ -23,7 +23,7 @@ from exercises.phase_a import previews, schedules
 from exercises.wave_plans.packages import inputs
 from exercises.wave_plans.packages.terms import Coast, Contents, Line, Point
 from forecast.basins import NEAM_BASINS
-from forecast.waves.terms import ZONE_HOURS, Order, Quake
+from forecast.waves.terms import ZONE_HOURS, Heights, Order, Quake
 
 _ZONE_LEVELS = {
     Category.THREAT: Level.WATCH,
@@ -48,6 +48,7 @@ def gather(scenario: Scenario, go_on: Callable[[float], bool]) -> Contents:
     )
     if (waves := apart.simulate(order, go_on)) is None:
         raise StoppedError
+    listed = list(zip(points, waves.heights, strict=False))
     if zoned:
         rows = [
             SiteHeights(*each) for each in zip(sites, waves.heights[len(points) :], strict=True)
@@ -55,6 +56,7 @@ def gather(scenario: Scenario, go_on: Callable[[float], bool]) -> Contents:
         figures = modelling.worst_by_zone(rows, waves.envelopes[len(points) :])
         judged = judge_all(zoned.zones, figures, threats.nominated())
         coasts = _zones(judged, [outline.parts for outline in zoned.outlines])
+        listed += _highest_of_each(zoned.zones, rows)
     else:
         coasts = _stretches(quake, messages)
     timeline = [line for line in schedules.timeline(scenario) if line.type != Item.Type.INJECT]
@@ -74,7 +76,7 @@ def gather(scenario: Scenario, go_on: Callable[[float], bool]) -> Contents:
         quake=quake,
         t0=scenario.t0,
         coasts=coasts,
-        points=list(zip(points, waves.heights, strict=False)),
+        points=listed,
         peaks=waves.peaks,
         words=words,
     )
@@ -86,6 +88,27 @@ def _shares_the_sea(point: Point, quake: Quake) -> bool:
 
     one, other = (locate(each.latitude, each.longitude).basin for each in (point, quake))
     return one == other or not {one, other} & set(NEAM_BASINS)
+
+
+def _highest_of_each(
+    zones: Sequence[Zone], rows: Sequence[SiteHeights]
+) -> list[tuple[Point, Heights]]:
+    """A zone stands in the table at the place on its coast where the wave is highest."""
+    names = {zone.country: zone.country_name for zone in zones}
+    return [
+        (
+            Point(
+                name=f"{site.name} (zone)",
+                country=site.country,
+                country_name=names[site.country],
+                latitude=site.position[0],
+                longitude=site.position[1],
+            ),
+            row.heights,
+        )
+        for row in modelling.highest_by_zone(rows)
+        if (site := row.site) and site.position
+    ]
 
 
 def _stretches(quake: Quake, messages: Sequence[previews.Preview]) -> list[Coast]:

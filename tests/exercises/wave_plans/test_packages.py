@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from functools import cache
 from xml.etree import ElementTree
 
 import numpy as np
@@ -14,14 +15,26 @@ from common.base_map import Frame
 from common.errors import RuleError
 from contacts.models import ForecastPoint
 from exercises.models.wave_exercises import Package, Scenario
-from exercises.phase_a import schedules
+from exercises.phase_a import previews, schedules
 from exercises.wave_plans.packages import building, gathering, inputs, printing
 from exercises.wave_plans.packages.fields import Field
 from exercises.wave_plans.packages.terms import Printed
+from forecast import travel_times
 from forecast.waves.rasters import Raster
 from forecast.waves.terms import Heights, Simulation
 from tests.exercises import wave_scenes
-from tests.fixtures.registry import api_client, page_client
+from tests.fixtures.registry import api_client, make_provider, page_client
+
+
+def simulate(order, go_on):
+    count = len(order.places)
+    return Simulation(
+        heights=[Heights(max_beach=1.26)] * count,
+        envelopes=[None] * count,
+        peaks=Raster(np.full((20, 50), 0.3, np.float32), south=28, west=-8, step=1),
+        source="a fault",
+        depths="a grid",
+    )
 
 
 @pytest.fixture
@@ -40,11 +53,7 @@ def quick(monkeypatch):
 def test_a_package_holds_the_charts_the_points_every_message_and_no_inject(
     registry, crete, monkeypatch
 ):
-    def simulate(order, go_on):
-        peaks = Raster(np.full((20, 50), 0.3, np.float32), south=28, west=-8, step=1)
-        heights = [Heights(max_beach=1.26)] * len(order.places)
-        return Simulation(heights=heights, peaks=peaks, source="a fault", depths="a grid")
-
+    monkeypatch.setattr(travel_times, "solve", cache(travel_times.solve))
     monkeypatch.setattr(apart, "simulate", simulate)
     monkeypatch.setattr(
         printing, "run", lambda contents, go_on: printing.print_package(contents, go_on)
@@ -72,6 +81,19 @@ def test_a_package_holds_the_charts_the_points_every_message_and_no_inject(
     for name, word in {"isochrones": "1:00", "energy": "0.5", "levels": "Watch"}.items():
         svg = ElementTree.fromstring(page.get(f"{path}package/{name}.svg").content)
         assert {word, "EXERCISE"} <= set(svg.itertext())
+
+
+def test_an_indian_ocean_package_shows_zones_and_no_point_of_another_sea(registry, monkeypatch):
+    monkeypatch.setattr(apart, "simulate", simulate)
+    monkeypatch.setattr(previews, "messages", lambda scenario: [])
+    held = wave_scenes.exercise(registry, region="iotwms")
+    makran = {"provider": make_provider("GAMMA", "iotwms"), "latitude": 24.8, "longitude": 62.2}
+
+    contents = gathering.gather(wave_scenes.scenario(registry, held, **makran), None)
+
+    assert [coast.label for coast in contents.coasts] == ["Not assessed"]
+    assert "Oman" in contents.coasts[0].countries
+    assert {point.name.rpartition(" ")[2] for point, _ in contents.points} == {"(zone)"}
 
 
 def test_a_contour_lies_where_the_field_has_its_value():
