@@ -3,6 +3,8 @@ from django.utils import timezone
 
 from exercises import scheduling
 from exercises.phase_a import runner
+from exercises.wave_plans import reminders
+from exercises.wave_plans.packages import building
 
 
 @shared_task
@@ -13,3 +15,13 @@ def run_due() -> None:
 @shared_task
 def play_scenarios() -> None:
     runner.run_due(timezone.now())
+
+
+@shared_task
+def build_packages() -> None:
+    building.build_due()
+
+
+@shared_task
+def send_wave_reminders() -> None:
+    reminders.send_due(timezone.now())
