@@ -48,7 +48,7 @@ def open_event(run: Run, now: datetime) -> None:
                 run.scenario.report(run.t0),
                 run.operator,
                 participants=run.recipients.all(),
-                scope=Scope(networks=networks, guests=tuple(telling.guests(run))),
+                scope=Scope(networks=networks, guests=tuple(participants.guests(run.scenario))),
                 source=str(run),
             )
             if not row.under_way().update(event=event):

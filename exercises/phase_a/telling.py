@@ -37,7 +37,7 @@ NEWS = {
 def catch_up(run: Run, now: datetime) -> None:
     """Tell the participants of a locked run's state, unless they know it."""
     if news := NEWS.get((run.announced, State(run.state))):
-        recipients = _addresses(run.recipients.all()) + guests(run)
+        recipients = _addresses(run.recipients.all()) + participants.guests(run.scenario)
         _post(run, news, recipients, now)
         run.announced = run.state
         run.save(update_fields=["announced"])
@@ -48,15 +48,8 @@ def inject(step: Step, now: datetime) -> Message:
     if step.addressees.exists():
         recipients = _addresses(run.recipients.filter(pk__in=step.addressees.all()))
     else:
-        recipients = _addresses(run.recipients.all()) + guests(run)
+        recipients = _addresses(run.recipients.all()) + participants.guests(run.scenario)
     return _post(run, "inject", recipients, now, step)
-
-
-def guests(run: Run) -> list[Recipient]:
-    return [
-        Recipient(channel=guest.channel, address=guest.address, agency_id=guest.agency_id)
-        for guest in participants.guests(run.scenario)
-    ]
 
 
 def sms(text: str) -> str:
