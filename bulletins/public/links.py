@@ -7,7 +7,7 @@ from django.urls import reverse
 
 
 def absolute(name: str, *args: object) -> str:
-    return settings.PORTAL_URL + reverse(f"bulletins:public:{name}", args=args)
+    return f"{settings.PORTAL_URL}{reverse(f'bulletins:public:{name}', args=args)}"
 
 
 def site_url() -> str:

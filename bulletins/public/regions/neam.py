@@ -1,6 +1,6 @@
 """NEAM has one series of messages. Each live one is public as it was sent, as its CAP is."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import groupby
 from typing import Any
 from uuid import UUID
@@ -37,7 +37,7 @@ def _issued() -> BulletinQuerySet:
 
 def bulletins(event_ids: Collection[int]) -> list[PublicBulletin]:
     wanted = ("earthquake", "location", "confirmed", "retracts")
-    rows = (
+    rows: Iterable[Any] = (
         _issued()
         .filter(event__in=event_ids)
         .values("event_id", "reference", "number", "kind", "level", "headline", "issued_at")

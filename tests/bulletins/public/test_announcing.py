@@ -105,31 +105,22 @@ def test_changes_that_never_pause_are_announced_within_a_minute(scene, event, au
     assert announced(event) == [{"LK": "warning"}]
 
 
-def test_a_change_during_the_issue_gets_the_next_bulletin(scene, event, automatic, monkeypatch):
+def test_no_change_is_lost_to_a_failure_or_by_coming_during_the_issue(
+    scene, event, automatic, monkeypatch, caplog
+):
     issue_alone = announcing.issue_alone
 
     def issue_then_change(*arguments):
         issue_alone(*arguments)
         report(event, scene.lankan, "warning")
 
-    monkeypatch.setattr(announcing, "issue_alone", issue_then_change)
     report(event, scene.lankan, "watch")
-    scene.wait(20)
-    scene.wait(20)
-
-    assert announced(event) == [{"LK": "watch"}, {"LK": "warning"}]
-
-
-def test_a_failure_is_tried_again(scene, event, automatic, monkeypatch, caplog):
-    report(event, scene.lankan, "watch")
-    with monkeypatch.context() as patch:
-        patch.setattr(announcing, "issue_alone", lambda *arguments: 1 / 0)
+    for issue in (lambda *arguments: 1 / 0, issue_then_change, issue_alone):
+        monkeypatch.setattr(announcing, "issue_alone", issue)
         scene.wait(20)
+
     assert "were not announced" in caplog.text
-
-    scene.wait(5)
-
-    assert announced(event) == [{"LK": "watch"}]
+    assert announced(event) == [{"LK": "watch"}, {"LK": "warning"}]
 
 
 @pytest.mark.django_db(transaction=True)
@@ -174,13 +165,13 @@ def test_after_the_final_bulletin_changes_are_announced_for_a_day(scene, event, 
     assert not is_prompted(scene)
 
 
-@pytest.mark.parametrize(("retracts", "a_threat_stands"), [(3, True), (1, False)])
-def test_nothing_goes_by_itself_after_a_cancellation(
-    scene, event, automatic, retracts, a_threat_stands
-):
+def test_nothing_goes_by_itself_after_a_cancellation(scene, event, automatic):
     issue_next(event, scene.operator, Kind.FINAL)
-    issue_next(event, scene.operator, Kind.RETRACTION, retracts=retracts)
+    issue_next(event, scene.operator, Kind.RETRACTION)
     report(event, scene.lankan, "warning")
     scene.wait(120)
+    assert (announced(event), is_prompted(scene)) == ([], True)
 
-    assert (announced(event), is_prompted(scene)) == ([], a_threat_stands)
+    issue_next(event, scene.operator, Kind.RETRACTION, retracts=1)
+
+    assert not is_prompted(scene)
