@@ -8,6 +8,7 @@ from django.http import QueryDict
 
 from common.fields import LatitudeField, LongitudeField
 from contacts.channels import Channel, normalise_address
+from contacts.forecast_points.positions import Position
 from contacts.models import Agency, Country
 from exercises.applications.applying import Entry
 from exercises.models.applications import Application, Choice, Contact, ExtraPoint, PhaseB, PhaseC
@@ -55,7 +56,7 @@ class ChoiceForm(forms.Form):
     )
 
     def __init__(self, scenario: Scenario, data: QueryDict | None, earlier: Choice | None) -> None:
-        initial = earlier and {"takes_part": True, **forms.model_to_dict(earlier)}
+        initial = {"takes_part": True, **forms.model_to_dict(earlier)} if earlier else None
         super().__init__(data, initial=initial, prefix=f"scenario-{scenario.pk}")
         self.scenario = scenario
         if not scenario.has_phase_b:
@@ -141,8 +142,10 @@ class PointForm(forms.Form):
             return
         for name in missing:
             self.add_error(name, "A point needs a name, a latitude and a longitude.")
-        position = values.get("latitude", 0), values.get("longitude", 0)
-        if not missing and nearest_shore(position, COAST_WITHIN_KM) is None:
+        if missing:
+            return
+        position = Position(values["latitude"], values["longitude"])
+        if nearest_shore(position, COAST_WITHIN_KM) is None:
             self.add_error(
                 "latitude",
                 f"There is no coast within {COAST_WITHIN_KM} km. Check the signs, and that "

@@ -90,13 +90,9 @@ def draw(found: list[Row]) -> str:
 
 
 def sheets(exercise: WaveExercise, found: list[Row]) -> list[Sheet]:
+    phases = [f"{each}: phase {phase}" for each in exercise.scenarios.all() for phase in "ABC"]
     countries: list[list[Value]] = [
-        ["Country", "Code", "Application", "For this exercise only"]
-        + [
-            f"{scenario}: phase {phase}"
-            for scenario in exercise.scenarios.all()
-            for phase in ("A", "B", "C")
-        ]
+        ["Country", "Code", "Application", "For this exercise only", *phases]
     ]
     contacts: list[list[Value]] = [
         ["Country", "Role", "Institution", "Name", "E-mail", "Landline", "Mobile", "Fax"]

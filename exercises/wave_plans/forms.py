@@ -69,7 +69,7 @@ class ExerciseForm(forms.ModelForm):  # type: ignore[type-arg]
         )
         _offer(self, "coordination_centre", centres.select_related("country"))
         if exercise.pk:
-            self.initial |= {"team": exercise.team.all(), "kept": exercise.documents.all()}
+            self.initial.update(team=exercise.team.all(), kept=exercise.documents.all())
             _offer(self, "kept", exercise.documents.all())
         elif user.provider:
             self.initial["region"] = user.provider.region
@@ -176,7 +176,8 @@ class CopyForm(forms.Form):
     )
 
     def __init__(self, source: Scenario, user: User, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"title": source.title, "t0": source.t0}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial.update(title=source.title, t0=source.t0)
         own = WaveExercise.objects.run_by(user).filter(region=source.exercise.region)
         _offer(self, "into", own.exclude(state=WaveExercise.State.CANCELLED))
 

@@ -52,7 +52,7 @@ def _everybody(exercise: WaveExercise) -> list[Addressee]:
     agencies = [
         *participants.national_agencies(exercise.region),
         *Agency.objects.filter(provider__scenarios__exercise=exercise),
-        *Agency.objects.filter(pk=exercise.coordination_centre_id),
+        *filter(None, [exercise.coordination_centre]),
     ]
     team = [Addressee(each.email, each.agency_id) for each in exercise.team.filter(is_active=True)]
     return [*notices.people_of(agencies), *team, *_named(_standing(exercise))]

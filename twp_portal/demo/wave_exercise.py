@@ -59,7 +59,7 @@ STORIES = (
 )
 CRETE, ALGERIA, CRIMEA, ATLANTIC = range(4)
 # By country and scenario: the kind of phase B, and the role in phase C.
-PLAYED = {
+PLAYED: dict[str, dict[int, tuple[str, str]]] = {
     "GR": {CRETE: (PhaseB.FUNCTIONAL, PhaseC.REQUESTING)},
     "FR": {CRETE: ("", PhaseC.OFFERING), ALGERIA: (PhaseB.DRILL, ""), ATLANTIC: ("", "")},
     "IT": {CRETE: (PhaseB.TABLE_TOP, PhaseC.OFFERING), ALGERIA: (PhaseB.TABLE_TOP, "")},
@@ -110,6 +110,13 @@ def fill() -> None:
     team = User.objects.filter(username="operator")
     exercise = planning.plan(secretariat, values, objectives, team)
     scenarios = [_scenario(exercise, number, t0 + number * DAY) for number in range(len(STORIES))]
+    scenarios[CRETE].entries.create(
+        type="inject",
+        minutes=30,
+        title="Reporters are calling",
+        text="A radio station has heard of waves in a harbour, and asks for a statement.",
+        expected_action="Decide who speaks to the media, and log it.",
+    )
     for country in PLAYED:
         _application(exercise, country, scenarios, secretariat)
     seed_national(User.objects.get(username="focal_point"), scenarios[CRETE])

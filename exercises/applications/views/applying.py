@@ -55,7 +55,7 @@ def page(request: SignedInRequest, pk: int) -> HttpResponse:
 def printed(request: SignedInRequest, pk: int) -> HttpResponse:
     application = _visible(request, pk)
     pdf = render_pdf("exercises/applications/print.html", _sheet(application, request.user))
-    return attachments.download(f"{slugify(application)}.pdf", pdf, "application/pdf")
+    return attachments.download(f"{slugify(str(application))}.pdf", pdf, "application/pdf")
 
 
 @access.secretariat

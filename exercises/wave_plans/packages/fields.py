@@ -36,7 +36,7 @@ class Field:
 
     def band(self, lowest: float, highest: float) -> str:
         """An SVG path, to be filled by the even-odd rule."""
-        polygons, offsets = self._contours.filled(lowest, highest)
+        polygons, offsets, *_ = self._contours.filled(lowest, highest)
         rings = (
             ring
             for points, starts in zip(polygons, offsets, strict=True)

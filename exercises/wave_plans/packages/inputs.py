@@ -8,8 +8,9 @@ from bulletins.models import MatrixChoice
 from bulletins.models.zones import ZoneVersion
 from bulletins.regions.traits import TRAITS
 from bulletins.zones import threats
-from contacts.models import CoastAttribution, ForecastPoint
+from contacts.models import CoastAttribution, Country, ForecastPoint
 from exercises.applications import participants
+from exercises.models.applications import ExtraPoint
 from exercises.models.wave_exercises import Package, Scenario
 from exercises.phase_a import schedules
 from exercises.wave_plans.packages.terms import Point
@@ -55,7 +56,7 @@ def points(scenario: Scenario) -> list[Point]:
     """The region's, and those from applications, which replace any of the same name."""
     countries = participants.countries_of(scenario.exercise.region)
     registered = ForecastPoint.objects.filter(country__in=countries).select_related("country")
-    rows = [
+    rows: list[tuple[ForecastPoint | ExtraPoint, Country, bool]] = [
         *((each, each.country, False) for each in registered),
         *((each, each.application.country, True) for each in participants.extra_points(scenario)),
     ]
