@@ -9,7 +9,6 @@ from bulletins.assessment import PointForecast
 from bulletins.content import AreaStatus, Content, Kind, ThreatenedZone
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, WarningStatus
-from bulletins.regions.iotwms.threats import has_passed
 from common.modes import Mode
 from contacts.models import Agency
 from dissemination.models import Acknowledgement, Delivery
@@ -47,12 +46,18 @@ class Briefing:
         return worst(area.level for area in self.areas)
 
     @property
+    def has_lapsed(self) -> bool:
+        return self.bulletin.content.level.is_alert and self.bulletin.event.has_lapsed
+
+    @property
     def is_lifted(self) -> bool:
         return not self.level.is_alert and any(area.previous.is_alert for area in self.areas)
 
     @property
     def tone(self) -> Level:
         """The level whose colour it has. Green must not stand for a threat that is not known."""
+        if self.has_lapsed:
+            return Level.NONE
         if self.level.is_alert:
             return Level.INFORMATION if self.has_passed else self.level
         is_unknown = self.is_unassessed or self.bulletin.kind == Kind.EARTHQUAKE
@@ -79,10 +84,11 @@ class Briefing:
     def _zones(self) -> list[ZoneLine]:
         """In the order in which the wave reaches them, with those that it has passed last."""
         content, issued_at = self.bulletin.content, self.bulletin.issued_at
-        if not (content.forecast and content.level.is_alert and issued_at):
+        if self.has_lapsed or not (content.forecast and content.level.is_alert and issued_at):
             return []
         zones = sorted(content.forecast.zones, key=lambda zone: zone.arrival or issued_at)
-        lines = [ZoneLine(zone, has_passed(zone, issued_at)) for zone in zones]
+        passed = self.bulletin.event.rules.passed_zones(content, issued_at)
+        lines = [ZoneLine(zone, zone in passed) for zone in zones]
         return sorted(lines, key=lambda line: line.has_passed)
 
     @property
@@ -103,7 +109,7 @@ def briefing(bulletin: Bulletin, agency: Agency) -> Briefing:
         arrivals=arrivals(points, content.earthquake.time) if content.earthquake else [],
         was_addressed=Delivery.objects.filter(**own).exists(),
         acknowledgement=Acknowledgement.objects.filter(**own).first(),
-        status=bulletin.event.statuses.filter(country=agency.country).last(),
+        status=bulletin.event.statuses.current().filter(country=agency.country).first(),
     )
 
 

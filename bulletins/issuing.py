@@ -58,7 +58,7 @@ def issue(
     now = timezone.now() if as_of else edition.issued_at
     companions = edition.service.companions(bulletin, edition.number, edition.issued_at)
     message = _enqueue(edition, now)
-    event.advance(latest_bulletin=bulletin)
+    event.advance(latest_bulletin=bulletin, lapses_at=None)
     detail = f"Draft {bulletin.pk} as message {edition.number:03}: {bulletin.headline}"
     if is_alone:
         detail += f"\nWithout a second person: {alone_reason.strip()}"
@@ -75,8 +75,9 @@ def issue(
         alone_reason=alone_reason.strip() if is_alone else "",
     )
     edition.service.follow_issue(bulletin)
-    for companion in companions:
-        sending.send(companion, user, now)
+    if failed := sending.send_all(companions, user, now):
+        _update(bulletin, failed_products=failed)
+        audit_trail.record(user, "product.failed", event, f"With {bulletin}: {', '.join(failed)}")
     if event.mode == Mode.LIVE:
         signals.announce(signals.live_bulletin_issued, event=event, bulletin=bulletin)
     return bulletin
@@ -106,7 +107,7 @@ def _enqueue(edition: Edition, now: datetime) -> Message:
 
 
 def _update(bulletin: Bulletin, **values: object) -> Bulletin:
-    Bulletin.objects.filter(pk=bulletin.pk, number=None).update(**values)
+    Bulletin.objects.filter(pk=bulletin.pk, number=bulletin.number).update(**values)
     for name, value in values.items():
         setattr(bulletin, name, value)
     return bulletin

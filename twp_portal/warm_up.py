@@ -3,11 +3,8 @@
 import gc
 import logging
 
-from django.db import Error as DatabaseError
-from django.db import connection
 from django.template.loader import get_template
 from django.urls import reverse
-from django.utils import timezone
 
 logger = logging.getLogger(__name__)
 
@@ -15,40 +12,12 @@ logger = logging.getLogger(__name__)
 def warm_up() -> None:
     reverse("home")  # Imports every view.
     get_template("bulletins/workbench.html")
+    from bulletins.regions import services
     from dissemination.tasks import call_workers
 
     call_workers(["celery"])  # Celery sets itself up on its first task.
     try:
-        _rehearse()
+        services.warm_up()
     except Exception:
         logger.exception("Geography could not be loaded. Bulletins may lack arrival times.")
     gc.freeze()  # What is loaded stays, so no request need wait while it is searched for garbage.
-
-
-def _rehearse() -> None:
-    from bulletins.cap import writing
-    from bulletins.content import Issuer, Kind, Situation
-    from bulletins.earthquake import Earthquake
-    from bulletins.regions import neam
-    from bulletins.regions.neam.matrices import DEFAULT
-    from bulletins.regions.services.neam import coverage
-    from common.modes import Mode
-    from contacts.models import ForecastPoint
-    from forecast import travel_times
-
-    try:
-        places = list(ForecastPoint.objects.values_list("latitude", "longitude"))
-    except DatabaseError:
-        places = []  # It is not migrated or not up yet. The first event takes a little longer.
-    connection.close()  # A server may fork after this.
-    travel_times.warm_up(places)
-    coverage.warm_up()
-    writing.warm_up()
-    now = timezone.now()
-    off_crete = Earthquake(time=now, latitude=35, longitude=23, depth_km=10, magnitude=7)
-    situation = Situation(
-        mode=Mode.EXERCISE,
-        issuer=Issuer(name="", short_name=""),
-        assessment=neam.assess(off_crete, matrix=neam.built_in(DEFAULT), places=[]),
-    )
-    neam.render(neam.compose(situation, Kind.INITIAL), number=1, issued_at=now)

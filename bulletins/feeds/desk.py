@@ -9,7 +9,6 @@ from django.db.models import F, Q
 
 from bulletins.feeds import changes, joining, reacting
 from bulletins.feeds.association import best_match
-from bulletins.feeds.deadlines import deadlines
 from bulletins.feeds.health import feed_health
 from bulletins.levels import Level
 from bulletins.models import Alarm, Bulletin, Event, Revision, Solution, WatchProcedure
@@ -36,10 +35,7 @@ class Column:
 
 def for_desk(provider: Provider, current: EventQuerySet, now: datetime) -> dict[str, Any]:
     feeds = feed_health(provider.feeds.all(), now)
-    found = {
-        "deadlines": deadlines(current, WatchProcedure.objects.of(provider), now),
-        "troubled": [each for each in feeds if each.trouble],
-    }
+    found = {"troubled": [each for each in feeds if each.trouble]}
     if not feeds:
         return found
     unanswered = Q(track__event__latest_bulletin=None) | Q(
@@ -64,13 +60,12 @@ def for_desk(provider: Provider, current: EventQuerySet, now: datetime) -> dict[
     }
 
 
-def for_event(event: Event, now: datetime) -> dict[str, Any]:
+def for_event(event: Event) -> dict[str, Any]:
     procedure = WatchProcedure.objects.of(event.provider)
     columns = _columns(event, event.revision) if event.revision else []
     is_followed = procedure.preferred_feed_id and columns and not reacting.is_touched(event)
     return {
         "event": event,
-        "deadlines": deadlines(Event.objects.filter(pk=event.pk), procedure, now),
         "sounding": sounding(event.provider),  # Another earthquake must not go unheard here.
         "answered": event.alarms.exclude(outcome__in=["", Alarm.Outcome.REPLACED]).last(),
         "columns": columns,

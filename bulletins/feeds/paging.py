@@ -1,12 +1,13 @@
 """Waking the duty operator by SMS and mail, and again while nobody answers."""
 
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.utils import timezone
 
 from bulletins import audit_trail
-from bulletins.models import Alarm, WatchProcedure
+from bulletins.models import Alarm, Event, WatchProcedure
 from common.modes import Mode
 from common.plain_text import plain
 from contacts import notices
@@ -39,11 +40,25 @@ def page(pk: int) -> None:
     unpaged = Alarm.objects.filter(pk=pk, pages=alarm.pages)
     if not unpaged.update(pages=number, page_at=again if number < MOST_PAGES else None):
         return
-    everyone = addressees(event.provider, escalated=number > 1)
     context = {"alarm": alarm, "event": event, "solution": alarm.solution, "number": number}
-    for channel, template in TEMPLATES.items():
+    reached = send(event, TEMPLATES, context, now, series=f"alarm-{pk}", escalated=number > 1)
+    audit_trail.record(None, "alarm.paged", event, f"Page {number} to {reached}")
+
+
+def send(
+    event: Event,
+    templates: Mapping[Channel, str],
+    context: Mapping[str, object],
+    now: datetime,
+    *,
+    series: str,
+    escalated: bool,
+) -> str:
+    """Queue one page to the event's provider, and say whom it goes to."""
+    everyone = addressees(event.provider, escalated=escalated)
+    for channel, template in templates.items():
         if to := tuple(each for each in everyone if each.channel == channel):
-            subject, text = notices.word(template, context)
+            subject, text = notices.word(template, dict(context))
             post(
                 Notice(
                     subject=subject,
@@ -52,12 +67,11 @@ def page(pk: int) -> None:
                 ),
                 now,
                 provider=event.provider,
-                series=f"alarm-{pk}",
+                series=series,
                 urgency=Mode(event.mode),
                 expires_at=now + LIFETIME,
             )
-    reached = ", ".join(each.address for each in everyone) or "nobody: there is no address"
-    audit_trail.record(None, "alarm.paged", event, f"Page {number} to {reached}")
+    return ", ".join(each.address for each in everyone) or "nobody: there is no address"
 
 
 def addressees(provider: Provider, *, escalated: bool) -> list[Addressee]:

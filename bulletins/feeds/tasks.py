@@ -4,6 +4,7 @@ from celery import shared_task
 from django.utils import timezone
 
 from bulletins.feeds import intake, paging, polling, reacting
+from bulletins.prompts import watching
 
 
 @shared_task
@@ -21,6 +22,11 @@ def poll(pk: int) -> None:
 @shared_task
 def page_due() -> None:
     paging.page_due(timezone.now())
+
+
+@shared_task
+def watch_deadlines() -> None:
+    watching.watch(timezone.now())
 
 
 @shared_task

@@ -62,7 +62,7 @@ def status(request: SignedInRequest) -> HttpResponse:
 def panel(request: SignedInRequest, pk: int) -> HttpResponse:
     own = Event.objects.operated_by(request.user).select_related("revision", "provider")
     event = get_object_or_404(own.defer("revision__isochrones", "revision__matrix"), pk=pk)
-    return fragment(request, "bulletins/feeds/event.html", desk.for_event(event, timezone.now()))
+    return fragment(request, "bulletins/feeds/event.html", desk.for_event(event))
 
 
 @access.operators

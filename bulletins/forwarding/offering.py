@@ -8,7 +8,7 @@ from bulletins.forwarding.marking import Words
 from bulletins.models import Bulletin
 from bulletins.models.products import Product
 from common.templatetags.utc import utc
-from contacts.models import Agency, Region
+from contacts.models import Agency
 
 BLANKS = {
     "provider": "who issued the bulletin",
@@ -40,7 +40,7 @@ class Offer:
 
 
 def offer(bulletin: Bulletin, agency: Agency) -> Offer:
-    is_restricted = bulletin.event.provider.region == Region.IOTWMS
+    is_restricted = bulletin.event.traits.is_restricted
     text = _public_text(bulletin) if is_restricted else bulletin.text
     values = _values(briefing(bulletin, agency), is_restricted) | {"text": text}
     subject = f"{values['verdict']} ({values['provider']} message {values['number']})"

@@ -25,6 +25,7 @@ class Point:
     longitude: float | None = None
     arrival: datetime | None
     level: Level | None = None
+    height_m: float | None = None  # As forecast.
 
 
 @dataclass(frozen=True, kw_only=True)

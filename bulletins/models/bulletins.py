@@ -70,6 +70,9 @@ class Bulletin(Record):
         blank=True, help_text="The bulletin itself, where its message is only a notification."
     )
     cap = models.TextField("CAP document", blank=True)
+    failed_products = models.JSONField(
+        default=list, help_text="The names of those that should have gone with it, and did not."
+    )
     issued_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     issued_at = models.DateTimeField(null=True)
 

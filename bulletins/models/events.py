@@ -58,7 +58,8 @@ class EventQuerySet(models.QuerySet["Event"]):
         return self.filter(visible)
 
     def under_alert(self) -> Self:
-        return self.filter(latest_bulletin__level__in=[Level.WATCH, Level.ADVISORY], ended_at=None)
+        alerts = self.filter(latest_bulletin__level__in=[Level.WATCH, Level.ADVISORY])
+        return alerts.filter(ended_at=None).exclude(lapses_at__lte=timezone.now())
 
     def for_lists(self) -> Self:
         return self.select_related(
@@ -103,6 +104,10 @@ class Event(Record):
     latest_bulletin = models.ForeignKey("Bulletin", models.PROTECT, null=True, related_name="+")
     ended_at = models.DateTimeField(null=True, help_text="When an exercise was put aside.")
 
+    lapses_at = models.DateTimeField(
+        null=True, help_text="When pages stop showing its threat, if no bulletin comes first."
+    )
+
     objects = EventQuerySet.as_manager()
 
     class Meta:
@@ -128,6 +133,10 @@ class Event(Record):
     @property
     def traits(self) -> Traits:
         return TRAITS[self.provider.region]
+
+    @property
+    def has_lapsed(self) -> bool:
+        return self.lapses_at is not None and self.lapses_at <= timezone.now()
 
     def revision_for(self, user: User) -> "Revision | None":
         """Outside the provider, a revision is known only once a bulletin has carried it."""
@@ -162,7 +171,7 @@ class Event(Record):
         """Wait for any other change of this event, and catch up with it. Needs a transaction."""
         self.refresh_from_db(from_queryset=Event.objects.select_for_update(no_key=True))
 
-    def advance(self, **pointers: models.Model | datetime) -> None:
+    def advance(self, **pointers: models.Model | datetime | None) -> None:
         """Note a change of the locked event, which makes every existing draft stale."""
         self.version += 1
         Event.objects.filter(pk=self.pk).update(version=self.version, **pointers)

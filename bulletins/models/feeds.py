@@ -8,6 +8,7 @@ from django.db import models
 from django.db.models import Exists, F, OuterRef, Q
 from django.utils import timezone
 
+from bulletins.duties import Duty
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
 from bulletins.models.events import Event
@@ -267,3 +268,21 @@ class Alarm(models.Model):
 
     def __str__(self) -> str:
         return f"Alarm for {self.event}"
+
+
+class OverdueDuty(models.Model):
+    """A deadline that a live event has missed. The row is what makes its page the only one."""
+
+    event = models.ForeignKey(Event, models.PROTECT, related_name="overdue_duties")
+    duty = models.CharField(max_length=20, choices=Duty)
+    after_number = models.PositiveIntegerField(help_text="The last message before it.")
+    noticed_at = models.DateTimeField()
+    paged_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["event", "duty", "after_number"], name="overdue_once"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.get_duty_display()} of {self.event}"

@@ -155,6 +155,9 @@ class IssuedForecastQuerySet(models.QuerySet["IssuedForecast"]):
     def visible_to(self, user: User) -> Self:
         return self.filter(bulletin__in=Bulletin.objects.visible_to(user))
 
+    def with_forecast(self) -> Self:
+        return self.select_related("forecast__revision", "forecast__version")
+
 
 class IssuedForecast(Record):
     """The forecast and the thresholds with which a bulletin went out, and its DBF."""
@@ -163,6 +166,9 @@ class IssuedForecast(Record):
         Bulletin, models.PROTECT, primary_key=True, related_name="issued_forecast"
     )
     forecast = models.ForeignKey(ZoneForecast, models.PROTECT, related_name="issues")
+    further = models.ManyToManyField(
+        ZoneForecast, related_name="+", help_text="Those of the series' later earthquakes."
+    )
     thresholds = models.JSONField(help_text="Metres, by the code of each country that chose.")
     dbf = models.OneToOneField(Attachment, models.PROTECT, related_name="+")
 

@@ -2,6 +2,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from bulletins.dispensable import dispensable
 from bulletins.models.products import Product
 from bulletins.renditions.gts import Wording
 from contacts.channels import Channel
@@ -22,3 +23,18 @@ class Companion:
     @property
     def channels(self) -> dict[Channel, int]:
         return dict(Counter(recipient.channel for recipient in self.recipients))
+
+
+@dataclass
+class Batch:
+    """A bulletin's companions. One that fails is left out, and holds back nothing else."""
+
+    made: list[Companion] = field(default_factory=list)
+    failed: list[str] = field(default_factory=list)  # By name.
+
+    def add(self, name: str, word: Callable[[], Companion | None]) -> None:
+        with dispensable(f"{name} could not be worded"):
+            if companion := word():
+                self.made.append(companion)
+            return
+        self.failed.append(name)

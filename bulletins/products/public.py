@@ -9,7 +9,7 @@ from bulletins.models import Event
 from bulletins.models.products import Product
 from bulletins.products import sending
 from bulletins.products.companion import Companion
-from bulletins.regions.services.iotwms import products
+from bulletins.regions.services import service_for
 from common.errors import RuleError
 from contacts.models import User
 
@@ -21,7 +21,8 @@ def can_issue_alone(event: Event) -> bool:
 def preview_alone(event: Event, now: datetime) -> Companion:
     """The public bulletin that stands, worded anew with the statuses as they are now."""
     standing = event.products.public().standing().last()
-    companion = products.public_bulletin(standing.bulletin, now) if standing else None
+    service = service_for(event.provider)
+    companion = service.public_bulletin(standing.bulletin, now) if standing else None
     if companion is None:
         raise RuleError("This event has no public bulletin that a new one could follow.")
     companion.product.is_alone = True

@@ -5,8 +5,9 @@ from functools import partial
 
 from bulletins import audit_trail
 from bulletins.cap.writing import guarded as guarded_cap
+from bulletins.dispensable import dispensable
 from bulletins.models.products import Product, Series
-from bulletins.products.companion import Companion
+from bulletins.products.companion import Batch, Companion
 from bulletins.renditions import aftn, gts, guarded, mqtt, webhook
 from common.modes import Mode
 from contacts.channels import Channel
@@ -23,6 +24,19 @@ def sender_of(provider: Provider) -> Sender:
         reply_to=provider.reply_email,
         fax=provider.fax_number,
     )
+
+
+def send_all(batch: Batch, user: User, now: datetime) -> list[str]:
+    """Return the names of those that did not go. Needs the event's lock."""
+    unsent = [str(each.product) for each in batch.made if not _try_to_send(each, user, now)]
+    return [*batch.failed, *unsent]
+
+
+def _try_to_send(companion: Companion, user: User, now: datetime) -> bool:
+    with dispensable(f"“{companion.subject}” could not be queued"):
+        send(companion, user, now)
+        return True
+    return False
 
 
 def send(companion: Companion, user: User | None, now: datetime) -> Product:

@@ -1,1 +1,1 @@
-"""Tells the operators of an Indian Ocean provider which bulletin is due, and when."""
+"""Tells a provider's operators which bulletin is due and when, and pages them if it is late."""

@@ -8,8 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from bulletins.api.events import EventRoute
+from bulletins.duties import Duty
 from bulletins.prompts import due
-from bulletins.regions.iotwms import Duty
 from contacts import access
 
 
@@ -30,7 +30,7 @@ class Due(EventRoute):
 
     @extend_schema(responses=DueSerializer)
     def get(self, request: Request, **kwargs: Any) -> Response:
-        """The bulletins that an Indian Ocean event is owed, the earliest first."""
+        """The bulletins that an event is owed, the earliest first."""
         prompts = due.for_event(self.operated_event(), timezone.now())
         return self.answer(DueSerializer, {"due": prompts})
 

@@ -1,82 +1,74 @@
-from dataclasses import dataclass, replace
+"""The deadlines of an event's region, as the watch desk, the workbench and REST show them."""
+
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.db.models import Q
 
-from bulletins import drafting
 from bulletins.content import Kind
-from bulletins.models import Event
-from bulletins.regions import iotwms
-from bulletins.regions.iotwms import Duty
+from bulletins.duties import Deadline, Duty
+from bulletins.models import Alarm, Event, WatchProcedure
+from bulletins.models.events import EventQuerySet
+from bulletins.regions.services import service_for
 from common.modes import Mode
-from contacts.models import Region, User
+from contacts.models import User
 
 NOTICE = timedelta(minutes=10)
-RECENT = timedelta(hours=24)  # After this, only a live threat in force is prompted for at home.
+RECENT = timedelta(hours=24)  # After this, only an alert is prompted for at home.
+CLEARING_SHOWN_FOR = timedelta(hours=24)
+_RACES = (Duty.FIRST_MESSAGE, Duty.EARTHQUAKE, Duty.ASSESSMENT)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Prompt:
+class Prompt(Deadline):
     event: Event
-    duty: Duty
-    due_at: datetime
     is_due: bool
     is_pressing: bool  # Due, or nearly.
-    kind: Kind | None  # The bulletin that would do it, if one can be issued now.
-    obstacle: str = ""  # Otherwise, why not.
+
+
+def may_owe(events: EventQuerySet, now: datetime) -> EventQuerySet:
+    """A live threat that has lapsed is still owed its final bulletin."""
+    return _undismissed(events).filter(
+        Q(created_at__gte=now - RECENT)
+        | Q(latest_bulletin__issued_at__gte=now - RECENT)
+        | Q(pk__in=Event.objects.under_alert())
+        | Q(mode=Mode.LIVE, lapses_at__isnull=False),
+        ~Q(latest_bulletin__kind=Kind.FINAL),
+    )
 
 
 def for_event(event: Event, now: datetime) -> list[Prompt]:
     """All that the event is owed, the earliest first."""
-    if event.provider.region != Region.IOTWMS or event.ended_at or event.revision is None:
+    if not _undismissed(Event.objects.filter(pk=event.pk)).exists():
         return []
-    situation = replace(drafting.situation(event), now=now)
-    owed = {deadline.duty: deadline.due_at for deadline in iotwms.deadlines(situation)}
-    if Duty.FINAL in owed and owed[Duty.FINAL] <= now:
-        owed.pop(Duty.UPDATE, None)  # The final bulletin takes its place.
-    else:
-        owed.pop(Duty.CLEARING, None)
-    kinds, prompts = iotwms.next_kinds(situation), []
-    for duty, due_at in owed.items():
-        kind = next((each for each in kinds if _does(each, duty)), None)
-        is_racing = duty in (Duty.EARTHQUAKE, Duty.ASSESSMENT)
-        prompts.append(
-            Prompt(
-                event=event,
-                duty=duty,
-                due_at=due_at,
-                is_due=due_at <= now,
-                is_pressing=is_racing or due_at <= now + NOTICE,
-                kind=kind,
-                obstacle="" if kind or Duty.EARTHQUAKE in owed else iotwms.explain(situation),
-            )
-        )
-    return prompts
-
-
-def _does(kind: Kind, duty: Duty) -> bool:
-    if duty in (Duty.FINAL, Duty.CLEARING):
-        return kind == Kind.FINAL
-    if duty == Duty.EARTHQUAKE:
-        return kind == Kind.EARTHQUAKE
-    return kind not in (Kind.EARTHQUAKE, Kind.FINAL)
+    return _prompts(event, WatchProcedure.objects.of(event.provider), now)
 
 
 def for_operator(user: User, now: datetime) -> list[Prompt]:
-    """The most pressing duty of each event. The feeds' desk asks for a first bulletin."""
-    if user.provider is None or user.provider.region != Region.IOTWMS:
+    """The most pressing duty of each event, the earliest first."""
+    if user.provider is None:
         return []
-    live_threats = Event.objects.under_alert().filter(mode=Mode.LIVE)
-    events = (
-        Event.objects.operated_by(user)
-        .filter(latest_bulletin__isnull=False, revision__isnull=False, ended_at=None)
-        .filter(Q(created_at__gte=now - RECENT) | Q(pk__in=live_threats))
-        .exclude(latest_bulletin__kind=Kind.FINAL)
-        .select_related("provider__agency", "revision")
-    )
-    found = []
-    for event in events:
-        pressing = [prompt for prompt in for_event(event, now) if prompt.is_pressing]
-        overdue_clearing = [each for each in pressing if each.duty == Duty.CLEARING]
-        found += (overdue_clearing or pressing)[:1]
-    return found
+    procedure, found = WatchProcedure.objects.of(user.provider), []
+    for event in may_owe(Event.objects.operated_by(user), now).for_lists():
+        prompts = _prompts(event, procedure, now)
+        clearing = [each for each in prompts if each.duty == Duty.CLEARING and each.is_pressing]
+        found += (clearing or prompts)[:1]
+    return sorted(found, key=lambda prompt: prompt.due_at)
+
+
+def _undismissed(events: EventQuerySet) -> EventQuerySet:
+    running = events.filter(revision__isnull=False, ended_at=None)
+    return running.exclude(pk__in=Alarm.objects.dismissals().values("event"))
+
+
+def _prompts(event: Event, procedure: WatchProcedure, now: datetime) -> list[Prompt]:
+    return [
+        Prompt(
+            **vars(each),
+            event=event,
+            is_due=each.due_at <= now,
+            is_pressing=each.duty in _RACES or each.due_at <= now + NOTICE,
+        )
+        for each in service_for(event.provider).deadlines(event, procedure, now)
+        if each.duty != Duty.CLEARING or each.due_at <= now + CLEARING_SHOWN_FOR
+    ]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Protocol
 
-from bulletins.content import AreaStatus, Content, Kind, Situation
+from bulletins.content import AreaStatus, Content, Kind, Situation, ThreatenedZone
 from bulletins.levels import Level
 from bulletins.regions import iotwms, neam
 
@@ -45,6 +45,9 @@ class Rules(Protocol):
     def headline(self, content: Content) -> str: ...
 
     def statements(self, content: Content) -> Sequence[Statement]: ...
+
+    def passed_zones(self, content: Content, issued_at: datetime) -> Sequence[ThreatenedZone]:
+        """Those of a bulletin's zones for which it says that the threat has passed."""
 
 
 def rules_for(region: str) -> Rules:

@@ -15,6 +15,8 @@ class Traits:
     # Its bulletins are for national centres, who are notified and sign in. Others get products.
     is_restricted: bool = False
     has_matrix: bool = False  # Levels come from a decision matrix, and may be overridden.
+    has_zones: bool = False  # Threats are assessed by Coastal Forecast Zone.
+    has_other_sources: bool = False  # Volcanoes and landslides, and several quakes in a series.
     limits_tests: bool = False  # By the Communication Test Manual.
     level_names: Mapping[Level, str] = field(default_factory=dict)  # Where not the usual ones.
     watch_defaults: Mapping[str, int | None] = field(default_factory=dict)  # Of a WatchProcedure.
@@ -39,8 +41,11 @@ TRAITS: dict[str, Traits] = {
         noun="Bulletin",
         digits=1,
         is_restricted=True,
+        has_zones=True,
+        has_other_sources=True,
         level_names={Level.WATCH: "Threat", Level.INFORMATION: "No threat"},
         watch_defaults={"alarm_magnitude": None, "first_message_minutes": 10},
     ),
 }
 RESTRICTED_REGIONS = [region for region, traits in TRAITS.items() if traits.is_restricted]
+ZONED_REGIONS = [region for region, traits in TRAITS.items() if traits.has_zones]

@@ -15,7 +15,7 @@ from bulletins.feeds import alarms
 from bulletins.models import Alarm, Event
 from bulletins.models.sources import Joining
 from common.errors import RuleError
-from contacts.models import Region, User
+from contacts.models import User
 from forecast.geometry import distance_km
 
 QUICK_SUCCESSION = timedelta(hours=48)
@@ -91,8 +91,14 @@ def separate(event: Event, user: User) -> None:
     joining.delete()
 
 
-def follow_revision(event: Event) -> None:
-    """The series' drafts give the locked event's old parameters, so they go stale."""
+def advance_with_series(event: Event) -> None:
+    """Note a change of the locked event, in whichever bulletins tell of it."""
+    event.advance()
+    advance_series(event)
+
+
+def advance_series(event: Event) -> None:
+    """The series' drafts tell of the locked event as it was, so they go stale."""
     if joining := Joining.objects.filter(event=event).first():
         joining.series.lock()
         joining.series.advance()
@@ -106,7 +112,7 @@ def _note(joining: Joining, user: User, action: str) -> None:
 
 
 def _own_obstacle(event: Event) -> str:
-    if event.provider.region != Region.IOTWMS:
+    if not event.traits.has_other_sources:
         return "Only in the Indian Ocean system do earthquakes share a series of bulletins."
     if event.revision is None or event.revision.assessment.source:
         return "Only an earthquake can join a series of bulletins."
@@ -135,7 +141,7 @@ def _obstacle(event: Event, series: Event) -> str:
 
 def _is_running(series: Event) -> bool:
     latest = series.latest_bulletin
-    if latest is None or series.ended_at:
+    if latest is None or series.ended_at or series.has_lapsed:
         return False
     awaits_assessment = latest.kind == Kind.EARTHQUAKE and latest.content.service_level == 2
     return awaits_assessment or latest.content.level.is_alert

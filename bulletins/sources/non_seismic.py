@@ -8,11 +8,11 @@ from bulletins.earthquake import Earthquake
 from bulletins.models import Event, Revision
 from bulletins.quakes.checks import checked
 from bulletins.quakes.typed import read_typed
-from bulletins.regions.services.iotwms import assess
+from bulletins.regions.services import service_for
 from common.errors import RuleError
 from common.modes import Mode
 from contacts.access import provider_of
-from contacts.models import Region, User
+from contacts.models import User
 
 LONGEST_NAME = 60
 
@@ -37,8 +37,6 @@ def revise(event: Event, user: User, source: NonSeismicSource, origin: Earthquak
 
 def _revision(user: User, source: NonSeismicSource, origin: Earthquake) -> Revision:
     provider = provider_of(user)
-    if provider.region != Region.IOTWMS:
-        raise RuleError("Only the Indian Ocean system has bulletins for a non-seismic source.")
-    revision = assess(provider, origin, source)
+    revision = service_for(provider).assess_source(provider, origin, source)
     revision.created_by = user
     return revision

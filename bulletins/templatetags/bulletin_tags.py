@@ -7,6 +7,7 @@ from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin
 from bulletins.regions import Statement
+from bulletins.regions.traits import TRAITS, Traits
 from contacts.models import Provider
 
 register = template.Library()
@@ -30,6 +31,11 @@ def tone(statement: Statement, bulletin: Bulletin) -> Level:
 def level_name(level: str, bulletin: Bulletin) -> str:
     """What the bulletin's region calls a level; empty for the usual word."""
     return bulletin.event.traits.level_name(Level(level), bulletin.kind)
+
+
+@register.filter
+def traits(provider: Provider) -> Traits:
+    return TRAITS[provider.region]
 
 
 @register.filter

@@ -42,13 +42,15 @@ def confirmation(
         return redirect(event)
     reach, now = audience(bulletin), timezone.now()
     edition = Edition.of(bulletin, now)
+    companions = edition.service.companions(bulletin, edition.number, now)
     context = {
         "bulletin": bulletin,
         "event": event,
         "mode": event.mode,
         "audience": reach,
         "edition": edition,
-        "companions": edition.service.companions(bulletin, edition.number, now),
+        "companions": companions.made,
+        "failed_products": companions.failed,
         "health": health(now),
         "sms": renditions.parts(Channel.SMS, edition) if Channel.SMS in reach.channels else [],
         **weighing.for_confirmation(bulletin, request.user),

@@ -11,7 +11,7 @@ from bulletins.models.zones import ZoneForecast
 from bulletins.waves import forecasts, parameters, working
 from bulletins.waves.height_tables import read_heights
 from bulletins.waves.sites import Site
-from bulletins.zones import keeping, modelling
+from bulletins.zones import keeping
 from common.errors import InputError, RuleError
 from common.files import check_size
 from contacts.models import User
@@ -30,7 +30,7 @@ def start(
     revision = _revision(event)
     if revision.assessment.source:
         raise RuleError("The built-in model knows only earthquakes. Import your own forecast.")
-    is_for_zones = not sites and modelling.has_zones(event)
+    is_for_zones = not sites and event.traits.has_zones
     sites = sites or _forecast_points(revision, only_reached=True)
     if not (sites or is_for_zones):
         raise RuleError("No wave from this earthquake reaches a forecast point.")
@@ -61,7 +61,7 @@ def import_results(
     """Take in a centre's own results. With ``revision_id``, only while that revision stands."""
     from bulletins.waves.grid_files import read_amplitudes
 
-    if modelling.has_zones(event):
+    if event.traits.has_zones:
         raise RuleError("These heights would reach no bulletin. Import them as a zone forecast.")
     revision = revision_meant(event, revision_id)
     if not model.strip():

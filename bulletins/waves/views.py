@@ -12,7 +12,6 @@ from bulletins.models import Event, WaveForecast, WaveRun
 from bulletins.waves import forecasts, runs
 from bulletins.waves.forms import ImportForm, RunForm
 from bulletins.waves.height_tables import write_heights
-from bulletins.zones import modelling
 from common import attachments
 from common.errors import InputError, RuleError
 from common.polling import fragment
@@ -172,7 +171,7 @@ def _page(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpRes
         "event": event,
         "mode": event.mode,
         "caution": CAUTION,
-        "has_zones": modelling.has_zones(event),
+        "has_zones": event.traits.has_zones,
         "run_form": RunForm(),
         "import_form": ImportForm(initial={"revision_id": event.revision_id}),
     }

@@ -1,15 +1,16 @@
 """Zones and forecasts are exchange products: not for observers, nor for NAVAREA coordinators."""
 
+from bulletins.regions.traits import ZONED_REGIONS
 from contacts.access import Rule
-from contacts.models import Region, User
+from contacts.models import User
 
 
 def serves_the_indian_ocean(user: User) -> bool:
     """Whether the user's agency is one of its providers, or subscribes to one."""
     if (agency := user.agency) is None:
         return False
-    is_provider = hasattr(agency, "provider") and agency.provider.region == Region.IOTWMS
-    return is_provider or agency.subscriptions.filter(provider__region=Region.IOTWMS).exists()
+    is_provider = hasattr(agency, "provider") and agency.provider.region in ZONED_REGIONS
+    return is_provider or agency.subscriptions.filter(provider__region__in=ZONED_REGIONS).exists()
 
 
 def _may_read(user: User) -> bool:
@@ -20,7 +21,7 @@ readers = Rule("national warning centres, providers and the secretariat", _may_r
 keepers = Rule(
     "the secretariat and the operators of an Indian Ocean provider",
     lambda user: (
-        user.is_secretariat or (user.provider is not None and user.provider.region == Region.IOTWMS)
+        user.is_secretariat or (user.provider is not None and user.provider.region in ZONED_REGIONS)
     ),
 )
 nominators = Rule(

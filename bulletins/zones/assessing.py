@@ -7,7 +7,7 @@ from bulletins.feeds.association import Origin, mismatch
 from bulletins.models import Event, Revision, WaveRun
 from bulletins.models.zones import ZoneForecast
 from bulletins.waves import runs
-from bulletins.zones import keeping, modelling, threats, versions
+from bulletins.zones import keeping, threats, versions
 from bulletins.zones.forecast_files import Reading, read_forecast
 from common.errors import InputError, RuleError
 from contacts.models import User
@@ -44,7 +44,7 @@ def import_table(
     revision_id: int | None = None,
 ) -> ZoneForecast:
     """A zone that the file leaves out is not assessed, unless ``rest_is_clear`` says so."""
-    if not modelling.has_zones(event):
+    if not event.traits.has_zones:
         raise RuleError("Only the Indian Ocean service has Coastal Forecast Zones.")
     if not model.strip():
         raise InputError("Name the model that the forecast comes from.")

@@ -17,17 +17,29 @@ def cautions(event: Event) -> list[str]:
 
 
 def about(standing: Threats) -> list[str]:
-    forecast = standing.forecast
-    origin = _of_the_model(standing, forecast.run) if forecast.run else _of_an_import(standing)
-    return [*_of_any(standing), *origin]
+    found = [*_of_the_whole(standing)]
+    for part in standing.parts:
+        run = part.forecast.run
+        found += [*_of_any(part), *(_of_the_model(part, run) if run else _of_an_import(part))]
+    return list(dict.fromkeys(found))
+
+
+def _of_the_whole(standing: Threats) -> Iterator[str]:
+    for event in standing.awaited:
+        yield f"The zone forecast leaves out {event}, which has none yet."
+    if missing := [each.zone.name for each in standing.not_assessed]:
+        yield f"Not assessed, which does not mean no threat: {some_names(missing)}."
+    if unplaced := [each.zone.name for each in standing.unplaced]:
+        yield (
+            "The earthquakes' forecasts are for different versions of the zones. The bulletin "
+            f"lists {some_names(unplaced)}, but its map and DBF cannot. Renew the older forecast."
+        )
 
 
 def _of_any(standing: Threats) -> Iterator[str]:
     forecast = standing.forecast
     if standing.is_outdated:
         yield f"The zone forecast is for {forecast.revision}, before the latest revision."
-    if missing := [each.zone.name for each in standing.not_assessed]:
-        yield f"Not assessed, which does not mean no threat: {some_names(missing)}."
     if forecast.version != versions.in_force():
         yield f"The zones have been replaced since this forecast was made ({forecast.version})."
 

@@ -107,5 +107,6 @@ def _last_issued(event: Event) -> Iterator[Entry]:
 
 def _entry(event: Event, standing: Threats, basis: str) -> Entry:
     forecast = standing.forecast
-    words = f"{basis}, for {forecast.revision}. {forecast.version}"
+    earthquakes = " and ".join(str(each.forecast.revision) for each in standing.parts)
+    words = f"{basis}, for {earthquakes}. {forecast.version}"
     return Entry(str(event.provider), words, standing.zones)

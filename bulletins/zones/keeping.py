@@ -1,4 +1,4 @@
-"""Putting a forecast in force and setting it aside. Either makes the event's drafts stale."""
+"""Putting a forecast in force and setting it aside. Either makes the series' drafts stale."""
 
 from collections.abc import Mapping
 
@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from bulletins import audit_trail
 from bulletins.models.zones import ZoneForecast
+from bulletins.sources import joining
 from bulletins.zones.terms import Figures
 from contacts.models import User
 
@@ -20,7 +21,7 @@ def keep(forecast: ZoneForecast, figures: Mapping[str, Figures]) -> ZoneForecast
     forecast.save()
     # A run that ends behind the provider's own forecast changes nothing that a draft says.
     if _is_in_force(forecast):
-        event.advance()
+        joining.advance_with_series(event)
     detail = f"{forecast}: {len(figures)} of {len(forecast.version.zones)} zones"
     audit_trail.record(forecast.created_by, "zones.forecast", event, detail)
     return forecast
@@ -32,7 +33,7 @@ def withdraw(forecast: ZoneForecast, user: User) -> None:
     event = forecast.revision.event
     event.lock()
     if _is_in_force(forecast):
-        event.advance()
+        joining.advance_with_series(event)
     standing = ZoneForecast.objects.filter(pk=forecast.pk, withdrawn_at=None)
     if standing.update(withdrawn_at=timezone.now()):
         audit_trail.record(user, "zones.withdrawn", event, str(forecast))

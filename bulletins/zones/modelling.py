@@ -7,18 +7,12 @@ from dataclasses import replace
 import msgspec
 
 from bulletins.earthquake import Earthquake
-from bulletins.models import Event
 from bulletins.models.zones import ZoneVersion
 from bulletins.waves.sites import Site, SiteHeights
 from bulletins.zones import threats, versions
 from bulletins.zones.terms import Figures, ZoneThreat, judge_all
-from contacts.models import Region
 from forecast.waves.envelopes import Envelope
 from forecast.waves.terms import ZONE_HOURS, Mechanism, Order, Quake
-
-
-def has_zones(event: Event) -> bool:
-    return event.provider.region == Region.IOTWMS
 
 
 def sites(version: ZoneVersion) -> list[Site]:

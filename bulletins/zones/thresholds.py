@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from bulletins.models import Event
 from bulletins.models.zones import Threshold, ZoneForecast
+from bulletins.sources import joining
 from bulletins.zones import access, threats
 from common import audit
 from common.errors import InputError
@@ -39,5 +40,5 @@ def nominate(user: User, metres: float, reason: str = "") -> Threshold:
         recent = ZoneForecast.objects.filter(created_at__gte=timezone.now() - _RECENT)
         for event in Event.objects.filter(pk__in=recent.values("revision__event")):
             event.lock()
-            event.advance()
+            joining.advance_with_series(event)
     return threshold

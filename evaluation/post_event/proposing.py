@@ -1,6 +1,5 @@
-"""Finding the events that call for an assessment: a wave of 1 m, predicted or observed."""
+"""Proposing an assessment to the secretariat, once for each earthquake."""
 
-from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from django.db import transaction
@@ -9,23 +8,20 @@ from bulletins.incoming.origins import Origin
 from bulletins.models import Event
 from common import audit
 from common.errors import RuleError
-from common.modes import Mode
 from contacts import access, notices
 from contacts.models import User
 from evaluation.kpis import providers
 from evaluation.kpis.facts import Period
-from evaluation.kpis.gathering import gauges
-from evaluation.kpis.gathering.issued import Series
 from evaluation.models.post_event import PostEventAssessment
+from evaluation.post_event import triggers
 
-TRIGGER_M = 1.0
 LOOKS_BACK = timedelta(days=180)  # Later than that, nobody remembers enough to answer.
 
 
 def propose_due(now: datetime) -> None:
     """Each event is proposed once, however many providers issued bulletins on it."""
     recent = Period(now - LOOKS_BACK, now)
-    for origin, trigger in [*_predicted(recent), *_observed(recent)]:
+    for origin, trigger in triggers.found_in(recent):
         with transaction.atomic():
             assessment, is_new = _find_or_make(origin, trigger, now)
             if is_new:
@@ -39,7 +35,9 @@ def propose(event: Event, user: User, now: datetime) -> PostEventAssessment:
     access.secretariat.check(user)
     if not providers.live_events().filter(pk=event.pk).exists():
         raise RuleError("Only a live event with an Indian Ocean bulletin can be assessed.")
-    assessment, is_new = _find_or_make(_origin_of(event), "The secretariat chose this event.", now)
+    assessment, is_new = _find_or_make(
+        triggers.origin_of(event), "The secretariat chose this event.", now
+    )
     if is_new:
         audit.record(user, "assessment.proposed", assessment)
     return assessment
@@ -47,28 +45,6 @@ def propose(event: Event, user: User, now: datetime) -> PostEventAssessment:
 
 def gather_events(assessment: PostEventAssessment) -> None:
     assessment.events.add(*_events_at(assessment.origin))
-
-
-def _predicted(period: Period) -> Iterator[tuple[Origin, str]]:
-    """A cancelled bulletin predicted nothing."""
-    events = providers.live_events().filter(revision__origin_time__gte=period.start)
-    for event in events.filter(post_event_assessments=None).order_by("pk"):
-        forecasts = (each.content.forecast for each in Series(event).standing)
-        zones = [zone for forecast in forecasts if forecast for zone in forecast.zones]
-        highest = max(zones, key=lambda zone: zone.max_beach_m, default=None)
-        if highest and highest.max_beach_m >= TRIGGER_M:
-            place = f"{highest.name} ({highest.country_name})"
-            yield (
-                _origin_of(event),
-                f"{event.provider} predicted {highest.max_beach_m:.1f} m for {place}.",
-            )
-
-
-def _observed(period: Period) -> Iterator[tuple[Origin, str]]:
-    for origin, shown in gauges.by_earthquake(period).items():
-        height, gauge = max((each.wave.height_m or 0, each.gauge) for each, _ in shown)
-        if height >= TRIGGER_M:
-            yield origin, f"A wave of {height:.2f} m was observed at {gauge}."
 
 
 def _find_or_make(origin: Origin, trigger: str, now: datetime) -> tuple[PostEventAssessment, bool]:
@@ -97,10 +73,4 @@ def _find_or_make(origin: Origin, trigger: str, now: datetime) -> tuple[PostEven
 
 def _events_at(origin: Origin) -> list[Event]:
     near = providers.live_events().filter(revision__origin_time__range=origin.window)
-    return [each for each in near.order_by("pk") if origin.matches(_origin_of(each))]
-
-
-def _origin_of(event: Event) -> Origin:
-    assert event.revision is not None
-    quake = event.revision.assessment.earthquake
-    return Origin(Mode.LIVE, quake.time, quake.latitude, quake.longitude)
+    return [each for each in near.order_by("pk") if origin.matches(triggers.origin_of(each))]

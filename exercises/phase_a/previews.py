@@ -7,10 +7,9 @@ from django.utils import timezone
 
 from bulletins import events
 from bulletins.assessment import Assessment
-from bulletins.content import Content, ThreatForecast
+from bulletins.content import Content
 from bulletins.earthquake import Earthquake
-from bulletins.regions import iotwms
-from bulletins.zones import modelling
+from bulletins.regions.services import service_for
 from common.errors import RuleError
 from common.modes import Mode
 from exercises.models.schedules import Item
@@ -29,7 +28,8 @@ class Preview:
 
 def messages(scenario: Scenario) -> list[Preview]:
     """Slow, since it computes arrival times or a zone forecast. It stores nothing."""
-    story, found = Story(scenario, partial(_assess, scenario), _forecast), []
+    forecast = service_for(scenario.provider).modelled_forecast
+    story, found = Story(scenario, partial(_assess, scenario), forecast), []
     for number, entry in enumerate(scenario.entries.filter(type=Item.Type.BULLETIN), start=1):
         story.learn(entry)
         try:
@@ -46,8 +46,3 @@ def _assess(scenario: Scenario, earthquake: Earthquake) -> Assessment:
     report = replace(scenario.report(timezone.now()), magnitude=earthquake.magnitude)
     revision = events.assess(scenario.provider, Mode.EXERCISE, report, None)
     return replace(revision.assessment, earthquake=earthquake)
-
-
-def _forecast(earthquake: Earthquake) -> ThreatForecast:
-    zones = modelling.simulated(earthquake)
-    return iotwms.threat_forecast(zones, earthquake.time, is_prerun=False)

@@ -1,14 +1,21 @@
 """What arrived at the demo's receivers."""
 
+from typing import Any
+
 from django.core.paginator import Paginator
+from django.db.models import F, Q, TextField
+from django.db.models.functions import Coalesce
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
 from bulletins.models import Bulletin
+from bulletins.models.products import Product
 from common.attachments import download
+from common.modes import Mode
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.channels import Channel
+from contacts.models import User
 from twp_portal.demo.arrivals import READERS, files
 
 CAP = "cap"
@@ -19,14 +26,32 @@ TABS = [*((channel, Channel(channel).label) for channel in READERS), (CAP, "CAP"
 def inbox(request: SignedInRequest, channel: str = Channel.EMAIL) -> HttpResponse:
     context: dict[str, object] = {"tabs": TABS, "channel": channel}
     if channel == CAP:
-        issued = Bulletin.objects.visible_to(request.user).exclude(cap="").select_related("message")
-        context["bulletins"] = issued.order_by("-issued_at")[:100]
+        context["documents"] = cap_documents(request.user)
     elif channel in READERS:
         page = Paginator(files(channel), 100).get_page(request.GET.get("page"))
         context |= {"page": page, "arrivals": [READERS[channel](path) for path in page]}
     else:
         raise Http404
     return render(request, "demo/inbox.html", context)
+
+
+def cap_documents(user: User) -> list[Any]:
+    """The newest, of bulletins and of public products. A live product is anybody's to read."""
+    products = Product.objects.public().filter(
+        Q(event__mode=Mode.LIVE) | Q(pk__in=Product.objects.visible_to(user))
+    )
+    found = [
+        document
+        for rows in (Bulletin.objects.visible_to(user), products)
+        for document in rows.exclude(cap="")
+        .order_by("-issued_at")
+        .values(
+            "reference",
+            "issued_at",
+            title=Coalesce(F("message__subject"), F("headline"), output_field=TextField()),
+        )[:100]
+    ]
+    return sorted(found, key=lambda document: document["issued_at"], reverse=True)[:100]
 
 
 @access.members

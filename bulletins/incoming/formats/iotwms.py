@@ -172,7 +172,8 @@ def _zones(lines: str, warnings: list[str]) -> Iterator[tuple[str, Point]]:
             code, above = countries.country_of(country, warnings), []
         level = Level.INFORMATION if row["passed"] else Level.WATCH
         arrival = _time(row["clock"], row["date"])
-        yield country, Point(name=name, country=code, arrival=arrival, level=level)
+        height = number(row["m"])
+        yield country, Point(name=name, country=code, arrival=arrival, level=level, height_m=height)
 
 
 def _areas(

@@ -11,11 +11,7 @@ from bulletins.regions.iotwms.cancelling import (
     cancellation_subject,
 )
 from bulletins.regions.iotwms.composing import areas_called_for, compose, notification_is_broadcast
-from bulletins.regions.iotwms.duties import (
-    Deadline,
-    Duty,
-    deadlines,
-)
+from bulletins.regions.iotwms.duties import deadlines
 from bulletins.regions.iotwms.exchange import direct_subject, render
 from bulletins.regions.iotwms.headlines import (
     Statement,
@@ -43,13 +39,11 @@ from bulletins.regions.iotwms.public import (
     render_public,
 )
 from bulletins.regions.iotwms.sequence import KINDS, explain, next_kinds
-from bulletins.regions.iotwms.threats import combined, threat_forecast
+from bulletins.regions.iotwms.threats import passed_zones, threat_forecast
 from bulletins.regions.iotwms.weighing import cautions
 
 __all__ = [
     "KINDS",
-    "Deadline",
-    "Duty",
     "Readers",
     "Statement",
     "areas_called_for",
@@ -58,7 +52,6 @@ __all__ = [
     "cancellation_parts",
     "cancellation_subject",
     "cautions",
-    "combined",
     "compose",
     "deadlines",
     "direct_subject",
@@ -73,6 +66,7 @@ __all__ = [
     "notification_is_broadcast",
     "notification_parts",
     "notification_sms",
+    "passed_zones",
     "public_content",
     "public_headline",
     "public_parts",

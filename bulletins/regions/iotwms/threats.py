@@ -1,7 +1,6 @@
 """The zones under threat, and when their threat is over (Service Definition §14, §16, §28)."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from bulletins.content import Content, Measurement, ThreatenedZone, ThreatForecast
@@ -49,34 +48,6 @@ def threat_forecast(
     )
 
 
-def combined(
-    first: ThreatForecast | None, further: Sequence[ThreatForecast | None]
-) -> ThreatForecast | None:
-    """Each zone's worst of several earthquakes. One that is still awaited makes it out of date."""
-    known = [each for each in (first, *further) if each]
-    if not known or not further:
-        return first
-    zones: dict[tuple[str, str], list[ThreatenedZone]] = {}
-    for zone in (zone for each in known for zone in each.zones):
-        zones.setdefault((zone.country, zone.name), []).append(zone)
-    return ThreatForecast(
-        zones=tuple(_worst(versions) for versions in zones.values()),
-        is_prerun=all(each.is_prerun for each in known),
-        is_outdated=len(known) <= len(further) or any(each.is_outdated for each in known),
-        unassessed=tuple(sorted({name for each in known for name in each.unassessed})),
-    )
-
-
-def _worst(versions: list[ThreatenedZone]) -> ThreatenedZone:
-    ends = [zone.last_exceedance for zone in versions]
-    return replace(
-        max(versions, key=lambda zone: zone.max_beach_m),
-        arrival=min(filter(None, (zone.arrival for zone in versions)), default=None),
-        last_exceedance=None if None in ends else max(filter(None, ends)),
-        is_ongoing=any(zone.is_ongoing for zone in versions),
-    )
-
-
 def zones_of(content: Content) -> tuple[ThreatenedZone, ...]:
     return content.forecast.zones if content.forecast else ()
 
@@ -85,6 +56,10 @@ def has_passed(zone: ThreatenedZone, now: datetime) -> bool:
     if zone.last_exceedance is None or zone.is_ongoing:
         return False
     return now >= zone.last_exceedance + PASSED_AFTER
+
+
+def passed_zones(content: Content, issued_at: datetime) -> list[ThreatenedZone]:
+    return [zone for zone in zones_of(content) if has_passed(zone, issued_at)]
 
 
 def above_threshold(measurements: Iterable[Measurement]) -> list[Measurement]:

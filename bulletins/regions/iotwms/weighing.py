@@ -25,8 +25,8 @@ def _about_the_forecast(situation: Situation) -> list[str]:
         found.append("There is no up-to-date forecast, so the last bulletin's zones are repeated.")
     if situation.further:
         found.append(
-            "The list gives each zone the worst of the earthquakes' own forecasts. Their waves are "
-            "not added together, and the zone map and DBF file show the first earthquake only."
+            "Each zone has the worst of the earthquakes' own forecasts. "
+            "Their waves are not added together."
         )
     for reading in above_threshold(situation.measurements):
         zones = forecast.zones if forecast else ()

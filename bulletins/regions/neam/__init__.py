@@ -3,6 +3,9 @@
 docs/neam.md says how the standards are read. NumPy and numba are imported only on use.
 """
 
+from datetime import datetime
+
+from bulletins.content import Content, ThreatenedZone
 from bulletins.regions.neam.assessing import assess
 from bulletins.regions.neam.composing import compose
 from bulletins.regions.neam.forecasting import assess_with_arrivals
@@ -23,8 +26,14 @@ __all__ = [
     "compose",
     "headline",
     "next_kinds",
+    "passed_zones",
     "render",
     "statements",
     "subject",
     "validate",
 ]
+
+
+def passed_zones(content: Content, issued_at: datetime) -> list[ThreatenedZone]:
+    """Its messages have no zones."""
+    return []

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Protocol
 
-from bulletins.assessment import Assessment
-from bulletins.content import Issuer, Kind, Situation
+from bulletins.assessment import Assessment, NonSeismicSource
+from bulletins.content import Issuer, Kind, Situation, ThreatForecast
+from bulletins.duties import Deadline
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
 from contacts.models import Provider, Region, User
@@ -16,7 +17,7 @@ from dissemination.queueing import Recipient
 
 if TYPE_CHECKING:
     from bulletins.models import Bulletin, Event, Revision, WatchProcedure
-    from bulletins.products.companion import Companion
+    from bulletins.products.companion import Batch, Companion
     from bulletins.renditions.edition import Edition
     from bulletins.renditions.gts import Wording
 
@@ -27,6 +28,14 @@ class Service(Protocol):
 
     def assess(self, provider: Provider, earthquake: Earthquake) -> "Revision":
         """An unsaved revision, without its notes and its author."""
+
+    def assess_source(
+        self, provider: Provider, origin: Earthquake, source: NonSeismicSource
+    ) -> "Revision":
+        """The same for a volcano or a landslide, or RuleError if the region serves none."""
+
+    def modelled_forecast(self, earthquake: Earthquake) -> ThreatForecast | None:
+        """The built-in model's zones for an earthquake that has no event. It takes a minute."""
 
     def criterion_met(self, assessment: Assessment, procedure: "WatchProcedure") -> str:
         """The reason for an alarm, or nothing."""
@@ -42,6 +51,11 @@ class Service(Protocol):
 
     def why_nothing(self, situation: Situation) -> str:
         """Why no bulletin can be drafted, and what the operator can do about it."""
+
+    def deadlines(
+        self, event: "Event", procedure: "WatchProcedure", now: datetime
+    ) -> list[Deadline]:
+        """All that the event is owed, the earliest first."""
 
     def cautions(self, event: "Event", assessment: Assessment, kind: Kind | None) -> list[str]:
         """What to weigh before a bulletin of this kind, or of the proposed one."""
@@ -67,8 +81,11 @@ class Service(Protocol):
     def cap(self, edition: "Edition") -> str:
         """A CAP document that anybody may fetch, or nothing."""
 
-    def companions(self, bulletin: "Bulletin", number: int, now: datetime) -> "list[Companion]":
+    def companions(self, bulletin: "Bulletin", number: int, now: datetime) -> "Batch":
         """What else goes out with the bulletin. Nothing is stored."""
+
+    def public_bulletin(self, bulletin: "Bulletin", now: datetime) -> "Companion | None":
+        """Its public companion with the statuses as they are now, if the region has such."""
 
     def follow_issue(self, bulletin: "Bulletin") -> None:
         """Put on record what the bulletin rests on, inside the transaction that issues it."""
@@ -79,3 +96,10 @@ def service_for(provider: Provider) -> Service:
 
     services: dict[str, Service] = {Region.NEAMTWS: neam, Region.IOTWMS: iotwms}
     return services[provider.region]
+
+
+def warm_up() -> None:
+    """Load what a first bulletin would wait for. Only NEAM's needs arrival times."""
+    from bulletins.regions.services.neam import warming
+
+    warming.warm_up()

@@ -11,8 +11,9 @@ from django.db.models import Q
 from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
 from bulletins.incoming.origins import Origin
-from bulletins.models import Bulletin, Event
+from bulletins.models import Bulletin, Event, Revision
 from bulletins.regions.iotwms.names import describe
+from bulletins.zones import threats
 from common.modes import Mode
 from contacts.models import Agency, Provider
 from dissemination.models import OPEN_STATES, SENT_STATES, Delivery
@@ -75,7 +76,10 @@ class Series:
             return
         last = self.standing[-1].content
         if last.earthquake and last.source is None:
-            yield self._handling(last.earthquake, last.location, self.standing, last.service_level)
+            assessments = [each for each in self.standing if each.kind in ASSESSMENTS]
+            yield self._handling(
+                last.earthquake, last.location, self.standing, assessments, last.service_level
+            )
         for further in last.further:
             quake = further.earthquake
             told = [
@@ -83,7 +87,15 @@ class Series:
                 for each in self.standing
                 if any(_is_same(quake, other.earthquake) for other in each.content.further)
             ]
-            yield self._handling(quake, further.location, told, 0)
+            joined = self._joined_as(quake)
+            # A bulletin that only names the earthquake is no assessment of it.
+            assessments = [
+                each
+                for each in told
+                if each.kind in ASSESSMENTS and joined and joined.event_id in _forecast_for(each)
+            ]
+            level = joined.assessment.service_level if joined else 0
+            yield self._handling(quake, further.location, told, assessments, level)
 
     def sendings(self) -> Iterator[Sending]:
         for each in self.bulletins:
@@ -97,10 +109,19 @@ class Series:
                 withdraws=sum(by == each.pk for by in self.withdrawn.values()),
             )
 
+    def _joined_as(self, quake: Earthquake) -> Revision | None:
+        revisions = Revision.objects.filter(event__joining__series=self.event).order_by("-pk")
+        return next((each for each in revisions if each.assessment.earthquake == quake), None)
+
     def _handling(
-        self, quake: Earthquake, location: str, told: list[Bulletin], service_level: int
+        self,
+        quake: Earthquake,
+        location: str,
+        told: list[Bulletin],
+        assessments: list[Bulletin],
+        service_level: int,
     ) -> Handling:
-        assessment = next((each for each in told if each.kind in ASSESSMENTS), None)
+        assessment = next(iter(assessments), None)
         by_step = [self._countries(each) for each in (told[0], assessment) if each]
         return Handling(
             trace=Trace(describe(quake, location, None), quake.time, self.event.get_absolute_url()),
@@ -140,6 +161,12 @@ def series_around(provider: Provider, period: Period) -> list[Series]:
         revision__origin_time__range=(period.start - LONGEST_SERIES, period.end + LONGEST_SERIES),
     )
     return [Series(each) for each in events.for_lists().order_by("revision__origin_time")]
+
+
+def _forecast_for(bulletin: Bulletin) -> list[int]:
+    """The events whose forecasts it carried."""
+    issued = threats.as_issued(bulletin)
+    return [each.forecast.revision.event_id for each in issued.parts] if issued else []
 
 
 def _origin(quake: Earthquake | None) -> Origin | None:

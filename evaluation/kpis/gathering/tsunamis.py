@@ -48,11 +48,14 @@ def _tsunami(origin: Origin, shown: list[tuple[Shown, Zone]], series: list[Serie
 
 
 def _forecasts(origin: Origin, told: list[Bulletin]) -> Iterator[tuple[Bulletin, Threats]]:
-    """A series' forecast is for its own earthquake, and says nothing of a further one."""
+    """An earthquake is held against its own forecast, and not the worst of its series."""
     for each in told:
-        is_own = origin.matches(Origin.of(origin.mode, each.content.earthquake))
-        if is_own and each.kind in ASSESSMENTS and (issued := threats.as_issued(each)):
-            yield each, issued
+        if each.kind in ASSESSMENTS and (issued := threats.as_issued(each)):
+            for part in issued.parts:
+                latest = part.forecast.revision.event.revision
+                if latest and origin.matches(Origin.of(origin.mode, latest.assessment.earthquake)):
+                    yield each, part
+                    break
 
 
 def _forecast_for(shown: Shown, forecasts: list[tuple[Bulletin, Threats]]) -> Wave | None:

@@ -8,9 +8,9 @@ from django.utils import timezone
 
 from bulletins import evidence
 from bulletins.content import Kind
-from bulletins.feeds.deadlines import deadlines
 from bulletins.levels import Level
 from bulletins.models import Alarm, Bulletin, Event, Feed, Solution, WatchProcedure
+from bulletins.prompts.due import for_operator
 from dissemination import health
 from tests.bulletins.feeds.scenes import Quake, ago, hear, make_feed
 from tests.bulletins.scenes import issue_next, open_samos
@@ -87,11 +87,12 @@ def test_an_earthquake_too_old_for_an_alarm_is_shown_and_can_be_opened(registry,
 
 
 def test_the_deadline_moves_from_the_first_message_to_each_update_and_ends(registry):
-    procedure = WatchProcedure(first_message_minutes=8, update_minutes=30)
+    minutes = {"first_message_minutes": 8, "update_minutes": 30}
+    WatchProcedure.objects.update_or_create(provider=registry.provider, defaults=minutes)
 
     def due():
-        found = deadlines(Event.objects.all(), procedure, timezone.now())
-        return [(each.what, each.due_at, each.is_overdue) for each in found]
+        found = for_operator(registry.operator, timezone.now())
+        return [(each.duty.label, each.due_at, each.is_due) for each in found]
 
     event = open_samos(registry)
     assert due() == [("First message", event.revision.origin_time + timedelta(minutes=8), True)]
@@ -110,7 +111,10 @@ def test_only_an_event_that_calls_for_a_message_has_a_deadline(registry, desk):
         evidence.override(
             event, registry.operator, areas=["GR:mediterranean"], level=level, reason="R"
         )
-        shown += [">overdue<" in page for page in (panel(desk, event.pk), desk.get("/").text)]
+        shown += [
+            ">overdue<" in page
+            for page in (desk.get(f"/events/{event.pk}/due/").text, desk.get("/").text)
+        ]
 
     assert shown == [True, True, False, False]
 

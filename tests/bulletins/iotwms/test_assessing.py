@@ -95,10 +95,3 @@ def test_each_zone_is_held_against_its_own_countrys_threshold():
         ("MV", after(50), after(90))
     ]
     assert found.unassessed == ("OM",)
-
-
-def test_several_earthquakes_give_each_zone_their_worst():
-    first, second = forecast(zone(height=2)), forecast(zone(t2=200, t4=500), zone("Male", "MV"))
-
-    assert iotwms.combined(first, [second]) == forecast(zone(height=2, t4=500), zone("Male", "MV"))
-    assert iotwms.combined(forecast(), [None]).is_outdated

@@ -7,9 +7,9 @@ import pytest
 
 from bulletins.assessment import Cause, NonSeismicSource
 from bulletins.content import Content, Kind
+from bulletins.duties import Duty
 from bulletins.levels import Level
 from bulletins.regions import iotwms
-from bulletins.regions.iotwms import Duty
 from bulletins.regions.series import standing
 from common.errors import RuleError
 from tests.bulletins.iotwms.series import Series, after, forecast, reading, threatened, zone
@@ -134,7 +134,7 @@ def test_a_forecast_without_a_last_exceedance_never_proposes_the_final_bulletin(
 
 
 def test_nothing_is_called_over_while_a_further_earthquake_awaits_its_forecast():
-    series = threatened().learn(forecast=iotwms.combined(forecast(zone()), [None]), now=after(500))
+    series = threatened().learn(forecast=forecast(zone(), is_outdated=True), now=after(500))
 
     assert series.kinds[0] == Kind.POTENTIAL_THREAT
     assert Duty.FINAL not in due(series)
@@ -164,6 +164,27 @@ def test_each_stage_has_its_deadlines():
     }
     assert due(series.learn(measurements=(reading(),), now=after(61)))[Duty.CHANGE] == after(61)
     assert due(series.issue(Kind.FINAL)) == {}
+
+
+def test_a_threat_is_cleared_a_day_after_the_last_wave_or_two_after_the_last_sign():
+    day = 24 * 60
+    endless = threatened(zone(t4=None))
+
+    assert due(endless)[Duty.CLEARING] == after(120 + 2 * day)
+    endless.learn(measurements=(reading(amplitude=0.6, minutes=900),))
+    assert due(endless)[Duty.CLEARING] == after(900 + 2 * day)
+    seen = threatened().learn(measurements=(reading(amplitude=0.6, minutes=900),))
+    assert due(seen)[Duty.CLEARING] == after(900 + 120 + day)
+    late = threatened().learn(now=after(3 * day)).issue(Kind.POTENTIAL_THREAT)
+    assert due(late)[Duty.CLEARING] == after(3 * day + 60)
+
+
+def test_a_provider_may_set_shorter_deadlines_but_no_longer_ones():
+    def first(minutes):
+        within = timedelta(minutes=minutes)
+        return iotwms.deadlines(Series().situation, first_within=within)[0].due_at
+
+    assert (first(6), first(15)) == (after(6), after(10))
 
 
 def test_cancelling_a_final_bulletin_puts_the_threat_back():

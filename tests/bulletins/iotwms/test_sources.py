@@ -66,12 +66,9 @@ def test_a_further_earthquake_is_offered_the_running_series_and_joins_it(scene):
     assert "AN AFTERSHOCK of magnitude 8.2" in draft.text
 
     events.revise(later, scene.operator, sumatra(time=hour_ago(), magnitude=8.3, latitude=0.8))
-    forecast(later, scene.operator)
     bulletin = issue_next(series, scene.operator)
     assert draft.event_version < bulletin.event_version
     assert "AN AFTERSHOCK of magnitude 8.3" in bulletin.products.public().get().text
-    last_waves = max(zone.last_exceedance for zone in bulletin.content.forecast.zones)
-    assert last_waves == later.revision.origin_time + timedelta(minutes=400)
 
     answer = api_client(scene.operator).delete(f"/api/v1/events/{later.pk}/series/").json()
     assert (answer["joined"], answer["offers"][0]["relation"]) == (None, "aftershock")

@@ -3,6 +3,7 @@ import re
 
 import pytest
 from capvalidator import check_schema
+from django.utils import timezone
 
 from bulletins import drafting, issuing, warning_status
 from bulletins.content import Kind
@@ -10,6 +11,8 @@ from bulletins.models import Bulletin, WaveRun
 from bulletins.models.products import Product, Series
 from bulletins.models.profiles import ServiceProfile
 from bulletins.products import arranging, public, sending
+from bulletins.public import gathering
+from bulletins.regions import iotwms
 from bulletins.renditions.gts import headings
 from bulletins.zones import assessing, freezing
 from common.errors import RuleError
@@ -21,6 +24,7 @@ from dissemination.parcels import pack
 from tests.bulletins.cap.scenes import parsed
 from tests.bulletins.products.scenes import HEIGHT, LIST, open_sumatra, sent_to, threat
 from tests.bulletins.scenes import add_reading, issue_next
+from tests.fixtures.registry import page_client
 
 
 def by_series(bulletin):
@@ -95,15 +99,23 @@ def test_an_exercise_never_goes_to_the_public_list_and_every_parcel_says_so(ocea
     assert not Product.objects.published().exists()
 
 
-def test_nothing_is_issued_if_one_product_cannot_be_stored(ocean, monkeypatch):
-    draft = drafting.draft(open_sumatra(ocean), ocean.operator)
-    monkeypatch.setattr(sending, "enqueue", lambda **_: 1 / 0)
+@pytest.mark.parametrize(
+    ("module", "step", "failed"),
+    [(iotwms, "render_public", "Public bulletin"), (sending, "guarded_cap", "Public bulletin 3")],
+)
+def test_a_product_that_fails_holds_back_nothing_and_the_operator_is_told(
+    ocean, monkeypatch, module, step, failed
+):
+    event = threat(ocean).event
+    monkeypatch.setattr(module, step, lambda *_, **__: 1 / 0)
 
-    with pytest.raises(ZeroDivisionError):
-        issuing.issue(draft, ocean.operator, confirm="live")
+    final = issue_next(event, ocean.operator, Kind.FINAL)
 
-    assert not Bulletin.objects.issued().exists()
-    assert not Message.objects.exclude(mode="").exists()
+    assert "duty@lka.example" in sent_to(final.message)
+    assert sorted(by_series(final)) == ["direct", "navarea"]
+    page = page_client(ocean.operator).get(final.get_absolute_url())
+    assert f"Not sent, because of a fault in the portal: {failed}." in page.text
+    assert not gathering.find(event.pk, timezone.now()).outlook.is_threat
 
 
 def test_a_threat_goes_out_even_if_the_model_and_the_dbf_fail(ocean, monkeypatch):

@@ -7,12 +7,18 @@ import time_machine
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from bulletins.content import Kind
+from bulletins.content import Kind, Relation
+from bulletins.models.zones import ZoneForecast
+from bulletins.sources import joining
+from bulletins.zones import keeping, versions
+from bulletins.zones.terms import Figures
 from common.errors import InputError
 from common.modes import Mode
 from common.tables import Column, read_table
 from evaluation.kpis import catalogue, observations, scorecards
 from evaluation.models.kpis import Observation, ReferenceQuake
+from forecast.waves.envelopes import Envelope
+from forecast.waves.terms import Heights
 from tests.bulletins.incoming.messages import NEWER_PTWC
 from tests.bulletins.incoming.scenes import enter
 from tests.bulletins.products.scenes import open_sumatra, threat
@@ -73,6 +79,34 @@ def test_a_live_event_is_measured_and_every_figure_leads_to_it(ocean):
         assert "M8.6 against M8.4." in [row["Detail"] for row in sheet.rows]
         [public] = api_client(ocean.observer).get("/api/v1/kpis/2031/").json()["providers"]
         assert (public["results"][0]["value"], public["results"][0]["cases"]) == (9, [])
+
+
+def test_a_joined_earthquake_is_detected_and_held_against_its_own_forecast(ocean):
+    first, later = NOW - timedelta(minutes=60), NOW - timedelta(minutes=8)
+    with time_machine.travel(first + timedelta(minutes=4), tick=False):
+        series = threat(ocean, open_sumatra(ocean, time=first)).event
+    aftershock = open_sumatra(ocean, time=later, magnitude=8.2)
+    joining.join(aftershock, series, ocean.operator, Relation.AFTERSHOCK)
+    issue_next(series, ocean.operator)
+    # As the built-in model gives it: 0.1 m is reached before the threshold is.
+    envelope = Envelope.of([(100, 0.06), (110, 0.12), (130, 2.0)], [(130, 2.0)], 600)
+    modelled = ZoneForecast(revision=aftershock.revision, version=versions.in_force())
+    keeping.keep(modelled, {"7": Figures(Heights(max_beach=2.0, t1=100), envelope)})
+    with time_machine.travel(NOW + timedelta(minutes=10), tick=False):
+        issue_next(series, ocean.operator)
+    unheard_of = usgs_row(NOW - timedelta(minutes=30), "us3", mag=7)
+    import_quakes(ocean.operator, usgs_row(first), usgs_row(later, "us2", mag=8.2), unheard_of)
+    table = GAUGES.replace("minutes", "minutes_significant") + gauge_row(later, 100, height=1)
+    observations.import_observations(ocean.operator, table.encode(), NOW)
+
+    card = card_of(ocean)
+
+    def cases(key):
+        return [case.value for case in card.result(key).cases]
+
+    assert sorted(case.met for case in card.result("2").cases) == [False, True, True]
+    assert (sorted(cases("1")), sorted(cases("6"))) == ([4, 8], [4, 18])
+    assert (cases("8"), cases("11")) == ([2], [10])
 
 
 def test_an_exercise_counts_nowhere_and_a_cancelled_bulletin_only_as_false(ocean):

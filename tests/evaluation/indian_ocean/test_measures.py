@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from itertools import product
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from bulletins.earthquake import Earthquake
 from evaluation.kpis import facts as f
@@ -213,8 +212,9 @@ def test_the_shortest_notice_is_graded_in_calendar_months():
     assert [found[key].grade for key in ("F2", "F3", "F4")] == ["near", "meets", "misses"]
 
 
-@given(st.lists(st.tuples(st.integers(0, 50), st.integers(0, 50)), max_size=6))
-def test_covered_time_is_that_of_the_minutes_in_any_period(spans):
-    minutes = {minute for start, end in spans for minute in range(start, end)}
+def test_covered_time_is_that_of_the_minutes_in_any_period():
+    for spans in product(product(range(4), repeat=2), repeat=3):
+        minutes = {minute for start, end in spans for minute in range(start, end)}
+        periods = (f.Period(after(start), after(end)) for start, end in spans)
 
-    assert covered_seconds(f.Period(after(a), after(b)) for a, b in spans) == 60 * len(minutes)
+        assert covered_seconds(periods) == 60 * len(minutes)

@@ -6,6 +6,7 @@ from django.utils import timezone
 from bulletins import warning_status
 from bulletins.content import Kind
 from bulletins.models import WarningStatus
+from bulletins.zones import comparing
 from common.errors import RuleError
 from common.modes import Mode
 from evaluation.kpis import observations
@@ -14,8 +15,11 @@ from evaluation.post_event import deciding, proposing, subject
 from evaluation.questionnaires import answering, catalogue
 from evaluation.questionnaires.merging import Edit
 from evaluation.questionnaires.sheets import draft_sheet
+from tests.bulletins.incoming.scenes import enter
+from tests.bulletins.iotwms import series
 from tests.bulletins.products.scenes import open_sumatra, threat
 from tests.bulletins.scenes import issue_next
+from tests.bulletins.zones.files import dbf_of
 from tests.evaluation.indian_ocean.scenes import GAUGES, gauge_row, settle
 from tests.evaluation.reports.scenes import act, words
 from tests.fixtures.registry import api_client, page_client
@@ -61,6 +65,34 @@ def test_an_observed_metre_proposes_even_where_no_bulletin_was_issued(ocean):
     proposing.propose_due(now)
 
     assert "1.00 m was observed at Galle harbour" in PostEventAssessment.objects.get().trigger
+
+
+def test_another_providers_file_proposes_from_one_metre_and_discloses_no_zone(ocean):
+    event, triggers = open_sumatra(ocean), PostEventAssessment.objects.values_list("trigger")
+
+    for height, expected in [
+        (0.99, []),
+        (1, [("Delta predicted 1 m or more, by an uploaded file.",)]),
+    ]:
+        data = dbf_of("id max_beach t1", ("7", height, 120))
+        comparing.add_outside(event, ocean.operator, provider_name="Delta", data=data)
+        proposing.propose_due(timezone.now())
+
+        assert list(triggers.all()) == expected
+
+
+@pytest.mark.parametrize(
+    ("height", "is_cancelled", "count"), [(0.9, False, 0), (1.0, False, 1), (1.0, True, 0)]
+)
+def test_a_received_metre_proposes_unless_it_is_cancelled(ocean, height, is_cancelled, count):
+    theirs = series.threatened(series.zone(height=height))
+    enter(ocean.lankan, theirs.exchange)
+    if is_cancelled:
+        enter(ocean.lankan, theirs.issue(Kind.RETRACTION, retracts=2).notification)
+
+    proposing.propose_due(series.after(600))
+
+    assert PostEventAssessment.objects.filter(trigger__contains="received").count() == count
 
 
 def test_the_survey_is_filled_in_from_the_records_and_ends_in_a_published_report(ocean):

@@ -13,7 +13,8 @@ from bulletins.models import Event, Revision, WatchProcedure
 from bulletins.regions import iotwms
 from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.iotwms.assessing import FURTHEST_INLAND_KM, case_of
-from bulletins.sources import joining, naming
+from bulletins.regions.services.iotwms import naming
+from bulletins.sources import joining
 from bulletins.zones import assessing as zone_assessing
 from bulletins.zones import cautions as zone_cautions
 from contacts.models import Country, Provider, User
@@ -41,6 +42,10 @@ def assess(
     )
 
 
+def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
+    return assess(provider, origin, source)
+
+
 def criterion_met(assessment: Assessment, procedure: WatchProcedure) -> str:
     if assessment.service_level:
         return f"{assessment.rule.conditions}."
@@ -66,7 +71,7 @@ def criterion_met(assessment: Assessment, procedure: WatchProcedure) -> str:
 def follow_revision(event: Event, user: User | None) -> None:
     """Run the zone model where the rules ask for it, and where a threat in force needs renewing."""
     naming.name_if_due(event)
-    joining.follow_revision(event)
+    joining.advance_series(event)
     assessment = event.revision.assessment if event.revision else None
     if assessment is None or assessment.source:
         return

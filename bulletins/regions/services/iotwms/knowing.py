@@ -1,18 +1,30 @@
 """What the Indian Ocean rules need to know of a provider and of an event."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import msgspec
 from django.conf import settings
 
-from bulletins.content import Dispatch, Issuer, OtherProvider, Situation, ThreatForecast
+from bulletins.content import (
+    Dispatch,
+    FurtherEarthquake,
+    Issuer,
+    OtherProvider,
+    Relation,
+    Situation,
+    ThreatForecast,
+)
+from bulletins.earthquake import Earthquake
 from bulletins.models import Event
 from bulletins.models.profiles import ServiceProfile
+from bulletins.models.sources import Joining
 from bulletins.public.links import site_url
 from bulletins.regions import iotwms
+from bulletins.regions.iotwms.names import place_name
 from bulletins.renditions.gts import headings
-from bulletins.sources.situation import completed
-from bulletins.zones import threats
+from bulletins.sources.naming import name_of
+from bulletins.zones import modelling, threats
 from bulletins.zones.terms import ZoneThreat
 from contacts.models import Provider
 from dissemination.models import Message
@@ -36,7 +48,8 @@ def situation(event: Event, common: Situation) -> Situation:
     messages = (
         event.bulletins.issued().select_related("message").only("event", "issued_at", "message")
     )
-    own = replace(
+    joined = Joining.objects.filter(event=event).select_related("series__revision").first()
+    return replace(
         common,
         dispatches=tuple(
             Dispatch(issued_at=each.issued_at, text=as_sent(each.message.text, each.message))
@@ -44,13 +57,31 @@ def situation(event: Event, common: Situation) -> Situation:
             if each.issued_at and each.message
         ),
         forecast=_forecast(event),
+        name=name_of(event),
+        further=tuple(_further(event)),
+        told_in=f"event {joined.series_id}, {joined.series}" if joined else "",
     )
-    return completed(event, own, _forecast)
+
+
+def modelled_forecast(earthquake: Earthquake) -> ThreatForecast:
+    zones = modelling.simulated(earthquake)
+    return iotwms.threat_forecast(zones, earthquake.time, is_prerun=False)
 
 
 def as_sent(text: str, message: Message | None) -> str:
     """A text as a cancellation quotes it: under its GTS heading, if it had one."""
     return "\n".join([*headings([message])[:1], text])
+
+
+def _further(event: Event) -> Iterator[FurtherEarthquake]:
+    joinings = event.further.select_related("event__revision")
+    for joining in joinings.order_by("event__revision__origin_time"):
+        if revision := joining.event.revision:
+            yield FurtherEarthquake(
+                earthquake=revision.assessment.earthquake,
+                location=place_name(revision.assessment.location),
+                relation=Relation(joining.relation),
+            )
 
 
 def _forecast(event: Event) -> ThreatForecast | None:
@@ -60,10 +91,11 @@ def _forecast(event: Event) -> ThreatForecast | None:
     names = {
         area.country: area.country_name for area in standing.forecast.revision.assessment.areas
     }
+    zones = [*standing.zones, *standing.unplaced]
     return iotwms.threat_forecast(
-        (_renamed(each, names.get(each.zone.country)) for each in standing.zones),
+        (_renamed(each, names.get(each.zone.country)) for each in zones),
         standing.origin_time,
-        is_prerun=bool(standing.forecast.own_model),
+        is_prerun=all(each.forecast.own_model for each in standing.parts),
         is_outdated=standing.is_outdated,
     )
 

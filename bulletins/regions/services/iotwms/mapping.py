@@ -14,7 +14,8 @@ def map_layers(
     event: Event, bulletin: Bulletin | None, levels: Mapping[str, Level]
 ) -> dict[str, Any]:
     shown = _told_by(bulletin) if bulletin else threats.in_force(event)
-    if shown is None or not any(level.is_alert for level in levels.values()):
+    is_threat = any(level.is_alert for level in levels.values()) and not event.has_lapsed
+    if shown is None or not is_threat:
         return {"coasts": {}, "zones": []}
     zones = [
         {

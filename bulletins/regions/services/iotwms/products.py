@@ -15,13 +15,13 @@ from bulletins.models import Bulletin, Event
 from bulletins.models.products import Product, Series
 from bulletins.models.profiles import ServiceProfile
 from bulletins.products import recipients
-from bulletins.products.companion import Companion
+from bulletins.products.companion import Batch, Companion
 from bulletins.public_content import NationalStatus
 from bulletins.regions import iotwms
+from bulletins.regions.services.iotwms import naming
 from bulletins.regions.services.iotwms.knowing import as_sent
 from bulletins.renditions import webhook
 from bulletins.renditions.gts import Wording, headings
-from bulletins.sources import naming
 from bulletins.zones import freezing
 from common.modes import Mode
 from contacts.channels import NETWORKS
@@ -35,16 +35,20 @@ READERS: dict[str, iotwms.Readers] = {
 GTS_ROOM: dict[str, Any] = {"room": formats.ROOM, "size": formats.octets}
 
 
-def companions(bulletin: Bulletin, number: int, now: datetime) -> list[Companion]:
-    if bulletin.kind == Kind.TEST:
-        return []
+def companions(bulletin: Bulletin, number: int, now: datetime) -> Batch:
+    batch = Batch()
     if bulletin.kind == Kind.RETRACTION:
         standing = bulletin.event.products.standing().select_related("message")
-        in_force = standing.public().exclude(bulletin__in=bulletin.cancelled).last()
-        in_error = standing.filter(bulletin__in=bulletin.cancelled)
-        return [_cancellation(bulletin, original, in_force, now) for original in in_error]
-    made = _direct(bulletin, number, now), public_bulletin(bulletin, now), _navarea(bulletin, now)
-    return [each for each in made if each]
+        cancelled = bulletin.cancelled
+        in_force = standing.public().exclude(bulletin__in=cancelled).last()
+        for original in standing.filter(bulletin__in=cancelled):
+            word = partial(_cancellation, bulletin, original, in_force, now)
+            batch.add(f"Cancellation of {original.name}", word)
+    elif bulletin.kind != Kind.TEST:
+        batch.add("Direct copy", partial(_direct, bulletin, number, now))
+        batch.add("Public bulletin", partial(public_bulletin, bulletin, now))
+        batch.add("NAVAREA bulletin", partial(_navarea, bulletin, now))
+    return batch
 
 
 def follow_issue(bulletin: Bulletin) -> None:

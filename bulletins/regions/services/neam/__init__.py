@@ -2,9 +2,11 @@
 
 from datetime import datetime
 
+from bulletins.assessment import NonSeismicSource
 from bulletins.content import Issuer, Situation
-from bulletins.models import Bulletin, Event
-from bulletins.products.companion import Companion
+from bulletins.earthquake import Earthquake
+from bulletins.models import Bulletin, Event, Revision
+from bulletins.products.companion import Batch
 from bulletins.regions.services.neam.assessing import (
     assess,
     assess_levels,
@@ -13,22 +15,28 @@ from bulletins.regions.services.neam.assessing import (
     sea,
 )
 from bulletins.regions.services.neam.criteria import criterion_met
+from bulletins.regions.services.neam.owing import deadlines
 from bulletins.regions.services.neam.wording import broadcasts, cap, gts, sms, text_to_send
+from common.errors import RuleError
 from contacts.models import Provider, User
 
 __all__ = [
     "assess",
     "assess_levels",
+    "assess_source",
     "broadcasts",
     "cap",
     "cautions",
     "companions",
     "criterion_met",
+    "deadlines",
     "follow_issue",
     "follow_revision",
     "gts",
     "issuer",
     "map_layers",
+    "modelled_forecast",
+    "public_bulletin",
     "sea",
     "situation",
     "sms",
@@ -55,8 +63,20 @@ def situation(event: Event, common: Situation) -> Situation:
     return common
 
 
-def companions(bulletin: Bulletin, number: int, now: datetime) -> list[Companion]:
-    return []
+def companions(bulletin: Bulletin, number: int, now: datetime) -> Batch:
+    return Batch()
+
+
+def public_bulletin(bulletin: Bulletin, now: datetime) -> None:
+    """The public reads the message itself."""
+
+
+def modelled_forecast(earthquake: Earthquake) -> None:
+    """Levels come from the matrix."""
+
+
+def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
+    raise RuleError("Only the Indian Ocean system has bulletins for a non-seismic source.")
 
 
 def follow_revision(event: Event, user: User | None) -> None:
