@@ -47,7 +47,7 @@ class Story:
         self,
         scenario: Scenario,
         assess: Callable[[Earthquake], Assessment] | None = None,
-        forecast: Callable[[Earthquake], ThreatForecast] | None = None,
+        forecast: Callable[[Earthquake], ThreatForecast | None] | None = None,
     ) -> None:
         provider = scenario.provider
         self.rules = rules_for(provider.region)

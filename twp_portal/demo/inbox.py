@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import F, Q, TextField
+from django.db.models import Q, TextField
 from django.db.models.functions import Coalesce
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
@@ -19,6 +19,7 @@ from contacts.models import User
 from twp_portal.demo.arrivals import READERS, files
 
 CAP = "cap"
+MOST = 100
 TABS = [*((channel, Channel(channel).label) for channel in READERS), (CAP, "CAP")]
 
 
@@ -28,7 +29,7 @@ def inbox(request: SignedInRequest, channel: str = Channel.EMAIL) -> HttpRespons
     if channel == CAP:
         context["documents"] = cap_documents(request.user)
     elif channel in READERS:
-        page = Paginator(files(channel), 100).get_page(request.GET.get("page"))
+        page = Paginator(files(channel), MOST).get_page(request.GET.get("page"))
         context |= {"page": page, "arrivals": [READERS[channel](path) for path in page]}
     else:
         raise Http404
@@ -40,18 +41,12 @@ def cap_documents(user: User) -> list[Any]:
     products = Product.objects.public().filter(
         Q(event__mode=Mode.LIVE) | Q(pk__in=Product.objects.visible_to(user))
     )
-    found = [
-        document
-        for rows in (Bulletin.objects.visible_to(user), products)
-        for document in rows.exclude(cap="")
-        .order_by("-issued_at")
-        .values(
-            "reference",
-            "issued_at",
-            title=Coalesce(F("message__subject"), F("headline"), output_field=TextField()),
-        )[:100]
-    ]
-    return sorted(found, key=lambda document: document["issued_at"], reverse=True)[:100]
+    title = Coalesce("message__subject", "headline", output_field=TextField())
+    found: list[Any] = []
+    for rows in (Bulletin.objects.visible_to(user), products):
+        newest = rows.exclude(cap="").order_by("-issued_at")[:MOST]
+        found += newest.values("reference", "issued_at", title=title)
+    return sorted(found, key=lambda document: document["issued_at"], reverse=True)[:MOST]
 
 
 @access.members
