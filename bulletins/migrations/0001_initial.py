@@ -175,6 +175,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("cap", models.TextField(blank=True, verbose_name="CAP document")),
+                (
+                    "failed_products",
+                    models.JSONField(
+                        default=list,
+                        help_text="The names of those that should have gone with it, and did not.",
+                    ),
+                ),
                 ("issued_at", models.DateTimeField(null=True)),
             ],
             options={
@@ -216,6 +223,13 @@ class Migration(migrations.Migration):
                 (
                     "ended_at",
                     models.DateTimeField(help_text="When an exercise was put aside.", null=True),
+                ),
+                (
+                    "lapses_at",
+                    models.DateTimeField(
+                        help_text="When pages stop showing its threat, if no bulletin comes first.",
+                        null=True,
+                    ),
                 ),
             ],
             options={
@@ -672,6 +686,39 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="OverdueDuty",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "duty",
+                    models.CharField(
+                        choices=[
+                            ("first_message", "First message"),
+                            ("next_update", "Next update"),
+                            ("earthquake_bulletin", "Earthquake bulletin"),
+                            ("threat_assessment", "Threat assessment"),
+                            ("changed_assessment", "Bulletin on the changed threat"),
+                            ("hourly_update", "Hourly update"),
+                            ("final_bulletin", "Final bulletin"),
+                            ("clearing", "Clearing of all threats"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "after_number",
+                    models.PositiveIntegerField(help_text="The last message before it."),
+                ),
+                ("noticed_at", models.DateTimeField()),
+                ("paged_at", models.DateTimeField(null=True)),
+            ],
         ),
         migrations.CreateModel(
             name="Product",

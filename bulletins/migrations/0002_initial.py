@@ -465,6 +465,15 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddField(
+            model_name="overdueduty",
+            name="event",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="overdue_duties",
+                to="bulletins.event",
+            ),
+        ),
+        migrations.AddField(
             model_name="product",
             name="bulletin",
             field=models.ForeignKey(
@@ -960,6 +969,15 @@ class Migration(migrations.Migration):
                 to="bulletins.zoneforecast",
             ),
         ),
+        migrations.AddField(
+            model_name="issuedforecast",
+            name="further",
+            field=models.ManyToManyField(
+                help_text="Those of the series' later earthquakes.",
+                related_name="+",
+                to="bulletins.zoneforecast",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="eventname",
             constraint=models.UniqueConstraint(
@@ -1000,6 +1018,12 @@ class Migration(migrations.Migration):
             model_name="listedcontact",
             constraint=models.UniqueConstraint(
                 fields=("forwarding_list", "name"), name="contact_listed_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="overdueduty",
+            constraint=models.UniqueConstraint(
+                fields=("event", "duty", "after_number"), name="overdue_once"
             ),
         ),
         migrations.AddConstraint(
