@@ -17,7 +17,7 @@ from evaluation.questionnaires.definitions import Definition
 class Readership(models.TextChoices):
     """Who may read submitted answers, besides the secretariat and the round's named readers."""
 
-    OFFICIAL = "official", "For official use only"
+    OFFICIAL = "official", "For Official Use Only"
     ORGANISER = "organiser", "For the organiser"
     RESPONDENTS = "respondents", "For all who are asked"
 
@@ -26,6 +26,12 @@ class RoundQuerySet(models.QuerySet["Round"]):
     def about(self, subject: models.Model) -> Self:
         kind = ContentType.objects.get_for_model(subject)
         return self.filter(subject_type=kind, subject_id=subject.pk)
+
+    def with_counts(self) -> Self:
+        """Add ``asked`` and ``submitted``."""
+        return self.annotate(
+            asked=models.Count("answers"), submitted=models.Count("answers__submitted_at")
+        ).order_by("pk")
 
     def run_by(self, user: User) -> Self:
         if user.is_secretariat:
@@ -118,6 +124,7 @@ class AnswerQuerySet(models.QuerySet["Answer"]):
         return self.filter(
             models.Q(agency=user.agency_id)
             | models.Q(round__in=readable, submitted_at__isnull=False)
+            | models.Q(is_shared=True, submitted_at__isnull=False)
         )
 
 
@@ -142,6 +149,7 @@ class Answer(models.Model):
     outcome = models.JSONField(default=dict, help_text="From the form's hooks.")
     submitted_at = models.DateTimeField(null=True, help_text="The first time.")
     revised_at = models.DateTimeField(null=True)
+    is_shared = models.BooleanField(default=False, help_text="With every agency, by its own.")
     submitted_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", help_text="Empty through the link."
     )

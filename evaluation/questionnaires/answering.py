@@ -125,6 +125,16 @@ def reopen(answer: Answer, user: User | None, now: datetime) -> None:
         _audit(answer, user, "reopened")
 
 
+@transaction.atomic
+def share(answer: Answer, user: User, *, is_shared: bool) -> None:
+    """An agency lifts the restriction on its answer, or puts it back, also after the close."""
+    if not answer.round.marking or answer.submitted_at is None:
+        raise RuleError("Only a submitted answer that is for official use only can be shared.")
+    answer.is_shared = is_shared
+    answer.save(update_fields=["is_shared"])
+    _audit(answer, user, "shared" if is_shared else "restricted")
+
+
 def _store(answer: Answer, known: Mapping[str, Known], now: datetime) -> None:
     filled = (name for name, typed in values_of(answer, known).items() if typed and "." in name)
     rows = Counter(key for key, _ in {tuple(name.split(".")[:2]) for name in filled})

@@ -9,6 +9,7 @@ urlpatterns = [
     path("questionnaires/<int:pk>/open/", rounds.open_again, name="open-round"),
     # An answer's pages reach its export and its files by adding to their own address.
     path("answers/<int:pk>/", answers.answer_page, name="answer"),
+    path("answers/<int:pk>/share/", answers.share, name="share-answer"),
     path("answers/<int:pk>/answer.<slug:ending>", answers.export),
     path("answers/<int:pk>/files/<int:file_id>/", answers.file),
     path("answer/<str:token>/", answers.linked_page, name="linked-answer"),

@@ -16,6 +16,7 @@ from evaluation.reports.subjects import (
     Path,
     Subject,
     check_works_on,
+    obstacle_to,
     subject_of,
     worked_on_as,
 )
@@ -29,7 +30,7 @@ class Action(models.TextChoices):
     WITHDRAW = "withdraw", "Withdraw from review"
     PASS_ON = "pass_on", "Approve and pass to the secretariat"
     APPROVE = "approve", "Approve"
-    RETURN = "return", "Return to the provider"
+    RETURN = "return", "Return to its authors"
     PUBLISH = "publish", "Publish"
 
 
@@ -116,6 +117,8 @@ def act(
         raise RuleError(
             f"The texts were edited after version {version.number} was made. Make a new version."
         )
+    if action not in (Action.RETURN, Action.WITHDRAW) and (obstacle := obstacle_to(version)):
+        raise RuleError(f"{obstacle} Only a new version can go forward.")
 
     version.state, version.state_since = transition.target, now
     report.versions.filter(pk=version.pk).update(state=version.state, state_since=now)

@@ -74,6 +74,7 @@ class Family:
     subject: Callable[[Any], Subject]
     worked_on_as: Callable[[User, Party], QuerySet[Any]]  # Never asked about the recipients.
     concerning: Callable[[User], QuerySet[Any]]  # Whose published reports the user may read.
+    obstacle: Callable[[ReportVersion], str] | None = None  # Why it cannot go towards publication.
 
 
 _families: dict[str, Family] = {}
@@ -89,6 +90,11 @@ def subject_of(report: Report) -> Subject:
         if row := getattr(report, family.link, None):
             return family.subject(row)
     raise LookupError(f"Report {report.pk} is about nothing that is registered.")
+
+
+def obstacle_to(version: ReportVersion) -> str:
+    family = next(each for each in _families.values() if getattr(version.report, each.link, None))
+    return family.obstacle(version) if family.obstacle else ""
 
 
 def worked_on_by(user: User) -> QuerySet[Report]:

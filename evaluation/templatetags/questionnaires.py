@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import template
-from django.db.models import Count, Model, QuerySet
+from django.db.models import Model, QuerySet
 from django.utils import timezone
 
 from contacts.models import User
@@ -23,7 +23,5 @@ def questionnaires_about(subject: Model, user: User) -> dict[str, Any]:
     own = Answer.objects.visible_to(user).filter(round__in=rounds, agency=user.agency_id or 0)
     return {
         "own": own.select_related("round"),
-        "rounds": rounds.readable_by(user)
-        .annotate(asked=Count("answers"), submitted=Count("answers__submitted_at"))
-        .order_by("pk"),
+        "rounds": rounds.readable_by(user).with_counts(),
     }

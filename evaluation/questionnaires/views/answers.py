@@ -2,20 +2,22 @@
 
 from urllib.parse import quote
 
+from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from common import attachments
+from common.errors import RuleError
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import User
 from evaluation.models import Answer
-from evaluation.questionnaires import exports, links
+from evaluation.questionnaires import answering, exports, links
 from evaluation.questionnaires.catalogue import hooks_of
 from evaluation.questionnaires.sheets import submitted_sheet
 from evaluation.questionnaires.views.downloads import export_response
@@ -47,6 +49,17 @@ def linked_page(request: HttpRequest, token: str) -> HttpResponse:
     if answer is None:
         return render(request, "evaluation/questionnaires/unknown_link.html", status=404)
     return _work_on(request, answer, None)
+
+
+@access.duty_staff
+@require_POST
+def share(request: SignedInRequest, pk: int) -> HttpResponse:
+    answer = get_object_or_404(Answer.objects.editable_by(request.user), pk=pk)
+    try:
+        answering.share(answer, request.user, is_shared="share" in request.POST)
+    except RuleError as error:
+        messages.error(request, str(error))
+    return redirect(answer)
 
 
 @access.members

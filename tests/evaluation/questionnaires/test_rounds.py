@@ -76,7 +76,7 @@ def test_the_workbook_keeps_text_as_text_and_bears_the_marking(answered):
     heading, labels, _, greek, irish = book["Answers"].iter_rows()
     plan, people = ([c.value for c in labels].index(n) for n in ("Your plan", "People moved"))
 
-    assert heading[0].value.endswith("For official use only")
+    assert heading[0].value.endswith("For Official Use Only")
     assert (greek[plan].value, greek[plan].data_type, greek[people].value) == ("=1+1", "s", 40)
     assert irish[people].value == "No information"
     assert [row[1] for row in book["Actions"].values][2:] == ["Sirens", "Radio"]
@@ -89,7 +89,7 @@ def test_the_pdf_has_the_summary_and_every_answer_with_the_marking_on_each_page(
 
     assert "2 of 3 agencies" in summary
     assert "10:05:00 UTC" in greek
-    assert all("For official use only" in text for text in (summary, french, greek))
+    assert all("For Official Use Only" in text for text in (summary, french, greek))
 
 
 def test_the_rounds_page_makes_no_more_queries_for_more_answers(registry, answered):

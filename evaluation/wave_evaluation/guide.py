@@ -1,0 +1,122 @@
+"""The way from playing a scenario to the published report, and how far an exercise has come."""
+
+from dataclasses import dataclass
+
+from django.urls import reverse
+
+from bulletins.models.forwarding import Forward
+from contacts.models import User
+from evaluation.models import ReportVersion
+from evaluation.wave_evaluation import asking
+from exercises.models.assistance import AssistanceOffer
+from exercises.models.national import NationalAction
+from exercises.models.schedules import Run
+from exercises.models.wave_exercises import WaveExercise
+
+State = ReportVersion.State
+
+
+@dataclass(frozen=True)
+class Milestone:
+    title: str
+    how: str
+    url: str
+    is_done: bool
+    is_needed: bool = True  # Otherwise the report can be written without it.
+
+
+def milestones(exercise: WaveExercise, user: User) -> list[Milestone]:
+    """For the team. Empty while the exercise has no scenario."""
+    scenarios = list(exercise.scenarios.select_related("provider__agency"))
+    if not scenarios:
+        return []
+    last = Run.objects.filter(scenario__exercise=exercise).last()
+    scenario = next((s for s in scenarios if last and s.pk == last.scenario_id), scenarios[0])
+    there, desk = scenario.get_absolute_url(), reverse("evaluation:wave", args=[exercise.pk])
+    console = reverse("exercises:console", args=[scenario.pk])
+    versions = ReportVersion.objects.filter(report__wave__exercise=exercise)
+    states = list(versions.values_list("state", "report"))
+    report = reverse("evaluation:report", args=[states[0][1]]) if states else f"{desk}#report"
+    reached = {state for state, _ in states[-1:]} | {s for s, _ in states if s == State.PUBLISHED}
+
+    found = [
+        Milestone(
+            f"Play {scenario}",
+            f"A watch operator of {scenario.provider} starts it. To try it out, choose a high speed.",
+            console if user.provider == scenario.provider else there,
+            asking.played_runs().filter(scenario__exercise=exercise).exists(),
+        )
+    ]
+    if scenario.has_phase_b:
+        forwards = Forward.objects.filter(bulletin__event__run__scenario=scenario)
+        found.append(
+            Milestone(
+                "Pass the alert on (phase B)",
+                "A country's focal point forwards a bulletin to civil protection from its home "
+                "page, and logs what was done.",
+                there,
+                forwards.exists() or NationalAction.objects.filter(scenario=scenario).exists(),
+                is_needed=False,
+            )
+        )
+    if scenario.has_phase_c:
+        offers = AssistanceOffer.objects.filter(need__request__scenario=scenario)
+        found.append(
+            Milestone(
+                "Ask for assistance (phase C)",
+                "The affected country writes a request, the coordination centre passes it on, an "
+                "assisting country makes an offer, and the first accepts it.",
+                there,
+                offers.filter(state=AssistanceOffer.State.ACCEPTED).exists(),
+                is_needed=False,
+            )
+        )
+    return [
+        *found,
+        Milestone(
+            "Answer the questionnaires",
+            "They open when a scenario ends, on each participant's home page, and take 30 days.",
+            f"{desk}#questionnaires",
+            asking.answers_in(exercise).submitted().exists(),
+            is_needed=False,
+        ),
+        Milestone(
+            "Hold the debriefs",
+            "A hot one at once, and a cold one within three weeks.",
+            f"{desk}#debriefs",
+            exercise.debriefs.exists(),
+            is_needed=False,
+        ),
+        Milestone(
+            "Set the improvements",
+            "The team gives each an owner and a date.",
+            f"{desk}#improvements",
+            exercise.improvements.exists(),
+            is_needed=False,
+        ),
+        Milestone(
+            "Mark the objectives",
+            "The team marks each as met or not.",
+            reverse("evaluation:verdicts", args=[exercise.pk]),
+            not exercise.objectives.filter(verdict=None).exists(),
+        ),
+        Milestone(
+            "Write the report",
+            "The team drafts it, edits its findings and good practices, and submits it.",
+            report,
+            bool(reached & {State.WITH_SECRETARIAT, State.APPROVED, State.PUBLISHED}),
+        ),
+        Milestone(
+            "Publish the report",
+            "The secretariat approves and publishes it.",
+            report,
+            State.PUBLISHED in reached,
+        ),
+    ]
+
+
+def next_of(found: list[Milestone]) -> Milestone | None:
+    """The first that is needed or that lies beyond all that is done."""
+    furthest = max((n for n, each in enumerate(found) if each.is_done), default=0)
+    undone = (m for n, m in enumerate(found) if not m.is_done and (m.is_needed or n > furthest))
+    return next(undone, None)
