@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Count, Q
-
 from bulletins.models.forwarding import ForwardedCopy
 from contacts.models import Agency
-from evaluation.models import Answer
+from evaluation.models import Answer, Round
 from evaluation.models.debriefs import Debrief, Improvement, Verdict
 from evaluation.wave_evaluation import asking, timings
 from evaluation.wave_evaluation.timings import RunTiming
@@ -42,7 +40,7 @@ class Assistance:
 
 @dataclass(frozen=True)
 class Returns:
-    scenario: Scenario
+    scenario: str
     title: str
     asked: int
     submitted: int
@@ -105,12 +103,14 @@ def gather(exercise: WaveExercise, now: datetime) -> Facts:
             if each.phase_b and each.scenario.has_phase_b and each.scenario_id in played
         ],
         assistance=[_assistance(each) for each in requests.exclude(submitted_at=None)],
-        returns=_returns(exercise, scenarios, now),
+        returns=[_returns(each, now) for each in asking.rounds_of(exercise).order_by("pk")],
         shared_answers=list(shared.select_related("agency__country", "round")),
         shared_debriefs=list(exercise.debriefs.filter(is_shared=True)),
         verdicts=verdicts_on(exercise),
         improvements=list(exercise.improvements.select_related("owner__country")),
-        carried=list(Improvement.objects.carried_into(exercise).select_related("owner", "exercise")),
+        carried=list(
+            Improvement.objects.carried_into(exercise).select_related("owner", "exercise")
+        ),
     )
 
 
@@ -158,21 +158,14 @@ def _assistance(request: AssistanceRequest) -> Assistance:
     )
 
 
-def _returns(exercise: WaveExercise, scenarios: list[Scenario], now: datetime) -> list[Returns]:
-    by_id = {each.pk: each for each in scenarios}
-    rounds = asking.rounds_of(exercise).annotate(
-        asked=Count("answers"),
-        submitted=Count("answers__submitted_at"),
-        shared=Count("answers__submitted_at", filter=Q(answers__is_shared=True)),
+def _returns(asked: Round, now: datetime) -> Returns:
+    total, submitted = asked.answers.count(), asked.answers.submitted()
+    count = submitted.count()
+    return Returns(
+        str(asked.subject),
+        asked.definition.title,
+        asked=total,
+        submitted=count,
+        shared=submitted.filter(is_shared=True).count(),
+        is_awaited=count < total and asked.is_open(now) and now < asked.due_at,
     )
-    return [
-        Returns(
-            by_id[each.subject_id],
-            each.definition.title,
-            each.asked,
-            each.submitted,
-            each.shared,
-            is_awaited=each.submitted < each.asked and each.is_open(now) and now < each.due_at,
-        )
-        for each in rounds.order_by("pk")
-    ]

@@ -59,7 +59,7 @@ def tables(facts: Facts, texts: list[Text], secrets: Secrets) -> Tables:
         "phase_c": list(_phase_c(facts)),
         "questionnaires": [
             {
-                "scenario": str(each.scenario),
+                "scenario": each.scenario,
                 "questionnaire": each.title,
                 "asked": each.asked,
                 "submitted": each.submitted,

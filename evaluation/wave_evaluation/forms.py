@@ -48,7 +48,8 @@ class VerdictsForm(forms.Form):
             )
             self.fields[why] = _prose("Why", 1000, rows=2)
             if verdict:
-                self.initial |= {met: "yes" if verdict.is_met else "no", why: verdict.reason}
+                self.initial[met] = "yes" if verdict.is_met else "no"
+                self.initial[why] = verdict.reason
             self.objectives.append((objective.pk, self[met], self[why]))
 
     def clean(self) -> None:

@@ -42,7 +42,7 @@ def milestones(exercise: WaveExercise, user: User) -> list[Milestone]:
     found = [
         Milestone(
             f"Play {scenario}",
-            f"A watch operator of {scenario.provider} starts it. To try it out, choose a high speed.",
+            f"A watch operator of {scenario.provider} starts it. For a trial, choose a high speed.",
             console if user.provider == scenario.provider else there,
             asking.played_runs().filter(scenario__exercise=exercise).exists(),
         )

@@ -33,7 +33,9 @@ def summary(exercise: WaveExercise, user: User) -> dict[str, Any]:
 
 def desk(exercise: WaveExercise, user: User) -> dict[str, Any]:
     found = summary(exercise, user)
-    answers = asking.answers_in(exercise).visible_to(user).select_related("round", "agency__country")
+    answers = (
+        asking.answers_in(exercise).visible_to(user).select_related("round", "agency__country")
+    )
     debriefs = list(debriefing.visible_to(exercise, user))
     country = debriefing.country_of(exercise, user) if user.acts_for_agency else None
     sides = {"national": country} if country else {}

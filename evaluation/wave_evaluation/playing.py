@@ -153,7 +153,11 @@ def _run(out: Outline, timing: RunTiming) -> None:
         "At high speed, the times after T0 are those of the story." * run.is_fast,
         *(
             f"{STANDSTILLS[each.action]} at {clock(each.began_at, run.started_at)}"
-            + (f", for {duration(between(each.began_at, each.ended_at))}." if each.ended_at else ".")
+            + (
+                f", for {duration(between(each.began_at, each.ended_at))}."
+                if each.ended_at
+                else "."
+            )
             for each in timing.standstills
         ),
     )

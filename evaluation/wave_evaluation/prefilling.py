@@ -68,8 +68,8 @@ def _recipient(scenario: Scenario, agency: Agency) -> Iterator[Entry]:
     for row, step in rows.items():
         yield f"{row}.message", _heading(step), LEDGER
     own = Delivery.objects.filter(message__in=by_message, agency=agency, state__in=SENT_STATES)
-    # The best rank comes last, and so stands.
-    for each in own.filter(channel__in=COLUMNS).exclude(channel=Channel.GTS).order_by("-rank"):
+    direct = own.filter(channel__in=COLUMNS).exclude(channel=Channel.GTS)
+    for each in direct.order_by("-rank", "-pk"):  # The best rank comes last, and so stands.
         is_alternate = each.rank > 1 and each.channel != Channel.SMS
         name = f"{by_message[each.message_id]}.{each.channel}{'_alternate' * is_alternate}"
         yield name, each.delivered_at or each.sent_at, LEDGER
@@ -120,7 +120,9 @@ def _assistance(scenario: Scenario, agency: Agency) -> Iterator[Entry]:
     centre = scenario.exercise.coordination_centre_id
     if agency.pk == centre:
         yield "role", "centre", BOARD
-        waits = [r.passed_on_at - r.submitted_at for r in requests if r.passed_on_at and r.submitted_at]
+        waits = [
+            r.passed_on_at - r.submitted_at for r in requests if r.passed_on_at and r.submitted_at
+        ]
         yield "passing_minutes", _minutes(waits), BOARD
         own = steps.filter(agency=agency)
     else:

@@ -125,7 +125,8 @@ class Review:
             mark="INTERIM" * is_interim,
             is_interim=is_interim,
             notices=[
-                *["This is an interim report: scenarios or answers are still to come."] * is_interim,
+                *["This is an interim report: scenarios or answers are still to come."]
+                * is_interim,
                 "The names of countries and the map imply no opinion on any territory's status.",
                 "Made with the TWP Portal, after section 8 of the NEAMWave Manual. It is no "
                 "official publication of UNESCO or its Intergovernmental Oceanographic Commission.",
@@ -191,5 +192,9 @@ def _paragraphs(texts: list[Text], key: str) -> list[str]:
 def _said_in(answer: Answer) -> Iterator[tuple[str, str]]:
     """Its files and its rows of times are left to its own page."""
     for slot in submitted_sheet(answer).asked:
-        if slot.meaning is not None and slot.question.kind is not Kind.FILE and "." not in slot.name:
+        if (
+            slot.meaning is not None
+            and slot.question.kind is not Kind.FILE
+            and "." not in slot.name
+        ):
             yield slot.question.label, slot.shown

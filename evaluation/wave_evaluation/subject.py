@@ -78,7 +78,9 @@ class WaveSubject:
                 return [Addressee(each.email, each.agency_id) for each in team]
             case Party.RECIPIENTS:
                 runs = Run.objects.filter(scenario__exercise=self.exercise)
-                took_part = Q(pk__in=runs.values("recipients")) | Q(provider__in=runs.values("provider"))
+                took_part = Q(pk__in=runs.values("recipients")) | Q(
+                    provider__in=runs.values("provider")
+                )
                 return notices.people_of(Agency.objects.filter(took_part))
         return []
 
@@ -100,8 +102,8 @@ def _obstacle(version: ReportVersion) -> str:
         return "The texts, verdicts or improvements have changed since this version was made."
     if unmarked := [str(row["number"]) for row in figures["objectives"] if not row["verdict"]]:
         return (
-            f"Each objective must be marked as met or not, and these are not: {', '.join(unmarked)}."
-            " Mark them on the exercise's page."
+            "Each objective must be marked as met or not, and these are not: "
+            f"{', '.join(unmarked)}. Mark them on the exercise's page."
         )
     if (
         Answer.objects.filter(pk__in=figures["shared_answers"], is_shared=False).exists()

@@ -9,6 +9,7 @@ ADMITTED = {
     "POST questionnaires/{round}/open/": ORGANISERS,
     "GET answers/{answer}/": ORGANISERS | GREEK_STAFF,
     "POST answers/{answer}/": {"greek"},
+    "POST answers/{answer}/share/": {"greek"},
     "GET answers/{answer}/answer.{ending}": ORGANISERS | GREEK_STAFF,
     "GET answers/{answer}/files/{file}/": ORGANISERS | GREEK_STAFF,
     "GET answer/{token}/": ANYONE,
