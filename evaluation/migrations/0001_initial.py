@@ -207,6 +207,96 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Improvement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("area", models.CharField(max_length=200, verbose_name="what needs improving")),
+                ("action", models.TextField(max_length=1000, verbose_name="what is to be done")),
+                ("due_on", models.DateField(verbose_name="due by")),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[("open", "Open"), ("done", "Done"), ("dropped", "Dropped")],
+                        default="open",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "published_at",
+                    models.DateTimeField(help_text="From then on, its words are fixed.", null=True),
+                ),
+                ("closed_at", models.DateTimeField(null=True)),
+                (
+                    "reminded_of",
+                    models.DateField(help_text="The date in its owner's last reminder.", null=True),
+                ),
+                (
+                    "exercise",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="improvements",
+                        to="exercises.waveexercise",
+                    ),
+                ),
+                (
+                    "owner",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["due_on", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ProgressNote",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[("open", "Open"), ("done", "Done"), ("dropped", "Dropped")],
+                        help_text="Afterwards.",
+                        max_length=10,
+                    ),
+                ),
+                ("text", models.TextField(max_length=2000)),
+                ("created_at", models.DateTimeField()),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "improvement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notes",
+                        to="evaluation.improvement",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="RecordStart",
             fields=[
                 (
@@ -505,7 +595,7 @@ class Migration(migrations.Migration):
                     "readership",
                     models.CharField(
                         choices=[
-                            ("official", "For official use only"),
+                            ("official", "For Official Use Only"),
                             ("organiser", "For the organiser"),
                             ("respondents", "For all who are asked"),
                         ],
@@ -612,6 +702,10 @@ class Migration(migrations.Migration):
                 ("outcome", models.JSONField(default=dict, help_text="From the form's hooks.")),
                 ("submitted_at", models.DateTimeField(help_text="The first time.", null=True)),
                 ("revised_at", models.DateTimeField(null=True)),
+                (
+                    "is_shared",
+                    models.BooleanField(default=False, help_text="With every agency, by its own."),
+                ),
                 (
                     "agency",
                     models.ForeignKey(
@@ -796,6 +890,121 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Verdict",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("is_met", models.BooleanField()),
+                ("reason", models.TextField(blank=True, max_length=1000)),
+                (
+                    "objective",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="verdict",
+                        to="exercises.objective",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="WaveEvaluation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "exercise",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="evaluation",
+                        to="exercises.waveexercise",
+                    ),
+                ),
+                (
+                    "report",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="wave",
+                        to="evaluation.report",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Debrief",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("hot", "Hot debrief"), ("cold", "Cold debrief")], max_length=4
+                    ),
+                ),
+                ("held_on", models.DateField()),
+                (
+                    "notes",
+                    models.JSONField(default=dict, help_text="By the keys of debriefing.AGENDAS."),
+                ),
+                ("is_shared", models.BooleanField(default=False)),
+                (
+                    "version",
+                    models.PositiveIntegerField(default=0, help_text="Rises with each saving."),
+                ),
+                ("edited_at", models.DateTimeField()),
+                (
+                    "country",
+                    models.ForeignKey(
+                        help_text="Empty for the team's own.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "edited_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "exercise",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="debriefs",
+                        to="exercises.waveexercise",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("exercise", "country", "kind"), name="one_national_debrief"
+                    ),
+                    models.UniqueConstraint(
+                        condition=models.Q(("country", None)),
+                        fields=("exercise", "kind"),
+                        name="one_debrief_of_the_team",
+                    ),
+                ],
+            },
         ),
         migrations.CreateModel(
             name="PostEventAssessment",
