@@ -69,7 +69,7 @@ class GroupAdmin(AuditedAdmin[Group], DjangoGroupAdmin):
 class UserAdmin(AuditedAdmin[User], DjangoUserAdmin[User]):
     fieldsets = [
         *(DjangoUserAdmin.fieldsets or []),
-        ("Portal", {"fields": ["agency", "role", "is_manager"]}),
+        ("Portal", {"fields": ["agency", "role", "is_manager", "language"]}),
     ]
     list_display = ["username", "agency", "role", "is_manager", "is_active"]
     list_select_related = ["agency__country"]

@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
+from common import languages
 from contacts.channels import Channel, normalise_address, rank_label
 from contacts.models.countries import Country, Region
 
@@ -81,6 +82,12 @@ class Agency(models.Model):
     )
     shares_details = models.BooleanField("Other focal points may see these details", default=False)
     comments = models.TextField(blank=True, max_length=2000)
+    language = models.CharField(
+        max_length=10,
+        choices=languages.offered,
+        default=languages.ENGLISH,
+        help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
+    )
 
     confirmed_at = models.DateTimeField(
         null=True, editable=False, help_text="When it last said that its details are right."

@@ -3,6 +3,7 @@ from typing import Self
 from django.db import models
 from django.utils import timezone
 
+from common import languages
 from contacts.models.agencies import Agency
 from contacts.models.people import Role, User, standing
 
@@ -17,6 +18,7 @@ class Invitation(models.Model):
     email = models.EmailField()
     role = models.CharField(max_length=12, choices=Role)
     is_manager = models.BooleanField(default=False)
+    language = models.CharField(max_length=10, choices=languages.offered, default=languages.ENGLISH)
     digest = models.CharField(max_length=64, unique=True, editable=False)
     invited_by = models.ForeignKey(User, models.CASCADE, related_name="invitations_sent")
     expires_at = models.DateTimeField()

@@ -8,6 +8,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from common import languages
 from contacts.models.agencies import Agency, Provider
 
 OLD_PASSWORD = timedelta(days=365)
@@ -27,6 +28,12 @@ class User(AbstractUser):
     role = models.CharField(max_length=12, choices=Role, blank=True)
     is_manager = models.BooleanField(
         "manager", default=False, help_text="Looks after the agency's accounts and tokens."
+    )
+    language = models.CharField(
+        max_length=10,
+        choices=languages.offered,
+        blank=True,
+        help_text="Empty until the person chooses one.",
     )
     password_changed_at = models.DateTimeField(default=timezone.now, editable=False)
     password_reminded_at = models.DateTimeField(null=True, editable=False)
@@ -81,6 +88,10 @@ class User(AbstractUser):
     @property
     def standing(self) -> str:
         return standing(self.role, self.is_manager)
+
+    @property
+    def mail_language(self) -> str:
+        return self.language or (self.agency.language if self.agency else languages.ENGLISH)
 
     @property
     def is_administrator(self) -> bool:

@@ -1,0 +1,16 @@
+"""The languages of the interface, and the way back to English for all that is sent or kept."""
+
+from django.conf import settings
+from django.utils import translation
+
+ENGLISH = "en"
+
+
+def offered() -> list[tuple[str, str]]:
+    """A field's choices. As a function, so that a further language needs no migration."""
+    return list(settings.LANGUAGES)
+
+
+def english() -> translation.override:
+    """For ``with`` or as a decorator: what is worded inside does not depend on who asks."""
+    return translation.override(ENGLISH)
