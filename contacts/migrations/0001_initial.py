@@ -7,6 +7,8 @@ import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
 
+import common.languages
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -70,6 +72,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("comments", models.TextField(blank=True, max_length=2000)),
+                (
+                    "language",
+                    models.CharField(
+                        choices=common.languages.offered,
+                        default="en",
+                        help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
+                        max_length=10,
+                    ),
+                ),
                 (
                     "confirmed_at",
                     models.DateTimeField(
@@ -199,6 +210,15 @@ class Migration(migrations.Migration):
                         default=False,
                         help_text="Looks after the agency's accounts and tokens.",
                         verbose_name="manager",
+                    ),
+                ),
+                (
+                    "language",
+                    models.CharField(
+                        blank=True,
+                        choices=common.languages.offered,
+                        help_text="Empty until the person chooses one.",
+                        max_length=10,
                     ),
                 ),
                 (
@@ -666,6 +686,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("comments", models.TextField(blank=True, max_length=2000)),
+                (
+                    "language",
+                    models.CharField(
+                        choices=common.languages.offered,
+                        default="en",
+                        help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
+                        max_length=10,
+                    ),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.TextField(null=True)),
@@ -977,6 +1006,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("is_manager", models.BooleanField(default=False)),
+                (
+                    "language",
+                    models.CharField(choices=common.languages.offered, default="en", max_length=10),
+                ),
                 ("digest", models.CharField(editable=False, max_length=64, unique=True)),
                 ("expires_at", models.DateTimeField()),
                 ("accepted_at", models.DateTimeField(null=True)),
