@@ -1,6 +1,7 @@
 """The languages of the interface, and the way back to English for all that is sent or kept."""
 
 from django.conf import settings
+from django.http import HttpRequest
 from django.utils import translation
 
 ENGLISH = "en"
@@ -14,3 +15,7 @@ def offered() -> list[tuple[str, str]]:
 def english() -> translation.override:
     """For ``with`` or as a decorator: what is worded inside does not depend on who asks."""
     return translation.override(ENGLISH)
+
+
+def of_reader(request: HttpRequest) -> translation.override:
+    return translation.override(getattr(request, "LANGUAGE_CODE", ENGLISH))

@@ -1,0 +1,57 @@
+"""Words that are translated when they are shown, and not when they are written.
+
+A use case runs in English, so a phrase that it stores, sends or compares is English. The same
+phrase, handed to a page or a mail, comes out in the reader's language. An f-string or ``str``
+settles it at once: to keep it open, put it into another phrase, or use ``joined``.
+"""
+
+from collections.abc import Iterable
+
+from django.utils.functional import lazy
+from django.utils.translation import gettext, ngettext, pgettext
+from django_stubs_ext import StrOrPromise
+
+Words = StrOrPromise
+
+
+def phrase(text: str, /, **values: object) -> Words:
+    """``phrase("{agency} has no fax.", agency=agency)``, with the fields of ``str.format``."""
+    return _phrase(text, values)
+
+
+def phrase_in(context: str, text: str, /) -> Words:
+    """For a word that is one in English and several elsewhere."""
+    return _phrase_in(context, text)
+
+
+def plural(one: str, several: str, count: int, /, **values: object) -> Words:
+    """Either text may hold ``{count}``."""
+    return _plural(one, several, count, values)
+
+
+def joined(separator: Words, parts: Iterable[object]) -> Words:
+    return _joined(separator, tuple(parts))
+
+
+def words_of(thing: object) -> Words:
+    """What ``str`` will make of it, such as the reason that an error gives."""
+    return _words_of(thing)
+
+
+def _fill(text: str, values: dict[str, object]) -> str:
+    return gettext(text).format_map(values) if values else gettext(text)
+
+
+def _fill_counted(one: str, several: str, count: int, values: dict[str, object]) -> str:
+    return ngettext(one, several, count).format(count=count, **values)
+
+
+def _join(separator: Words, parts: tuple[object, ...]) -> str:
+    return str(separator).join(map(str, parts))
+
+
+_phrase = lazy(_fill, str)
+_phrase_in = lazy(pgettext, str)
+_plural = lazy(_fill_counted, str)
+_joined = lazy(_join, str)
+_words_of = lazy(str, str)
