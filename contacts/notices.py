@@ -28,6 +28,7 @@ class Notice:
     subject: str
     text: str
     addressees: tuple[Addressee, ...]
+    secret: str = ""  # A part of the text that opens an account. Only the addressee may read it.
 
 
 def word(template: str, context: Mapping[str, object]) -> tuple[str, str]:
@@ -38,15 +39,17 @@ def word(template: str, context: Mapping[str, object]) -> tuple[str, str]:
     return subject.strip()[:200], text.strip()
 
 
-def send(template: str, context: Mapping[str, object], to: Iterable[Addressee]) -> None:
+def send(
+    template: str, context: Mapping[str, object], to: Iterable[Addressee], *, secret: str = ""
+) -> None:
     subject, text = word(template, context)
-    send_text(subject, text, to)
+    send_text(subject, text, to, secret=secret)
 
 
-def send_text(subject: str, text: str, to: Iterable[Addressee]) -> None:
+def send_text(subject: str, text: str, to: Iterable[Addressee], *, secret: str = "") -> None:
     once = {(each.channel, each.address.lower()): each for each in to if each.address}
     if once:
-        notice = Notice(subject=subject, text=text, addressees=tuple(once.values()))
+        notice = Notice(subject=subject, text=text, addressees=tuple(once.values()), secret=secret)
         notice_due.send(Notice, notice=notice)
 
 

@@ -8,11 +8,13 @@ from django.conf import settings
 from django.dispatch import receiver
 from django.utils import timezone
 
+from common import sealing
 from common.modes import Mode
 from contacts.models import Provider
 from contacts.notices import Notice, notice_due
 from dissemination.channels.contract import Enclosure, Sender
 from dissemination.models import Message
+from dissemination.parcels import SEALED
 from dissemination.queueing import Recipient, enqueue
 
 
@@ -33,14 +35,18 @@ def post(
     enclosures: Iterable[Enclosure] = (),
 ) -> Message:
     """Send from the portal's mailbox, or from the address that a provider's bulletins come from."""
+    shown = sent = notice.text
+    if notice.secret:
+        series, sent = SEALED, sealing.seal(notice.text, SEALED)
+        shown = notice.text.replace(notice.secret, "[withheld]")
     return enqueue(
         mode=None,
         agency=provider.agency if provider else None,
         sender=_sender(provider),
         series=series,
         subject=notice.subject,
-        text=notice.text,
-        renditions={each.channel: [notice.text] for each in notice.addressees},
+        text=shown,
+        renditions={each.channel: [sent] for each in notice.addressees},
         recipients=[
             Recipient(channel=each.channel, address=each.address, agency_id=each.agency_id)
             for each in notice.addressees

@@ -4,6 +4,7 @@ import re
 
 from django.utils import timezone
 
+from common import sealing
 from common.modes import Mode
 from dissemination.acknowledging import acknowledge_url
 from dissemination.channels.contract import Enclosure, Parcel, PermanentError, Sender
@@ -13,6 +14,7 @@ from dissemination.models import Delivery, Message
 MARKS = {Mode.EXERCISE: "EXERCISE", Mode.TEST: "TEST"}
 ANY_MARK = re.compile(rf"\b({'|'.join(MARKS.values())})\b")
 OWN_LINK = "\N{OBJECT REPLACEMENT CHARACTER}"  # Stands for each recipient's ``own_link``.
+SEALED = "account-links"  # The series whose renditions are stored sealed.
 
 
 def pack(delivery: Delivery, message: Message) -> Parcel:
@@ -42,6 +44,11 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
 
 def _parts(delivery: Delivery, message: Message) -> tuple[str, ...]:
     parts = message.renditions[delivery.channel]
+    if message.series == SEALED:
+        try:
+            return tuple(sealing.unseal(part, SEALED) for part in parts)
+        except sealing.BrokenSealError:
+            raise PermanentError(f"{NOT_SENT}the portal's secret key has changed.") from None
     if delivery.own_link:
         return tuple(part.replace(OWN_LINK, delivery.own_link) for part in parts)
     return tuple(parts)

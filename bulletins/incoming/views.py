@@ -8,6 +8,7 @@ from bulletins.incoming import attaching, comparing, receiving
 from bulletins.incoming.forms import DepthForm, MessageForm, PlacementForm
 from bulletins.incoming.panel import panel_context
 from bulletins.models import Event, ReceivedMessage
+from common import attachments
 from common.errors import InputError, RuleError
 from common.modes import Mode
 from common.polling import fragment
@@ -82,8 +83,7 @@ def original(request: SignedInRequest, pk: int) -> HttpResponse:
 
 def download(received: ReceivedMessage) -> HttpResponse:
     """Never under a type of the sender's choosing, which a browser might run."""
-    headers = {"Content-Disposition": f'attachment; filename="received-{received.pk}.txt"'}
-    return HttpResponse(bytes(received.original.data), "application/octet-stream", headers=headers)
+    return attachments.download(f"received-{received.pk}.txt", bytes(received.original.data))
 
 
 @access.duty_staff

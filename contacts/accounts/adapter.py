@@ -40,7 +40,7 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
         path = reverse("account_reset_password_from_key", args=[context["uid"], context["key"]])
         audit.record(None, "password.reset-asked", user.username, agency_id=user.agency_id)
-        tell(user, "password_reset", path=path)
+        tell(user, "password_reset", secret=context["key"], path=path)
 
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("accounts:account")

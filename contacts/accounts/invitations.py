@@ -38,7 +38,8 @@ def invite(agency: Agency, user: User, *, email: str, role: str, is_manager: boo
     )
     path = reverse("accounts:accept", args=[secret])
     audit.record(user, "invitation.sent", email, detail=invitation.standing, agency_id=agency.pk)
-    notices.send("invitation", {"invitation": invitation, "path": path}, [notices.Addressee(email)])
+    context = {"invitation": invitation, "path": path}
+    notices.send("invitation", context, [notices.Addressee(email)], secret=secret)
     return path
 
 

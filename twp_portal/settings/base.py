@@ -27,7 +27,7 @@ SECRET_KEY_FALLBACKS = env.list("TWP_OLD_SECRET_KEYS", default=[])
 ALLOWED_HOSTS = [urlsplit(PORTAL_URL).hostname, "localhost", "127.0.0.1"]
 CSRF_TRUSTED_ORIGINS = [PORTAL_URL]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PORTAL_URL.startswith("https:")
-DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024  # A QuakeML document with every pick is large.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000  # A QuakeML document with every pick is large.
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
@@ -78,6 +78,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "common.screening.ScreenRequests",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "common.middleware.RequireSignIn",
@@ -127,6 +128,7 @@ ACCOUNT_RATE_LIMITS = {
     "refusals_logged": "1/5m/key",
     "reset_password": "20/h/ip,5/h/key",
 }
+MFA_ADAPTER = "contacts.accounts.device_keys.MfaAdapter"
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "TWP Portal"
 MFA_TOTP_TOLERANCE = 1  # A phone's clock may be half a minute out.
@@ -279,6 +281,11 @@ USE_TZ = True
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["contacts.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["contacts.access.FollowsRule"],
+    "DEFAULT_PARSER_CLASSES": [
+        "common.api.parsing.JsonParser",
+        "rest_framework.parsers.FormParser",
+        "rest_framework.parsers.MultiPartParser",
+    ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_PAGINATION_CLASS": "common.api.paging.Pagination",
     "DEFAULT_SCHEMA_CLASS": "common.api.schema.Schema",

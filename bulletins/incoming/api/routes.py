@@ -5,7 +5,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.generics import get_object_or_404
-from rest_framework.parsers import JSONParser, MultiPartParser
+from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -16,6 +16,7 @@ from bulletins.incoming.api.parsers import RawParser
 from bulletins.incoming.views import download
 from bulletins.models import Event, ReceivedMessage
 from common.api.idempotency import idempotent
+from common.api.parsing import JsonParser
 from contacts import access
 from contacts.api.route import Route
 from contacts.models import Scope
@@ -34,7 +35,7 @@ class ReceivedRoute(Route):
 
 
 class ReceivedList(ReceivedRoute):
-    parser_classes = [JSONParser, MultiPartParser, RawParser]
+    parser_classes = [JsonParser, MultiPartParser, RawParser]
 
     @extend_schema(
         operation_id="received_list", responses=serializers.ReceivedSerializer(many=True)

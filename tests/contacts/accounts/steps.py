@@ -9,6 +9,7 @@ from cryptography.hazmat.primitives.twofactor.totp import TOTP
 from django.test import Client
 
 from common.models import AuditEntry
+from dissemination.parcels import pack
 from tests.fixtures.registry import PASSWORD
 from tests.notices import notices_to
 
@@ -32,7 +33,9 @@ def is_signed_in(client):
 
 
 def link_sent_to(address):
-    return re.search(r"https?://[^/]+(\S+)", notices_to(address)[-1].text)[1]
+    message = notices_to(address)[-1]
+    (text,) = pack(message.deliveries.get(), message).parts
+    return re.search(r"https?://[^/]+(\S+)", text)[1]
 
 
 def code_for(key):

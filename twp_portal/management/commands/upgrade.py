@@ -6,6 +6,7 @@ from django.core.management.base import CommandError, CommandParser
 from django.db import OperationalError, connection
 
 from common.commands import PortalCommand
+from contacts.accounts import device_keys
 
 LOCK = 0x545750  # "TWP"
 
@@ -23,6 +24,7 @@ class Command(PortalCommand):
                 # Machines that start together take turns. The lock ends with the connection.
                 cursor.execute("SELECT pg_advisory_lock(%s)", [LOCK])
         call_command("migrate", interactive=False, verbosity=verbosity, stdout=self.stdout)
+        device_keys.reseal()
         call_command("check", deploy=True, databases=["default"], stdout=self.stdout)
 
 
