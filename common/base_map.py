@@ -60,7 +60,7 @@ def draw_land(svg: Element, frame: Frame) -> None:
     add(svg, "rect", width=frame.width, height=frame.height, fill=_SEA)
     # The outline in the land's own colour closes the seams between neighbours.
     land = add(svg, "g", fill=_LAND, stroke=_LAND, stroke_width=1, stroke_linejoin="round")
-    for outline in _outlines(frame):
+    for outline in outlines(frame):
         add(land, "path", d=outline)
     add(svg, "rect", width=frame.width, height=frame.height, fill="none", stroke="#8a949e")
 
@@ -86,7 +86,7 @@ def _land() -> list[list[tuple[float, float]]]:
     ]
 
 
-def _outlines(frame: Frame) -> Iterator[str]:
+def outlines(frame: Frame) -> Iterator[str]:
     """Each ring in view, pressed into the frame and thinned to what can be seen."""
     for ring in _land():
         lons, lats = zip(*ring, strict=True)

@@ -1,5 +1,4 @@
 from csp.decorators import csp_update
-from django.conf import settings
 from django.contrib import admin
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
@@ -38,6 +37,3 @@ urlpatterns = [
     path("api/docs/", access.public(api_docs), name="api-docs"),
     path("admin/", admin.site.urls),
 ]
-
-if settings.DEMO:
-    urlpatterns.append(path("demo/", include("twp_portal.demo.urls")))

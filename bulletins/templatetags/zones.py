@@ -4,21 +4,11 @@ from typing import Any
 
 from django import template
 
-from bulletins.zones import access
 from bulletins.zones.terms import APPROXIMATE, Category, ZoneThreat
-from contacts.models import User
 from forecast.waves.accuracy import CAUTION
 from forecast.waves.marks import Mark, marks_of
 
 register = template.Library()
-
-
-@register.filter
-def may_see_zones(user: Any) -> bool:
-    """Whether the zones concern this user enough for a link in the menu."""
-    if not (isinstance(user, User) and access.readers.admits(user)):
-        return False
-    return user.is_secretariat or access.serves_the_indian_ocean(user)
 
 
 @register.simple_tag

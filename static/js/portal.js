@@ -1,6 +1,7 @@
 // Clocks, live parts of pages, and small aids for forms.
 
 import { duration, hasClock, serverTime } from "./clock.js";
+import "./menus.js";
 
 function tick() {
   const now = serverTime();

@@ -100,7 +100,8 @@ def _welcome(accounts: seed.Accounts, folder: Path) -> str:
     ]
     return "\n".join(
         [
-            f"\nThe portal is at {settings.PORTAL_URL}/\n",
+            f"\nThe portal is at {settings.PORTAL_URL}/",
+            "Its front page lets you in as any role. The ordinary sign-in takes these:\n",
             f"  {'User name':21}{'Password':20}Who",
             *rows,
             f"\nAPI tokens are in {folder / 'demo.json'}. Stop with Ctrl+C.",
