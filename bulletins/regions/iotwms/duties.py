@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from bulletins.content import Kind, Situation
 from bulletins.duties import Deadline, Duty
 from bulletins.regions.iotwms import sequence
-from bulletins.regions.iotwms.threats import above_threshold, over_at
+from bulletins.regions.iotwms.threats import above_forecast, above_threshold, over_at
 from bulletins.regions.series import standing_numbers
 
 FIRST_BULLETIN_WITHIN = timedelta(minutes=10)
@@ -96,10 +96,13 @@ def _does(kind: Kind, duty: Duty) -> bool:
 
 
 def _has_changed(situation: Situation) -> bool:
-    """Whether the type of bulletin, the zones under threat or the earthquakes are others now."""
+    """Whether the type, the zones or the earthquakes are others now, or a wave is unforeseen."""
     last, forecast = sequence.last_standing(situation), sequence.forecast_in_force(situation)
     kinds = [kind for kind in sequence.next_kinds(situation) if kind != Kind.FINAL]
     if not (kinds and last and last.forecast and forecast):
         return False
+    unforeseen = above_forecast(forecast.zones, situation.measurements)
+    if any(each not in last.measurements for each in unforeseen):
+        return True
     before, now = ({(z.country, z.name) for z in each.zones} for each in (last.forecast, forecast))
     return kinds[0] != last.kind or before != now or situation.further != last.further

@@ -1,5 +1,6 @@
 """The zones under threat, and when their threat is over (Service Definition §14, §16, §28)."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
@@ -8,6 +9,7 @@ from bulletins.zones.terms import Category, ZoneThreat
 
 THRESHOLD_M = 0.5
 PASSED_AFTER = timedelta(hours=2)
+_FAR_ABOVE = 2  # The factor within which a forecast counts as right (KPI 8).
 
 
 def threat_forecast(
@@ -64,6 +66,20 @@ def passed_zones(content: Content, issued_at: datetime) -> list[ThreatenedZone]:
 
 def above_threshold(measurements: Iterable[Measurement]) -> list[Measurement]:
     return [each for each in measurements if each.shows_tsunami and each.amplitude_m >= THRESHOLD_M]
+
+
+def above_forecast(
+    zones: Iterable[ThreatenedZone], measurements: Iterable[Measurement]
+) -> list[Measurement]:
+    """The "higher-than-expected" waves of §20, judged against the worst zone of their country."""
+    expected: defaultdict[str, float] = defaultdict(float)
+    for zone in zones:
+        expected[zone.country_name] = max(expected[zone.country_name], zone.max_beach_m)
+    return [
+        each
+        for each in above_threshold(measurements)
+        if each.amplitude_m > _FAR_ABOVE * expected[each.country_name]
+    ]
 
 
 def over_at(

@@ -3,10 +3,9 @@
 from bulletins.content import Kind, Situation
 from bulletins.regions.iotwms import sequence
 from bulletins.regions.iotwms.figures import moment
-from bulletins.regions.iotwms.threats import THRESHOLD_M, above_threshold, over_at
+from bulletins.regions.iotwms.threats import THRESHOLD_M, above_forecast, above_threshold, over_at
 
 _SEVERAL_GAUGES = 2
-_FAR_ABOVE = 2  # The factor within which a forecast counts as right (KPI 8).
 
 
 def cautions(situation: Situation, kind: Kind) -> list[str]:
@@ -28,14 +27,11 @@ def _about_the_forecast(situation: Situation) -> list[str]:
             "Each zone has the worst of the earthquakes' own forecasts. "
             "Their waves are not added together."
         )
-    for reading in above_threshold(situation.measurements):
-        zones = forecast.zones if forecast else ()
-        heights = [zone.max_beach_m for zone in zones if zone.country_name == reading.country_name]
-        if not heights or reading.amplitude_m > _FAR_ABOVE * max(heights):
-            found.append(
-                f"{reading.gauge} shows {reading.amplitude_m:g} m, which is more than the forecast "
-                f"expects in {reading.country_name}. Consider a new assessment."
-            )
+    for reading in above_forecast(forecast.zones if forecast else (), situation.measurements):
+        found.append(
+            f"{reading.gauge} shows {reading.amplitude_m:g} m, which is more than the forecast "
+            f"expects in {reading.country_name}. Consider a new assessment."
+        )
     return found
 
 

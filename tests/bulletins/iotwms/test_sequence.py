@@ -166,6 +166,18 @@ def test_each_stage_has_its_deadlines():
     assert due(series.issue(Kind.FINAL)) == {}
 
 
+def test_a_wave_far_above_the_forecast_calls_for_a_bulletin_until_one_reports_it():
+    def shows(series, amplitude):
+        return series.learn(measurements=(reading(amplitude=amplitude),), now=after(70))
+
+    series = shows(threatened(zone("Sabang", "ID", height=1)), 0.3).issue()
+
+    assert Duty.CHANGE not in due(shows(series, 2))
+    assert due(shows(series, 2.1))[Duty.CHANGE] == after(70)
+    assert Duty.CHANGE not in due(series.issue())
+    assert Duty.CHANGE in due(shows(series, 3))
+
+
 def test_a_threat_is_cleared_a_day_after_the_last_wave_or_two_after_the_last_sign():
     day = 24 * 60
     endless = threatened(zone(t4=None))
