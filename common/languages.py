@@ -18,4 +18,8 @@ def english() -> translation.override:
 
 
 def of_reader(request: HttpRequest) -> translation.override:
-    return translation.override(getattr(request, "LANGUAGE_CODE", ENGLISH))
+    """The account's language, or else the one last chosen in this browser, or else its own."""
+    of_account = getattr(getattr(request, "user", None), "language", "")
+    if of_account in dict(settings.LANGUAGES):
+        return translation.override(of_account)
+    return translation.override(translation.get_language_from_request(request))

@@ -1,16 +1,20 @@
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db.models import Case, Q, When
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils import timezone
+from django.views.decorators.http import require_POST
 from django.views.defaults import page_not_found
+from django.views.i18n import set_language
 
 from bulletins.briefing import briefing
 from bulletins.feeds.desk import for_desk
 from bulletins.models import Alarm, Bulletin, Event
 from bulletins.models.events import EventQuerySet
+from common.errors import InputError
 from common.modes import Mode
 from common.polling import fragment
 from contacts import access
@@ -71,6 +75,19 @@ def _by_urgency(events: EventQuerySet) -> EventQuerySet:
         )
         .for_lists()
     )
+
+
+@access.public
+@require_POST
+def choose_language(request: HttpRequest) -> HttpResponse:
+    """Django's view has the browser remember the choice. An account remembers it too."""
+    language = request.POST.get("language", "")
+    if language not in dict(settings.LANGUAGES):
+        raise InputError("The portal does not come in that language.")
+    if isinstance(request.user, User):
+        request.user.language = language
+        request.user.save(update_fields=["language"])
+    return set_language(request)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -62,7 +62,7 @@ def test_a_whole_cycle(registry, relay, worker, sweeper, visit, clock):
     second = mail_about(relay, DUTY, "please confirm")
     assert registry.provider.sender_email in second["From"]
     focal_point = visit(path=link_in(second, "/ack/"))
-    focal_point.get_by_role("button").click()
+    focal_point.get_by_role("main").get_by_role("button").click()
     expect(focal_point.get_by_role("status")).to_be_visible()
 
     clock(day)

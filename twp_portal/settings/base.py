@@ -246,7 +246,8 @@ CELERY_BEAT_SCHEDULE = {
 
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "BACKEND": "common.page_language.Templates",
+        "NAME": "django",
         "DIRS": [ASSET_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
@@ -257,6 +258,8 @@ TEMPLATES = [
                 "twp_portal.context_processors.site",
             ],
             "builtins": [
+                "django.templatetags.i18n",
+                "common.templatetags.capture",
                 "common.templatetags.utc",
                 "crispy_forms.templatetags.crispy_forms_filters",
             ],
@@ -265,6 +268,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+MESSAGE_STORAGE = "common.page_language.Messages"
 MESSAGE_TAGS = {40: "danger"}  # Bootstrap's name for messages.ERROR.
 STATIC_URL = "static/"
 # django-leaflet only supplies Leaflet's files. As an installed app it would need GDAL.
@@ -275,6 +279,13 @@ STATICFILES_DIRS = [
 WHITENOISE_USE_FINDERS = True
 
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("fr", "Français")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
+LANGUAGE_COOKIE_HTTPONLY = True
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+LANGUAGE_COOKIE_SECURE = SESSION_COOKIE_SECURE
+LOCALE_PATHS = [PACKAGE_DIR / "locale" / "pages", PACKAGE_DIR / "locale" / "code"]
+FORMAT_MODULE_PATH = "twp_portal.formats"
 TIME_ZONE = "UTC"
 USE_TZ = True
 

@@ -3,6 +3,7 @@ from tests.twp_portal.access import ANYONE, MEMBERS, OPERATORS, OVERSEERS
 ADMITTED = {
     "GET ": MEMBERS,
     "GET news/": MEMBERS,
+    "POST language/": ANYONE,
     "GET healthz": ANYONE,
     "GET healthz/web": ANYONE,
     "GET metrics": set(),  # It has a token of its own.
