@@ -9,7 +9,6 @@ from typing import Any
 from django.contrib.messages.storage.fallback import FallbackStorage
 from django.http import HttpRequest
 from django.template.backends import django as backend
-from django.template.context import Context
 from django.utils.safestring import SafeString
 
 from common import languages
@@ -18,7 +17,7 @@ from common.phrases import Words
 
 class Template(backend.Template):
     def render(
-        self, context: Context | dict[str, Any] | None = None, request: HttpRequest | None = None
+        self, context: dict[str, Any] | None = None, request: HttpRequest | None = None
     ) -> SafeString:
         if request is None:  # A part of a page, such as a widget, or else no page at all.
             return super().render(context)

@@ -7,43 +7,61 @@ settles it at once: to keep it open, put it into another phrase, or use ``joined
 
 from collections.abc import Iterable
 
+from django.apps import apps
 from django.utils.functional import lazy
 from django.utils.translation import gettext, ngettext, pgettext
-from django_stubs_ext import StrOrPromise
+from django_stubs_ext import StrOrPromise, StrPromise
 
 Words = StrOrPromise
 
 
-def phrase(text: str, /, **values: object) -> Words:
+def phrase(text: str, /, **values: object) -> StrPromise:
     """``phrase("{agency} has no fax.", agency=agency)``, with the fields of ``str.format``."""
     return _phrase(text, values)
 
 
-def phrase_in(context: str, text: str, /) -> Words:
+def phrase_in(context: str, text: str, /) -> StrPromise:
     """For a word that is one in English and several elsewhere."""
     return _phrase_in(context, text)
 
 
-def plural(one: str, several: str, count: int, /, **values: object) -> Words:
+def plural(one: str, several: str, count: int, /, **values: object) -> StrPromise:
     """Either text may hold ``{count}``."""
     return _plural(one, several, count, values)
 
 
-def joined(separator: Words, parts: Iterable[object]) -> Words:
+def joined(separator: Words, parts: Iterable[object]) -> StrPromise:
     return _joined(separator, tuple(parts))
 
 
-def words_of(thing: object) -> Words:
+def lowered(words: Words) -> StrPromise:
+    """A label in the middle of a sentence."""
+    return _lowered(words)
+
+
+def words_of(thing: object) -> StrPromise:
     """What ``str`` will make of it, such as the reason that an error gives."""
     return _words_of(thing)
 
 
 def _fill(text: str, values: dict[str, object]) -> str:
-    return gettext(text).format_map(values) if values else gettext(text)
+    # Django is not set up in a child process, nor yet while the models are being imported.
+    translated = gettext(text) if apps.ready else text
+    return translated.format_map(values) if values else translated
 
 
 def _fill_counted(one: str, several: str, count: int, values: dict[str, object]) -> str:
-    return ngettext(one, several, count).format(count=count, **values)
+    english = one if count == 1 else several
+    translated = ngettext(one, several, count) if apps.ready else english
+    return translated.format(count=count, **values)
+
+
+def _in_context(context: str, text: str) -> str:
+    return pgettext(context, text) if apps.ready else text
+
+
+def _lower(words: Words) -> str:
+    return words.lower()
 
 
 def _join(separator: Words, parts: tuple[object, ...]) -> str:
@@ -51,7 +69,8 @@ def _join(separator: Words, parts: tuple[object, ...]) -> str:
 
 
 _phrase = lazy(_fill, str)
-_phrase_in = lazy(pgettext, str)
+_phrase_in = lazy(_in_context, str)
+_lowered = lazy(_lower, str)
 _plural = lazy(_fill_counted, str)
 _joined = lazy(_join, str)
 _words_of = lazy(str, str)
