@@ -81,7 +81,7 @@ class Tally:
         """Each channel's name, with how many of its deliveries are sent, and of how many."""
         total = Counter(delivery.channel for delivery in self.deliveries)
         sent = Counter(each.channel for each in self.deliveries if each.state in SENT_STATES)
-        return [(each.label, sent[each], total[each]) for each in Channel if total[each]]
+        return [(str(each.label), sent[each], total[each]) for each in Channel if total[each]]
 
     @property
     def counts(self) -> dict[str, int]:

@@ -10,24 +10,25 @@ from bulletins.assessment import Assessment, NonSeismicSource, PointForecast
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level, worst
 from common.modes import Mode
+from common.phrases import phrase
 
 
 class Kind(models.TextChoices):
     """A bulletin's place in its event's sequence."""
 
-    INFORMATION = "information", "Information"
-    INITIAL = "initial", "Initial alert"
-    ONGOING = "ongoing", "Supplement"
-    END = "end", "End of alert"
-    CANCELLATION = "cancellation", "Cancellation"
-    RETRACTION = "retraction", "Retraction"
-    TEST = "test", "Communication test"
+    INFORMATION = "information", phrase("Information")
+    INITIAL = "initial", phrase("Initial alert")
+    ONGOING = "ongoing", phrase("Supplement")
+    END = "end", phrase("End of alert")
+    CANCELLATION = "cancellation", phrase("Cancellation")
+    RETRACTION = "retraction", phrase("Retraction")
+    TEST = "test", phrase("Communication test")
     # The four types of the Indian Ocean system.
-    EARTHQUAKE = "earthquake", "Earthquake bulletin"
-    NO_THREAT = "no_threat", "No threat"
-    POTENTIAL_THREAT = "potential_threat", "Potential threat"
-    CONFIRMED_THREAT = "confirmed_threat", "Confirmed threat"
-    FINAL = "final", "Final bulletin"
+    EARTHQUAKE = "earthquake", phrase("Earthquake bulletin")
+    NO_THREAT = "no_threat", phrase("No threat")
+    POTENTIAL_THREAT = "potential_threat", phrase("Potential threat")
+    CONFIRMED_THREAT = "confirmed_threat", phrase("Confirmed threat")
+    FINAL = "final", phrase("Final bulletin")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,9 +92,9 @@ class ThreatForecast:
 
 
 class Relation(models.TextChoices):
-    AFTERSHOCK = "aftershock", "An aftershock"
-    MAIN_SHOCK = "main_shock", "The main shock"
-    NEW_EVENT = "new_event", "A new event"
+    AFTERSHOCK = "aftershock", phrase("An aftershock")
+    MAIN_SHOCK = "main_shock", phrase("The main shock")
+    NEW_EVENT = "new_event", phrase("A new event")
 
 
 @dataclass(frozen=True, kw_only=True)

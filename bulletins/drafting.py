@@ -13,6 +13,7 @@ from bulletins.models import Bulletin, Event, Revision
 from bulletins.regions.services import service_for
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import Country, Provider, User
 
 
@@ -100,5 +101,5 @@ def _proposal(event: Event, current: Situation) -> Kind:
     if kinds := event.rules.next_kinds(current):
         return kinds[0]
     if current.mode == Mode.TEST:
-        raise RuleError("The test message has gone out, and a test has only one.")
+        raise RuleError(phrase("The test message has gone out, and a test has only one."))
     raise RuleError(service_for(event.provider).why_nothing(current))

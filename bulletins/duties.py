@@ -6,17 +6,18 @@ from datetime import datetime
 from django.db import models
 
 from bulletins.content import Kind
+from common.phrases import phrase
 
 
 class Duty(models.TextChoices):
-    FIRST_MESSAGE = "first_message", "First message"
-    NEXT_UPDATE = "next_update", "Next update"
-    EARTHQUAKE = "earthquake_bulletin", "Earthquake bulletin"
-    ASSESSMENT = "threat_assessment", "Threat assessment"
-    CHANGE = "changed_assessment", "Bulletin on the changed threat"
-    UPDATE = "hourly_update", "Hourly update"
-    FINAL = "final_bulletin", "Final bulletin"
-    CLEARING = "clearing", "Clearing of all threats"
+    FIRST_MESSAGE = "first_message", phrase("First message")
+    NEXT_UPDATE = "next_update", phrase("Next update")
+    EARTHQUAKE = "earthquake_bulletin", phrase("Earthquake bulletin")
+    ASSESSMENT = "threat_assessment", phrase("Threat assessment")
+    CHANGE = "changed_assessment", phrase("Bulletin on the changed threat")
+    UPDATE = "hourly_update", phrase("Hourly update")
+    FINAL = "final_bulletin", phrase("Final bulletin")
+    CLEARING = "clearing", phrase("Clearing of all threats")
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from bulletins.levels import Level, worst
 from bulletins.models import Event, GaugeReading, LevelOverride, Revision
 from bulletins.quakes.checks import CLOCK_TOLERANCE
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import User
 
@@ -23,13 +24,15 @@ def override(
 ) -> list[LevelOverride]:
     """Set the level of some areas, or with None hand them back to the matrix."""
     if not event.traits.has_matrix:
-        raise RuleError("Here the forecast decides the threat. Import your own to change it.")
+        raise RuleError(
+            phrase("Here the forecast decides the threat. Import your own to change it.")
+        )
     event.lock()
     assessed = {area.key: area for area in _revision(event).assessment.areas}
     if unknown := [area for area in areas if area not in assessed]:
-        raise InputError(f"This event has no area “{unknown[0]}”.")
+        raise InputError(phrase("This event has no area “{unknown}”.", unknown=unknown[0]))
     if not reason.strip():
-        raise InputError("Give the reason for overriding the matrix.")
+        raise InputError(phrase("Give the reason for overriding the matrix."))
     last_number = event.bulletins.issued().count()
     overrides = LevelOverride.objects.bulk_create(
         LevelOverride(
@@ -74,11 +77,17 @@ def add_reading(event: Event, user: User, reading: GaugeReading) -> GaugeReading
     event.lock()
     origin_time = _revision(event).origin_time
     if reading.time < origin_time.replace(second=0, microsecond=0):
-        raise ValidationError({"time": f"This is before the earthquake, at {utc(origin_time)}."})
+        raise ValidationError(
+            {
+                "time": phrase(
+                    "This is before the earthquake, at {origin_time}.", origin_time=utc(origin_time)
+                )
+            }
+        )
     if reading.time > timezone.now() + CLOCK_TOLERANCE:
-        raise ValidationError({"time": "This is in the future. Check that it is UTC."})
+        raise ValidationError({"time": phrase("This is in the future. Check that it is UTC.")})
     if reading.shows_tsunami and not reading.amplitude_m:
-        raise ValidationError({"amplitude_m": "An amplitude of 0 shows no tsunami."})
+        raise ValidationError({"amplitude_m": phrase("An amplitude of 0 shows no tsunami.")})
     reading.event, reading.created_by = event, user
     reading.is_tsunameter = reading.is_tsunameter or _is_known_tsunameter(reading)
     reading.after_number = event.bulletins.issued().count()
@@ -118,5 +127,5 @@ def readings_in_force(event: Event) -> list[GaugeReading]:
 
 def _revision(event: Event) -> Revision:
     if event.revision is None:
-        raise RuleError("A communication test has no earthquake, levels or readings.")
+        raise RuleError(phrase("A communication test has no earthquake, levels or readings."))
     return event.revision

@@ -12,6 +12,7 @@ from bulletins.products import sending
 from bulletins.renditions.edition import Edition
 from common.errors import InputError, RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import User
 from dissemination.models import Message
 from dissemination.queueing import enqueue
@@ -35,7 +36,9 @@ def issue(
     """
     event = bulletin.event
     if confirm != event.mode:
-        raise InputError(f"This event's mode is {event.mode}. Confirm with “{event.mode}”.")
+        raise InputError(
+            phrase("This event's mode is {mode}. Confirm with “{mode}”.", mode=event.mode)
+        )
     event.lock()
     bulletin.refresh_from_db()
     bulletin.event = event
@@ -44,8 +47,10 @@ def issue(
     event.refuse_if_ended()
     if bulletin.state == Bulletin.State.STALE:
         raise RuleError(
-            "The event has changed since this draft was made, so it was not sent. "
-            "Look at the event, and make a new draft if one is still needed."
+            phrase(
+                "The event has changed since this draft was made, so it was not sent. "
+                "Look at the event, and make a new draft if one is still needed."
+            )
         )
 
     first_person = bulletin.first_person
@@ -88,8 +93,10 @@ def _enqueue(edition: Edition, now: datetime) -> Message:
     recipients = audience(edition.bulletin).recipients
     if not recipients and not event.is_rehearsal:
         raise RuleError(
-            "Nobody would receive this bulletin: no subscriber has an address on a channel "
-            "that is set up. Send it by other means, and tell your administrator."
+            phrase(
+                "Nobody would receive this bulletin: no subscriber has an address on a channel "
+                "that is set up. Send it by other means, and tell your administrator."
+            )
         )
     channels = sorted({recipient.channel for recipient in recipients})
     return enqueue(

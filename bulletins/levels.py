@@ -2,14 +2,16 @@ from collections.abc import Iterable
 
 from django.db import models
 
+from common.phrases import phrase
+
 
 class Level(models.TextChoices):
     """The threat to a coast, from the worst down."""
 
-    WATCH = "watch", "Watch"
-    ADVISORY = "advisory", "Advisory"
-    INFORMATION = "information", "Information"
-    NONE = "none", "No message"
+    WATCH = "watch", phrase("Watch")
+    ADVISORY = "advisory", phrase("Advisory")
+    INFORMATION = "information", phrase("Information")
+    NONE = "none", phrase("No message")
 
     @property
     def severity(self) -> int:

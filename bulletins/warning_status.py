@@ -10,6 +10,7 @@ from bulletins.models import Event
 from bulletins.models.statuses import StandingStatus, WarningStatus
 from bulletins.quakes.checks import CLOCK_TOLERANCE
 from common.errors import InputError
+from common.phrases import phrase
 from contacts import access
 from contacts.models import User
 
@@ -25,7 +26,7 @@ def report(
     agency = access.agency_of(user)
     now = timezone.now()  # Before any wait for a lock, so that reports keep their order of arrival.
     if as_of and as_of > now + CLOCK_TOLERANCE:
-        raise InputError("The status is dated in the future. Check that its time is UTC.")
+        raise InputError(phrase("The status is dated in the future. Check that its time is UTC."))
     values = {
         "event": event,
         "country_id": agency.country_id,

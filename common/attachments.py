@@ -11,6 +11,7 @@ from django.utils.http import content_disposition_header
 
 from common.files import MEGABYTE
 from common.models import Attachment
+from common.phrases import phrase
 
 LARGEST = 10 * MEGABYTE
 SCANS = (".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff")
@@ -27,9 +28,13 @@ class AttachmentField(forms.FileField):
         if not value:
             return
         if (value.size or 0) > LARGEST:
-            raise forms.ValidationError(f"The file is over {LARGEST // MEGABYTE} MB.")
+            raise forms.ValidationError(
+                phrase("The file is over {largest} MB.", largest=LARGEST // MEGABYTE)
+            )
         if self.endings and PurePath(value.name or "").suffix.lower() not in self.endings:
-            raise forms.ValidationError(f"The file must end in {', '.join(self.endings)}.")
+            raise forms.ValidationError(
+                phrase("The file must end in {endings}.", endings=", ".join(self.endings))
+            )
 
 
 def keep(upload: "UploadedFile[bytes]") -> Attachment:

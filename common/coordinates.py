@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted, tidied
+from common.phrases import phrase
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ def hemisphere_in(header: str) -> str:
 def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
     written = tidied(text).translate(_MARKS)
     if not written:
-        raise InputError(f"The {axis.name} is missing.")
+        raise InputError(phrase("The {axis} is missing.", axis=axis.name))
     subject = f"The {axis.name} {quoted(text)}"
     if _DECIMAL.fullmatch(written):
         sign, letter = written[0] if written[0] in "+-" else "", ""
@@ -78,17 +79,31 @@ def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
 
     if letter and letter not in axis.signs:
         raise InputError(
-            f"{subject} must be {' or '.join(axis.signs)}. Are latitude and longitude swapped?"
+            phrase(
+                "{subject} must be {signs}. Are latitude and longitude swapped?",
+                subject=subject,
+                signs=" or ".join(axis.signs),
+            )
         )
     # Under "Lon (E)" a minus is the usual way to say west, so only S and W add anything.
     if not letter and axis.signs.get(hemisphere) == -1:
         letter = hemisphere
     direction = axis.signs.get(letter, -1 if sign == "-" else 1)
     if sign and (sign == "-") != (direction == -1):
-        raise InputError(f"{subject} has a sign that contradicts {letter}. Give one of the two.")
+        raise InputError(
+            phrase(
+                "{subject} has a sign that contradicts {letter}. Give one of the two.",
+                subject=subject,
+                letter=letter,
+            )
+        )
     if size > axis.limit:
         raise InputError(
-            f"{subject} is impossible: it must be between -{axis.limit} and {axis.limit} degrees."
+            phrase(
+                "{subject} is impossible: it must be between -{limit} and {limit} degrees.",
+                subject=subject,
+                limit=axis.limit,
+            )
         )
     return direction * size if size else 0.0
 
@@ -96,18 +111,36 @@ def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
 def _split(written: str, subject: str, axis: _Axis) -> tuple[str, str, float]:
     """Return the sign, the hemisphere and the size in degrees."""
     if re.search(r"\do$", written):
-        raise InputError(f"{subject} ends in an o, which may mean degrees or west. Use ° or W.")
+        raise InputError(
+            phrase(
+                "{subject} ends in an o, which may mean degrees or west. Use ° or W.",
+                subject=subject,
+            )
+        )
     angle = _ANGLE.fullmatch(re.sub(r"(?<=\d)(o| ?deg)(?=[ \d]|$)", "°", written).upper())
     words = [word for word in angle.group("before", "after") if word] if angle else []
     if not angle or len(words) > 1 or any(word not in _HEMISPHERES for word in words):
-        raise InputError(f"{subject} cannot be read. Write it like {axis.examples}.")
+        raise InputError(
+            phrase(
+                "{subject} cannot be read. Write it like {examples}.",
+                subject=subject,
+                examples=axis.examples,
+            )
+        )
 
     parts = [part for part in angle.group("degrees", "minutes", "seconds") if part]
     if not all(part.isdigit() for part in parts[:-1]):
-        raise InputError(f"{subject} has decimals before its last part.")
+        raise InputError(phrase("{subject} has decimals before its last part.", subject=subject))
     numbers = [parse_number(part, axis.name) for part in parts]
     for unit, number in zip(("minutes", "seconds"), numbers[1:], strict=False):
         if number >= 60:
-            raise InputError(f"{subject} has {number:g} {unit}, and there must be fewer than 60.")
+            raise InputError(
+                phrase(
+                    "{subject} has {number} {unit}, and there must be fewer than 60.",
+                    subject=subject,
+                    number=f"{number:g}",
+                    unit=unit,
+                )
+            )
     size = sum(number / 60**place for place, number in enumerate(numbers))
     return angle["sign"] or "", _HEMISPHERES[words[0]] if words else "", size

@@ -6,6 +6,7 @@ from collections import Counter
 from contextlib import suppress
 
 from common.errors import InputError
+from common.phrases import phrase
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = {
@@ -51,7 +52,10 @@ def decode(data: bytes) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             raise InputError(
-                f"The file looks like {encoding.upper()} text, but is damaged or cut short."
+                phrase(
+                    "The file looks like {encoding} text, but is damaged or cut short.",
+                    encoding=encoding.upper(),
+                )
             ) from None
     else:
         text = _decode_narrow(data.removeprefix(codecs.BOM_UTF8))
@@ -59,7 +63,11 @@ def decode(data: bytes) -> str:
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"This is not a text file, or is damaged: line {line} holds binary data.")
+        raise InputError(
+            phrase(
+                "This is not a text file, or is damaged: line {line} holds binary data.", line=line
+            )
+        )
     # A code fence comes along when text is copied from a chat. Its lines stay, but empty.
     if text.lstrip().startswith("```"):
         return re.sub(r"(?m)^```\w*", "", text)

@@ -9,6 +9,7 @@ from django import forms
 from common.coordinates import parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import parse_number
+from common.phrases import words_of
 from common.times import parse_utc
 
 
@@ -21,7 +22,7 @@ class ParsedField(forms.Field):
         try:
             return self.parse(text)
         except InputError as error:
-            raise forms.ValidationError(str(error), code="invalid") from None
+            raise forms.ValidationError(words_of(error), code="invalid") from None
 
 
 class LatitudeField(ParsedField):

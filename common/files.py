@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from common.errors import InputError
+from common.phrases import phrase
 
 MEGABYTE = 1_000_000
 MAX_BYTES = 20 * MEGABYTE
@@ -14,11 +15,15 @@ def read_file(path: str) -> bytes:
         with Path(path).open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except FileNotFoundError:
-        raise InputError(f"The file {path} does not exist.") from None
+        raise InputError(phrase("The file {path} does not exist.", path=path)) from None
     except IsADirectoryError:
-        raise InputError(f"{path} is a folder. Name a file in it.") from None
+        raise InputError(phrase("{path} is a folder. Name a file in it.", path=path)) from None
     except OSError as error:
-        raise InputError(f"The file {path} cannot be read: {error.strerror}.") from error
+        raise InputError(
+            phrase(
+                "The file {path} cannot be read: {strerror}.", path=path, strerror=error.strerror
+            )
+        ) from error
     check_size(data)
     return data
 
@@ -26,6 +31,9 @@ def read_file(path: str) -> bytes:
 def check_size(data: bytes) -> None:
     if len(data) > MAX_BYTES:
         raise InputError(
-            f"The file is too large: the limit is {MAX_BYTES // MEGABYTE} MB. "
-            "Save only the part that you need."
+            phrase(
+                "The file is too large: the limit is {max_bytes} MB. "
+                "Save only the part that you need.",
+                max_bytes=MAX_BYTES // MEGABYTE,
+            )
         )

@@ -6,14 +6,16 @@ from typing import Self
 
 from django.db import IntegrityError, models, transaction
 
+from common.phrases import phrase
+
 MOST_ATTEMPTS = 3  # So that a job which kills its worker cannot do so for ever.
 
 
 class JobState(models.TextChoices):
-    WAITING = "waiting"
-    RUNNING = "running"
-    DONE = "done"
-    FAILED = "failed"
+    WAITING = "waiting", phrase("Waiting")
+    RUNNING = "running", phrase("Running")
+    DONE = "done", phrase("Done")
+    FAILED = "failed", phrase("Failed")
 
 
 def one_runs(name: str) -> models.UniqueConstraint:

@@ -4,6 +4,7 @@ import math
 import re
 
 from common.errors import InputError
+from common.phrases import phrase
 
 _TO_ASCII = str.maketrans(
     dict.fromkeys("−–—‐‑‒﹣", "-")
@@ -25,16 +26,16 @@ def parse_number(text: str, what: str) -> float:
     """
     written = tidied(text)
     if not written:
-        raise InputError(f"The {what} is missing.")
+        raise InputError(phrase("The {what} is missing.", what=what))
     if _PLAIN.fullmatch(written):
         digits = written
     elif grouped := _GROUPED.fullmatch(written):
         digits = grouped["whole"].replace(grouped["mark"], "") + (grouped["fraction"] or "")
     else:
-        raise InputError(f"The {what} {quoted(text)} is not a number.")
+        raise InputError(phrase("The {what} {text} is not a number.", what=what, text=quoted(text)))
     number = float(digits.replace(",", "."))
     if not math.isfinite(number):
-        raise InputError(f"The {what} {quoted(text)} is too large.")
+        raise InputError(phrase("The {what} {text} is too large.", what=what, text=quoted(text)))
     return number
 
 

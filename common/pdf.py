@@ -14,6 +14,7 @@ from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
 from common.errors import RuleError
+from common.phrases import phrase
 
 BASE_URL = "https://portal.invalid/"  # Only gives relative addresses a meaning. Never contacted.
 
@@ -33,7 +34,7 @@ def render_pdf(
     """
     html = render_to_string(template_name, dict(context))
     if not _engine.acquire(timeout=-1 if patience is None else patience):
-        raise PdfUnavailableError("Another PDF is being made. Try again in a moment.")
+        raise PdfUnavailableError(phrase("Another PDF is being made. Try again in a moment."))
     try:
         weasyprint = _import_weasyprint()
         page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=_fetcher(weasyprint))
@@ -48,9 +49,11 @@ def _import_weasyprint() -> Any:
             import weasyprint
     except OSError as error:
         raise PdfUnavailableError(
-            "This server cannot make PDFs, because the Pango library is missing. Ask the "
-            "administrator to install it. On Debian or Ubuntu: apt install libpango-1.0-0 "
-            "libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core"
+            phrase(
+                "This server cannot make PDFs, because the Pango library is missing. Ask the "
+                "administrator to install it. On Debian or Ubuntu: apt install libpango-1.0-0 "
+                "libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core"
+            )
         ) from error
     return weasyprint
 

@@ -5,7 +5,8 @@ phrase, handed to a page or a mail, comes out in the reader's language. An f-str
 settles it at once: to keep it open, put it into another phrase, or use ``joined``.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import cast
 
 from django.apps import apps
 from django.utils.functional import lazy
@@ -68,9 +69,13 @@ def _join(separator: Words, parts: tuple[object, ...]) -> str:
     return str(separator).join(map(str, parts))
 
 
-_phrase = lazy(_fill, str)
-_phrase_in = lazy(_in_context, str)
-_lowered = lazy(_lower, str)
-_plural = lazy(_fill_counted, str)
-_joined = lazy(_join, str)
-_words_of = lazy(str, str)
+def _deferred(function: Callable[..., str]) -> Callable[..., StrPromise]:
+    return cast("Callable[..., StrPromise]", lazy(function, str))
+
+
+_phrase = _deferred(_fill)
+_phrase_in = _deferred(_in_context)
+_plural = _deferred(_fill_counted)
+_joined = _deferred(_join)
+_lowered = _deferred(_lower)
+_words_of = _deferred(str)

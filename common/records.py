@@ -5,6 +5,7 @@ from typing import Any, NoReturn
 from django.db import models
 
 from common.errors import RuleError
+from common.phrases import phrase
 
 
 class Record(models.Model):
@@ -15,8 +16,18 @@ class Record(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
-            raise RuleError(f"A {self._meta.verbose_name} is on record and cannot be changed.")
+            raise RuleError(
+                phrase(
+                    "A {verbose_name} is on record and cannot be changed.",
+                    verbose_name=self._meta.verbose_name,
+                )
+            )
         super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
-        raise RuleError(f"A {self._meta.verbose_name} is on record and cannot be deleted.")
+        raise RuleError(
+            phrase(
+                "A {verbose_name} is on record and cannot be deleted.",
+                verbose_name=self._meta.verbose_name,
+            )
+        )

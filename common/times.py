@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta, timezone
 
 from common.errors import InputError
 from common.numbers import quoted, tidied
+from common.phrases import phrase
 
 _ADVICE = "Write it like 2020-10-30 11:51, in UTC."
 _YEARS = range(1000, 3000)
@@ -52,10 +53,12 @@ def parse_utc(text: str, *, day_first: bool | None = None) -> datetime:
     """
     written = tidied(text).upper()
     if not written:
-        raise InputError("The time is missing.")
+        raise InputError(phrase("The time is missing."))
     subject = f"The time {quoted(text)}"
     if len(written) > _LONGEST:
-        raise InputError(f"{subject} cannot be read. {_ADVICE}")
+        raise InputError(
+            phrase("{subject} cannot be read. {advice}", subject=subject, advice=_ADVICE)
+        )
 
     clock = _CLOCKS[0].search(written) or _CLOCKS[1].search(written)
     # In 20201030T115127+02:00 the first thing with a colon is the offset.
@@ -65,13 +68,26 @@ def parse_utc(text: str, *, day_first: bool | None = None) -> datetime:
     rest = " ".join(_FILLER.sub(" ", rest).replace(",", " ").split()).strip("-_ ")
     date = _date(rest, subject, day_first)
     if date is None:
-        raise InputError(f"{subject} {_what_is_wrong(rest)}. {_ADVICE}")
+        raise InputError(
+            phrase(
+                "{subject} {rest}. {advice}",
+                subject=subject,
+                rest=_what_is_wrong(rest),
+                advice=_ADVICE,
+            )
+        )
     if clock is None:
-        raise InputError(f"{subject} has a date but no time of day. {_ADVICE}")
+        raise InputError(
+            phrase(
+                "{subject} has a date but no time of day. {advice}", subject=subject, advice=_ADVICE
+            )
+        )
     try:
         return _combine(date, clock)
     except ValueError as error:
-        raise InputError(f"{subject} is impossible: {error}.") from None
+        raise InputError(
+            phrase("{subject} is impossible: {error}.", subject=subject, error=error)
+        ) from None
 
 
 def day_comes_first(texts: Iterable[str]) -> bool | None:
@@ -95,7 +111,13 @@ def _date(written: str, subject: str, day_first: bool | None) -> tuple[int, int,
     if second > 12:
         return year, first, second
     if day_first is None:
-        raise InputError(f"{subject} is ambiguous: day or month may come first. {_ADVICE}")
+        raise InputError(
+            phrase(
+                "{subject} is ambiguous: day or month may come first. {advice}",
+                subject=subject,
+                advice=_ADVICE,
+            )
+        )
     return (year, second, first) if day_first else (year, first, second)
 
 

@@ -16,6 +16,7 @@ from rest_framework.exceptions import MethodNotAllowed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
+from common.phrases import phrase
 from contacts.models import Agency, ApiToken, Provider, User
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
@@ -34,7 +35,7 @@ class Rule:
 
     def check(self, user: User) -> None:
         if not self.admits(user):
-            raise PermissionDenied(f"This is only for {self.who}.")
+            raise PermissionDenied(phrase("This is only for {who}.", who=self.who))
 
     def __call__(self, view: View) -> View:
         @wraps(view)
@@ -82,19 +83,21 @@ class FollowsRule(BasePermission):
             raise MethodNotAllowed(str(request.method))
         rule.check(request.user)
         if scope is None:
-            raise PermissionDenied("This route names no scope, so no token may use it.")
+            raise PermissionDenied(phrase("This route names no scope, so no token may use it."))
         if not (isinstance(request.auth, ApiToken) and scope in request.auth.scopes):
-            raise PermissionDenied(f"This needs a token with the scope “{scope}”.")
+            raise PermissionDenied(
+                phrase("This needs a token with the scope “{scope}”.", scope=scope)
+            )
         return True
 
 
 def agency_of(user: User) -> Agency:
     if user.agency is None:
-        raise PermissionDenied(f"This is only for {members.who}.")
+        raise PermissionDenied(phrase("This is only for {who}.", who=members.who))
     return user.agency
 
 
 def provider_of(user: User) -> Provider:
     if user.provider is None:
-        raise PermissionDenied(f"This is only for {operators.who}.")
+        raise PermissionDenied(phrase("This is only for {who}.", who=operators.who))
     return user.provider

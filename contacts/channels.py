@@ -8,15 +8,17 @@ from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator, validate_email
 from django.db import models
 
+from common.phrases import phrase
+
 
 class Channel(models.TextChoices):
-    EMAIL = "email", "E-mail"
-    FAX = "fax", "Fax"
+    EMAIL = "email", phrase("E-mail")
+    FAX = "fax", phrase("Fax")
     GTS = "gts", "GTS"
     SMS = "sms", "SMS"
-    VOICE = "voice", "Voice"
+    VOICE = "voice", phrase("Voice")
     AFTN = "aftn", "AFTN"
-    WEBHOOK = "webhook", "Webhook"
+    WEBHOOK = "webhook", phrase("Webhook")
     MQTT = "mqtt", "WIS2"
 
 
@@ -37,11 +39,13 @@ def _mailbox(typed: str, country: str | None) -> str:
     validate_email(typed)
     local, _, domain = typed.rpartition("@")
     if not (local.isascii() and local.isprintable()) or '"' in local:
-        raise ValidationError("The part before the @ may hold only plain letters and signs.")
+        raise ValidationError(
+            phrase("The part before the @ may hold only plain letters and signs.")
+        )
     try:
         return f"{local}@{domain.encode('idna').decode().lower()}"
     except UnicodeError:
-        raise ValidationError(f"“{domain}” is not a mail domain.") from None
+        raise ValidationError(phrase("“{domain}” is not a mail domain.", domain=domain)) from None
 
 
 def _number(typed: str, country: str | None) -> str:
@@ -52,8 +56,11 @@ def _number(typed: str, country: str | None) -> str:
     # "Possible" rather than "valid": a newly opened range must not keep a warning from anyone.
     if number is None or not phonenumbers.is_possible_number(number):
         raise ValidationError(
-            f"“{typed}” is not a telephone number. Write it with its country code, "
-            "as in +44 20 7946 0000."
+            phrase(
+                "“{typed}” is not a telephone number. "
+                "Write it with its country code, as in +44 20 7946 0000.",
+                typed=typed,
+            )
         )
     return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)
 
@@ -61,7 +68,14 @@ def _number(typed: str, country: str | None) -> str:
 def _letters(count: int, name: str) -> Callable[[str, str | None], str]:
     def normalise(typed: str, country: str | None) -> str:
         if not re.fullmatch(f"[A-Za-z]{{{count}}}", typed):
-            raise ValidationError(f"“{typed}” is not {name}, which has {count} letters.")
+            raise ValidationError(
+                phrase(
+                    "“{typed}” is not {name}, which has {count} letters.",
+                    typed=typed,
+                    name=name,
+                    count=count,
+                )
+            )
         return typed.upper()
 
     return normalise
@@ -74,7 +88,9 @@ def _url(typed: str, country: str | None) -> str:
 
 def _centre_id(typed: str, country: str | None) -> str:
     if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)+", typed.lower()):
-        raise ValidationError(f"“{typed}” is not a WIS2 centre identifier, such as gr-example.")
+        raise ValidationError(
+            phrase("“{typed}” is not a WIS2 centre identifier, such as gr-example.", typed=typed)
+        )
     return typed.lower()
 
 

@@ -9,16 +9,17 @@ from dataclasses import dataclass
 
 from django.db import models
 
+from common.phrases import phrase
 from contacts.channels import Channel
 from contacts.models import Address, Agency
 
 
 class Reason(models.TextChoices):
-    HAS_FOCAL_POINT = "has_focal_point", "National contact of a state with a focal point"
-    AGENCY_MAILBOXES = "agency_mailboxes", "Two e-mail addresses per agency"
-    STATE_MAILBOXES = "state_mailboxes", "Four e-mail addresses per state"
-    AGENCY_FAXES = "agency_faxes", "Two fax numbers per agency"
-    STATE_FAXES = "state_faxes", "Two fax numbers per state"
+    HAS_FOCAL_POINT = "has_focal_point", phrase("National contact of a state with a focal point")
+    AGENCY_MAILBOXES = "agency_mailboxes", phrase("Two e-mail addresses per agency")
+    STATE_MAILBOXES = "state_mailboxes", phrase("Four e-mail addresses per state")
+    AGENCY_FAXES = "agency_faxes", phrase("Two fax numbers per agency")
+    STATE_FAXES = "state_faxes", phrase("Two fax numbers per state")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Column, Table, read_table
 from common.tables.rows import Problem
 from contacts.country_names import codes_by_name, name_key
@@ -84,7 +85,7 @@ def read_points(data: bytes) -> PointFile:
         try:
             latitude, longitude = entry.position()
             if not entry.name:
-                raise InputError("The name is missing.")
+                raise InputError(phrase("The name is missing."))
         except InputError as error:
             problems.append(Problem(entry.row, entry.name, str(error)))
             continue
@@ -97,7 +98,7 @@ def read_points(data: bytes) -> PointFile:
 def read_entries(data: bytes) -> list[Entry]:
     table = read_table(data, _COLUMNS)
     if not table.rows:
-        raise InputError("The file has a header but no points.")
+        raise InputError(phrase("The file has a header but no points."))
     name_position = _name_position(table)
     hemispheres = hemisphere_in(table.header["latitude"]), hemisphere_in(table.header["longitude"])
     return [
@@ -124,4 +125,6 @@ def _name_position(table: Table) -> int:
         worded = sum(row.at(position)[:1].isalpha() for row in table.rows)
         if worded > len(table.rows) / 2:
             return position
-    raise InputError(f"The header on line {table.header.line} has no column for the name.")
+    raise InputError(
+        phrase("The header on line {line} has no column for the name.", line=table.header.line)
+    )

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.coasts import countries_by_stretch
 from contacts.models import Agency, Country, Provider, Region, Subscription, User
@@ -37,10 +38,14 @@ def change(
 ) -> int:
     """Start and end subscriptions together, leave all others alone, and count the changes."""
     if not Country.objects.managed_by(user).filter(pk=country.pk).exists():
-        raise PermissionDenied(f"You cannot change the subscriptions of {country}.")
+        raise PermissionDenied(
+            phrase("You cannot change the subscriptions of {country}.", country=country)
+        )
     for agency, _ in (*start, *end):
         if agency.country_id != country.pk:
-            raise InputError(f"{agency} is not an agency of {country}.")
+            raise InputError(
+                phrase("{agency} is not an agency of {country}.", agency=agency, country=country)
+            )
     # Two agencies that leave at once must not each count on the other staying.
     Country.objects.select_for_update().get(pk=country.pk)
     was_reached = is_reached(country)

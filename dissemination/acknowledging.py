@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.access import agency_of
 from contacts.models import User
 from dissemination.models import Acknowledgement, Delivery, Message
@@ -69,7 +70,11 @@ def acknowledge(message: Message, user: User) -> Acknowledgement:
     """The first acknowledgement stands; a later one changes nothing."""
     agency = agency_of(user)
     if not message.deliveries.filter(agency=agency).exists():
-        raise RuleError(f"This message was not sent to {agency}, so it cannot acknowledge it.")
+        raise RuleError(
+            phrase(
+                "This message was not sent to {agency}, so it cannot acknowledge it.", agency=agency
+            )
+        )
     acknowledgement, is_first = Acknowledgement.objects.get_or_create(
         message=message, agency=agency, defaults={"user": user}
     )

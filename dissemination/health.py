@@ -90,7 +90,7 @@ class Health:
                 "The sweeper is not running, so failed sends are not retried "
                 "and the state of workers and channels is unknown."
             )
-        elif silent := [each.channel.label for each in self.channels if each.worker is None]:
+        elif silent := [str(c.channel.label) for c in self.channels if c.worker is None]:
             found.append(
                 f"No worker answers for {', '.join(silent)}. "
                 "The sweeper sends instead, a few seconds later."

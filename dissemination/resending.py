@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import User
 from dissemination.models import Attempt, Delivery, State
 from dissemination.tasks import wake
@@ -20,7 +21,7 @@ def resend(delivery: Delivery, user: User) -> None:
     if not at_rest.update(
         state=State.QUEUED, queued_at=now, due_at=now, sent_at=None, delivered_at=None
     ):
-        raise RuleError("It is being sent at this moment. Wait for the result.")
+        raise RuleError(phrase("It is being sent at this moment. Wait for the result."))
     delivery.log.create(
         started_at=now, finished_at=now, outcome=Attempt.Outcome.RESENT, detail=f"By {user}"
     )

@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
 
 from common.errors import RuleError
+from common.phrases import lowered, phrase
 from contacts.models import Agency, User
 from exercises import planning, recipients, timeline, website
 from exercises.confirmations import confirmations
@@ -19,12 +20,12 @@ GRACE = timedelta(hours=1)  # A step is not called late for less.
 
 
 class Status(models.TextChoices):
-    DONE = "done", "Done"
-    LATE = "late", "Done late"
-    OPEN = "open", "To do"
-    MISSED = "missed", "Missed"
-    NO_TIME = "no_time", "No time for it"
-    DROPPED = "dropped", "Not needed"
+    DONE = "done", phrase("Done")
+    LATE = "late", phrase("Done late")
+    OPEN = "open", phrase("To do")
+    MISSED = "missed", phrase("Missed")
+    NO_TIME = "no_time", phrase("No time for it")
+    DROPPED = "dropped", phrase("Not needed")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,9 +118,11 @@ def tick_by_hand(
 ) -> None:
     step = timeline.step_of(test, key)
     if step is None or step.way != Way.BY_HAND or test.cancelled_at:
-        raise RuleError("This test has no such step to tick by hand.")
+        raise RuleError(phrase("This test has no such step to tick by hand."))
     if not _may_tick(test, step, user, parties_of(test, user)):
-        raise PermissionDenied(f"This step is for the {step.party.label.lower()} to tick.")
+        raise PermissionDenied(
+            phrase("This step is for the {party} to tick.", party=lowered(step.party.label))
+        )
     agency = user.agency if step.party == Party.RECIPIENTS else None
     if is_done:
         timeline.tick(test, step.key, user, now, agency=agency)

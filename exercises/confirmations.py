@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import Agency, User
 from dissemination import acknowledging
 from dissemination.models import Acknowledgement, Delivery, Message
@@ -46,7 +47,9 @@ def is_owed(test: CommunicationTest, user: User) -> bool:
 def confirm(test: CommunicationTest, user: User) -> None:
     message_id = _announcement(test)
     if message_id is None:
-        raise RuleError("No second announcement has gone out, so there is nothing to confirm.")
+        raise RuleError(
+            phrase("No second announcement has gone out, so there is nothing to confirm.")
+        )
     acknowledging.acknowledge(Message.objects.get(pk=message_id), user)
 
 

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from common.attachments import AttachmentField
 from common.fields import UtcField
 from common.models import Attachment
+from common.phrases import phrase
 from contacts.models import Agency, Provider, User
 from dissemination.channels import configured_channels
 from exercises.models import CommunicationTest
@@ -35,29 +36,33 @@ class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
 class ParticularsForm(forms.Form):
     """The fields that both planning and amending have."""
 
-    title = forms.CharField(max_length=120)
+    title = forms.CharField(label=phrase("Title"), max_length=120)
     repeat = forms.ChoiceField(
-        choices=[("", "Once only"), *CommunicationTest.Repeat.choices], required=False
+        label=phrase("Repeat"),
+        choices=[("", phrase("Once only")), *CommunicationTest.Repeat.choices],
+        required=False,
     )
     launches_itself = forms.BooleanField(
-        label="Launch it by itself at that time, in my name",
+        label=phrase("Launch it by itself at that time, in my name"),
         required=False,
-        help_text="Otherwise it waits for an operator. It never launches during a live alert.",
+        help_text=phrase(
+            "Otherwise it waits for an operator. It never launches during a live alert."
+        ),
     )
     co_chairs = PeopleField(
         User.objects.none(),
-        label="The task team's co-chairs",
+        label=phrase("The task team's co-chairs"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
     attachments = SeveralFilesField(
-        label="Files to attach to the announcement",
+        label=phrase("Files to attach to the announcement"),
         required=False,
         widget=SeveralFilesInput,
-        help_text="The test manual and the performance indicators, say. 7 MB in all.",
+        help_text=phrase("The test manual and the performance indicators, say. 7 MB in all."),
     )
     documents_url = forms.URLField(
-        label="Where the manual can be downloaded",
+        label=phrase("Where the manual can be downloaded"),
         required=False,
         max_length=200,
         assume_scheme="https",
@@ -87,7 +92,9 @@ class ParticularsForm(forms.Form):
         if not practice.has_co_chairs:
             self.drop("co_chairs")
         if field := self.fields.get("scheduled_at"):
-            field.help_text = f"{TIME_HELP} {practice.time_hint}"
+            field.help_text = phrase(
+                "{time_help} {time_hint}", time_help=TIME_HELP, time_hint=practice.time_hint
+            )
 
     def drop(self, *names: str) -> None:
         for name in names:
@@ -95,20 +102,23 @@ class ParticularsForm(forms.Form):
 
 
 class PlanForm(ParticularsForm):
-    provider = forms.ModelChoiceField(Provider.objects.select_related("agency"))
-    scheduled_at = UtcField(label="Date and time (UTC)", help_text=TIME_HELP)
+    provider = forms.ModelChoiceField(
+        Provider.objects.select_related("agency"), label=phrase("Provider")
+    )
+    scheduled_at = UtcField(label=phrase("Date and time (UTC)"), help_text=TIME_HELP)
     is_announced = forms.BooleanField(
-        label="Announce it a week before",
+        label=phrase("Announce it a week before"),
         required=False,
         initial=True,
-        help_text="Otherwise recipients see nothing of it until the message is sent.",
+        help_text=phrase("Otherwise recipients see nothing of it until the message is sent."),
     )
     channels = forms.MultipleChoiceField(
+        label=phrase("Channels"),
         choices=lambda: [(each.value, each.label) for each in configured_channels()],
         widget=forms.CheckboxSelectMultiple,
     )
     agencies = forms.ModelMultipleChoiceField(
-        Agency.objects.none(), widget=forms.CheckboxSelectMultiple
+        Agency.objects.none(), label=phrase("Agencies"), widget=forms.CheckboxSelectMultiple
     )
 
     field_order = ["provider", "title", "scheduled_at", "channels", "agencies", "is_announced"]
@@ -130,7 +140,7 @@ class PlanForm(ParticularsForm):
 class AmendForm(ParticularsForm):
     detached = forms.ModelMultipleChoiceField(
         Attachment.objects.none(),
-        label="Remove these files",
+        label=phrase("Remove these files"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
@@ -158,13 +168,13 @@ class AmendForm(ParticularsForm):
 
 
 class MoveForm(forms.Form):
-    to = UtcField(label="New date and time (UTC)", help_text=TIME_HELP)
-    reason = forms.CharField(max_length=300, required=False)
+    to = UtcField(label=phrase("New date and time (UTC)"), help_text=TIME_HELP)
+    reason = forms.CharField(label=phrase("Reason"), max_length=300, required=False)
 
 
 class CancelForm(forms.Form):
-    reason = forms.CharField(max_length=300, required=False)
-    ends_series = forms.BooleanField(label="End the series too", required=False)
+    reason = forms.CharField(label=phrase("Reason"), max_length=300, required=False)
+    ends_series = forms.BooleanField(label=phrase("End the series too"), required=False)
 
     def __init__(self, test: CommunicationTest, *args: Any) -> None:
         super().__init__(*args)

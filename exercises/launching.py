@@ -11,6 +11,7 @@ from bulletins.models import Event
 from common import audit
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import User
 from exercises import recipients, timeline
@@ -58,7 +59,11 @@ def launch(
     """Doing it twice sends once."""
     now = now or timezone.now()
     if user.provider != test.provider:
-        raise PermissionDenied(f"Only a watch operator of {test.provider} can launch this test.")
+        raise PermissionDenied(
+            phrase(
+                "Only a watch operator of {provider} can launch this test.", provider=test.provider
+            )
+        )
     test.lock()
     if test.ts0:
         return test
@@ -68,7 +73,9 @@ def launch(
     recipients.drop_lapsed(test)
     if not test.participants.exists():
         raise RuleError(
-            "Nobody would get this test: no agency on its list has an address on its channels."
+            phrase(
+                "Nobody would get this test: no agency on its list has an address on its channels."
+            )
         )
     event = events.open_test(user, recipients.scope(test))
     test.bulletin = issuing.issue(drafting.draft(event, user), user, confirm=Mode.TEST)

@@ -12,6 +12,7 @@ from common import audit
 from common.errors import InputError, RuleError
 from common.files import MEGABYTE
 from common.models import Attachment
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.access import provider_of
 from contacts.models import Agency, Provider, User
@@ -118,7 +119,9 @@ def amend(
         test.documents_url = documents_url
     if repeat is not None and repeat != test.repeat:
         if hasattr(test, "successor"):
-            raise RuleError("The next test is already on the calendar. Change the series there.")
+            raise RuleError(
+                phrase("The next test is already on the calendar. Change the series there.")
+            )
         test.repeat, test.series_start, test.turn = repeat, test.scheduled_at, 0
     if launches_itself is not None:
         test.launcher = user if launches_itself else None
@@ -133,14 +136,19 @@ def amend(
 
 def check_organiser(test: CommunicationTest, user: User) -> None:
     if not test.is_run_by(user):
-        raise PermissionDenied(f"This is only for {test.provider}'s operators and the secretariat.")
+        raise PermissionDenied(
+            phrase(
+                "This is only for {provider}'s operators and the secretariat.",
+                provider=test.provider,
+            )
+        )
 
 
 def check_date(moment: datetime, now: datetime) -> None:
     if moment < now - JUST_NOW:
-        raise InputError(f"{utc(moment)} is in the past.")
+        raise InputError(phrase("{moment} is in the past.", moment=utc(moment)))
     if moment > now + FURTHEST:
-        raise InputError(f"{utc(moment)} is more than five years ahead.")
+        raise InputError(phrase("{moment} is more than five years ahead.", moment=utc(moment)))
 
 
 def record(user: User | None, action: str, test: CommunicationTest, detail: str = "") -> None:
@@ -149,28 +157,46 @@ def record(user: User | None, action: str, test: CommunicationTest, detail: str 
 
 def _check_routine(test: CommunicationTest) -> None:
     if test.kind != Kind.ROUTINE and (test.repeat or test.launcher or not test.is_announced):
-        raise InputError("Only a routine test can repeat, launch itself or be unannounced.")
+        raise InputError(phrase("Only a routine test can repeat, launch itself or be unannounced."))
     if test.launcher and test.launcher.provider != test.provider:
-        raise InputError(f"Only an operator of {test.provider} can set a test to launch itself.")
+        raise InputError(
+            phrase(
+                "Only an operator of {provider} can set a test to launch itself.",
+                provider=test.provider,
+            )
+        )
 
 
 def _check_scale(test: CommunicationTest, agencies: Collection[Agency]) -> None:
     is_limited = bool(test.channels or agencies)
     if test.kind == Kind.SMALL and not is_limited:
-        raise InputError("Choose the channels or the agencies of a small-scale test.")
+        raise InputError(phrase("Choose the channels or the agencies of a small-scale test."))
     if test.kind != Kind.SMALL and (is_limited or test.follows):
-        raise InputError("Only a small-scale test is limited to some channels or agencies.")
+        raise InputError(phrase("Only a small-scale test is limited to some channels or agencies."))
     if test.follows and (test.follows.ts0 is None or test.follows.provider != test.provider):
-        raise InputError(f"A small-scale test follows one that {test.provider} has held.")
+        raise InputError(
+            phrase(
+                "A small-scale test follows one that {provider} has held.", provider=test.provider
+            )
+        )
     subscribers = set(test.provider.subscriptions.values_list("agency", flat=True))
     if stranger := next((each for each in agencies if each.pk not in subscribers), None):
-        raise InputError(f"{stranger} does not subscribe to {test.provider}.")
+        raise InputError(
+            phrase(
+                "{stranger} does not subscribe to {provider}.",
+                stranger=stranger,
+                provider=test.provider,
+            )
+        )
 
 
 def _attach(test: CommunicationTest, attachments: Iterable[Attachment]) -> None:
     test.attachments.add(*attachments)
     if test.attachments.aggregate(total=Sum("size", default=0))["total"] > MOST_ATTACHED:
         raise InputError(
-            f"The attachments come to over {MOST_ATTACHED // MEGABYTE} MB, which many mail servers "
-            "refuse. Give the address from which they can be downloaded instead."
+            phrase(
+                "The attachments come to over {most_attached} MB, which many mail servers refuse. "
+                "Give the address from which they can be downloaded instead.",
+                most_attached=MOST_ATTACHED // MEGABYTE,
+            )
         )

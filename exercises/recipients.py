@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from bulletins.audience import Scope
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.channels import NETWORKS, Channel
 from contacts.manual_limits import LeftOut, Reason, Selection, within_limits
 from contacts.models import Address, Agency, User
@@ -76,13 +77,15 @@ def freeze_anew(test: CommunicationTest, user: User, now: datetime) -> None:
     """Let in the registry's late changes."""
     test.lock()
     if test.frozen_at is None:
-        raise RuleError("The list is not frozen yet, so it still follows the registry.")
+        raise RuleError(phrase("The list is not frozen yet, so it still follows the registry."))
     _write(test, user, now)
 
 
 def _write(test: CommunicationTest, user: User | None, now: datetime) -> None:
     if not test.is_pending:
-        raise RuleError(f"This test is {test.state(now)}, so its list cannot change.")
+        raise RuleError(
+            phrase("This test is {now}, so its list cannot change.", now=test.state(now))
+        )
     listed = preview(test).listed
     # An agency that stays keeps its row, and with it whatever the evaluation has hung on it.
     test.participants.exclude(agency__in=listed).delete()

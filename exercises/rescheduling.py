@@ -5,6 +5,7 @@ from datetime import datetime
 from django.db import transaction
 
 from common.errors import RuleError
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import User
 from exercises import announcing, planning, timeline
@@ -45,7 +46,9 @@ def cancel(
     _take(test, user, now)
     if ends_series:
         if hasattr(test, "successor"):
-            raise RuleError("The next test is already on the calendar. End the series there.")
+            raise RuleError(
+                phrase("The next test is already on the calendar. End the series there.")
+            )
         test.repeat = ""
     test.cancelled_at = now
     test.revision += 1
@@ -58,4 +61,4 @@ def _take(test: CommunicationTest, user: User, now: datetime) -> None:
     planning.check_organiser(test, user)
     test.lock()
     if not test.is_pending:
-        raise RuleError(f"This test is already {test.state(now)}.")
+        raise RuleError(phrase("This test is already {now}.", now=test.state(now)))

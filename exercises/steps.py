@@ -8,6 +8,7 @@ from enum import Enum, StrEnum, auto
 
 from django.db import models
 
+from common.phrases import phrase
 from contacts.channels import Channel
 
 
@@ -42,10 +43,10 @@ class StepKey(StrEnum):
 
 
 class Party(models.TextChoices):
-    PROVIDER = "provider", "Provider"
-    RECIPIENTS = "recipients", "Recipients"
-    SECRETARIAT = "secretariat", "Secretariat"
-    CO_CHAIRS = "co_chairs", "Co-chairs"
+    PROVIDER = "provider", phrase("Provider")
+    RECIPIENTS = "recipients", phrase("Recipients")
+    SECRETARIAT = "secretariat", phrase("Secretariat")
+    CO_CHAIRS = "co_chairs", phrase("Co-chairs")
 
 
 class Way(Enum):

@@ -9,6 +9,7 @@ from bulletins import audit_trail
 from bulletins.feeds import paging
 from bulletins.models import Alarm, Event, Solution
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 
 
@@ -31,11 +32,13 @@ def take(alarm: Alarm, user: User) -> None:
 @transaction.atomic
 def dismiss(alarm: Alarm, user: User, reason: str) -> None:
     if not reason.strip():
-        raise InputError("Give the reason for dismissing the alarm.")
+        raise InputError(phrase("Give the reason for dismissing the alarm."))
     event = alarm.event
     event.lock()
     if event.alarms.filter(pk__gt=alarm.pk).exists():
-        raise RuleError("Nothing was dismissed: a newer solution has raised a level. Look at it.")
+        raise RuleError(
+            phrase("Nothing was dismissed: a newer solution has raised a level. Look at it.")
+        )
     # Also one that was taken: a closer look may show that it needs no message.
     _end(alarm, Alarm.Outcome.DISMISSED, user, reason.strip())
 

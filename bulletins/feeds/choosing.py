@@ -9,6 +9,7 @@ from bulletins.models import Alarm, Event, Feed, Solution, WatchProcedure
 from common import audit
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import User
 
 
@@ -34,12 +35,15 @@ def split_off(solution: Solution, user: User) -> Event | None:
     track.refresh_from_db()
     event = track.event
     if event is None:
-        raise RuleError(f"{track} belongs to no event.")
+        raise RuleError(phrase("{track} belongs to no event.", track=track))
     event.lock()
     if _stands_on(event, list(track.solutions.all())):
         raise RuleError(
-            f"The event's earthquake comes from {track.feed}. "
-            "Adopt another solution or revise the earthquake first."
+            phrase(
+                "The event's earthquake comes from {feed}. "
+                "Adopt another solution or revise the earthquake first.",
+                feed=track.feed,
+            )
         )
     if event.alarms.sounding().filter(solution__track=track).exists():
         alarms.close(event, Alarm.Outcome.TAKEN, user)

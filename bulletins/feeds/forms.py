@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 
 from bulletins.models import WatchProcedure
+from common.phrases import phrase
 
 
 class WatchProcedureForm(forms.ModelForm[WatchProcedure]):
@@ -24,12 +25,12 @@ class WatchProcedureForm(forms.ModelForm[WatchProcedure]):
         preferred = self.fields["preferred_feed"]
         assert isinstance(preferred, forms.ModelChoiceField)
         preferred.queryset = self.instance.provider.feeds.all()
-        preferred.empty_label = "None: keep the first solution"
+        preferred.empty_label = phrase("None: keep the first solution")
 
 
 class DismissalForm(forms.Form):
     reason = forms.CharField(
-        label="Why does it need no action?",
+        label=phrase("Why does it need no action?"),
         max_length=300,
         widget=forms.TextInput(attrs={"autofocus": True}),
     )

@@ -18,6 +18,7 @@ from bulletins.quakes import Report
 from bulletins.quakes.checks import checked
 from bulletins.regions.services import service_for
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 
 logger = logging.getLogger(__name__)
 
@@ -28,12 +29,12 @@ KEPT_WITHOUT_EVENT = timedelta(days=30)
 
 
 class Result(models.TextChoices):
-    NEW = "new"
-    REVISED = "revised"
-    WITHDRAWN = "withdrawn"
-    UNCHANGED = "unchanged"
-    SKIPPED = "skipped"
-    FAILED = "failed"
+    NEW = "new", phrase("New")
+    REVISED = "revised", phrase("Revised")
+    WITHDRAWN = "withdrawn", phrase("Withdrawn")
+    UNCHANGED = "unchanged", phrase("Unchanged")
+    SKIPPED = "skipped", phrase("Skipped")
+    FAILED = "failed", phrase("Failed")
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,9 @@ def receive(feed: Feed, item: Item) -> Receipt:
     report = item.report
     try:
         if not report.id:
-            raise InputError(" ".join(report.unreadable.values()) or "It has no identifier.")
+            raise InputError(
+                " ".join(report.unreadable.values()) or phrase("It has no identifier.")
+            )
         if item.is_withdrawn:
             return _withdraw(feed, report.id)
         return _store(feed, checked(report, now=timezone.now()), report.notes)
@@ -160,6 +163,10 @@ def _note_refusal(feed: Feed, refusal: str) -> None:
 
 def _check_takes_pushes(feed: Feed) -> None:
     if feed.url:
-        raise RuleError(f"{feed} is polled, and takes no pushes.")
+        raise RuleError(phrase("{feed} is polled, and takes no pushes.", feed=feed))
     if not feed.is_on:
-        raise RuleError(f"{feed} is switched off. An operator can switch it on under Procedures.")
+        raise RuleError(
+            phrase(
+                "{feed} is switched off. An operator can switch it on under Procedures.", feed=feed
+            )
+        )

@@ -11,6 +11,7 @@ from bulletins.feeds.health import feed_health
 from bulletins.models import Alarm, Event, Feed, Solution, WatchProcedure
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
@@ -28,7 +29,7 @@ def procedure(request: SignedInRequest) -> HttpResponse:
             form.instance.pk = WatchProcedure.objects.lock(provider).pk
             form.save()
             audit.record(request.user, "procedures.watch-changed", provider, detail=detail)
-        messages.success(request, "Saved.")
+        messages.success(request, phrase("Saved."))
         return redirect("bulletins:feeds:procedure")
     recent = Solution.objects.operated_by(request.user).standing().order_by("-time")
     context = {
@@ -46,7 +47,7 @@ def switch(request: SignedInRequest, pk: int) -> HttpResponse:
     feed = get_object_or_404(Feed.objects.operated_by(request.user), pk=pk)
     on = request.POST.get("to") == "on"
     choosing.switch(feed, request.user, on=on)
-    messages.success(request, f"{feed} is {'on' if on else 'off'}.")
+    messages.success(request, phrase("{feed} is {value}.", feed=feed, value="on" if on else "off"))
     return redirect("bulletins:feeds:procedure")
 
 
@@ -87,9 +88,9 @@ def dismiss(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             alarms.dismiss(alarm, request.user, form.cleaned_data["reason"])
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
-            messages.success(request, "Dismissed. The alarm sounds again if a level rises.")
+            messages.success(request, phrase("Dismissed. The alarm sounds again if a level rises."))
             return redirect("home")
     context = {"alarm": alarm, "form": form, "mode": alarm.event.mode}
     return render(request, "bulletins/feeds/dismiss.html", context)
@@ -100,7 +101,9 @@ def dismiss(request: SignedInRequest, pk: int) -> HttpResponse:
 def adopt(request: SignedInRequest, pk: int) -> HttpResponse:
     solution = get_object_or_404(Solution.objects.operated_by(request.user), pk=pk)
     event = choosing.adopt(solution, request.user)
-    messages.success(request, f"The earthquake is now {event}. Nothing has been sent.")
+    messages.success(
+        request, phrase("The earthquake is now {event}. Nothing has been sent.", event=event)
+    )
     return redirect(event)
 
 
@@ -112,10 +115,12 @@ def split_off(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         own = choosing.split_off(solution, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     else:
         fate = f"now belongs to event {own.pk}" if own else "calls for no alarm by itself"
-        messages.success(request, f"{solution.track} is split off, and {fate}.")
+        messages.success(
+            request, phrase("{track} is split off, and {fate}.", track=solution.track, fate=fate)
+        )
     return redirect(event or "home")
 
 

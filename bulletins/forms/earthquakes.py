@@ -13,6 +13,7 @@ from bulletins.quakes.typed import read_typed
 from common.errors import InputError
 from common.files import MAX_BYTES
 from common.modes import Mode
+from common.phrases import phrase, words_of
 
 TYPED = ("time", "latitude", "longitude", "depth_km", "magnitude")
 MOST_CHOICES = 2000
@@ -23,7 +24,7 @@ def _typed_field(label: str, example: str) -> forms.CharField:
         label=label,
         required=False,
         max_length=80,
-        help_text=f"For example {example}",
+        help_text=phrase("For example {example}", example=example),
         widget=forms.TextInput(attrs={"autocomplete": "off"}),
     )
 
@@ -42,19 +43,23 @@ class EarthquakeForm(forms.Form):
     """An earthquake that is uploaded, pasted or typed. When valid, ``report`` holds it."""
 
     file = forms.FileField(
-        label="Upload a file",
+        label=phrase("Upload a file"),
         required=False,
-        help_text="QuakeML, SeisComP XML, FDSN text, USGS or EMSC JSON, CSV or a spreadsheet.",
+        help_text=phrase(
+            "QuakeML, SeisComP XML, FDSN text, USGS or EMSC JSON, CSV or a spreadsheet."
+        ),
     )
     pasted = forms.CharField(
-        label="Or paste its text", required=False, widget=forms.Textarea(attrs={"rows": 4})
+        label=phrase("Or paste its text"), required=False, widget=forms.Textarea(attrs={"rows": 4})
     )
     time = _typed_field("Origin time (UTC)", "2020-10-30 11:51")
     latitude = _typed_field("Latitude", "35.20 or 35,20 N")
     longitude = _typed_field("Longitude", "-10.22 or 23.2E")
     depth_km = _typed_field("Depth (km)", "21")
     magnitude = _typed_field("Magnitude", "7.0")
-    chosen = forms.CharField(required=False)  # The button pressed in the list of ``choices``.
+    chosen = forms.CharField(
+        label=phrase("Chosen"), required=False
+    )  # The button pressed in the list of ``choices``.
 
     report: Report
 
@@ -72,7 +77,7 @@ class EarthquakeForm(forms.Form):
             for name, problem in error.problems.items():
                 self.add_error(name, problem)
         except InputError as error:
-            self.add_error(None, str(error))
+            self.add_error(None, words_of(error))
         if self.errors and hasattr(self, "report") and not self._is_typed():
             # A browser forgets an upload, so what was read moves to where it can be corrected.
             self.data = {**dict(self.data.items()), **as_typed(self.report), "pasted": ""}
@@ -86,10 +91,12 @@ class EarthquakeForm(forms.Form):
             try:
                 return msgspec.json.decode(values["chosen"], type=Report)
             except msgspec.DecodeError:
-                raise InputError("The choice was garbled. Give the file again.") from None
+                raise InputError(phrase("The choice was garbled. Give the file again.")) from None
         has_typed = any(name in self.changed_data for name in TYPED)
         if bool(values["file"]) + bool(values["pasted"]) + has_typed > 1:
-            raise InputError("Give the earthquake in one way only: a file, pasted text or typed.")
+            raise InputError(
+                phrase("Give the earthquake in one way only: a file, pasted text or typed.")
+            )
         if self._is_typed():
             return read_typed(**{name: values[name] for name in TYPED})
         if upload := values["file"]:
@@ -102,21 +109,26 @@ class EarthquakeForm(forms.Form):
         if len(reports) == 1:
             return reports[0]
         if not reports:
-            raise InputError(" ".join(found.problems) or "The file holds no earthquake.")
+            raise InputError(" ".join(found.problems) or phrase("The file holds no earthquake."))
         reports.sort(key=lambda each: each.time or datetime.min.replace(tzinfo=UTC), reverse=True)
         self.choices = [
             (each, msgspec.json.encode(each).decode()) for each in reports[:MOST_CHOICES]
         ]
         raise InputError(
-            f"The file holds {len(reports)} earthquakes. "
-            f"Choose one of the {len(self.choices)} listed, newest first."
+            phrase(
+                "The file holds {count} earthquakes. "
+                "Choose one of the {count2} listed, newest first.",
+                count=len(reports),
+                count2=len(self.choices),
+            )
         )
 
 
 class NewEventForm(EarthquakeForm):
     # There is no default: a tired hand must not make a live event by leaving something out.
     mode = forms.TypedChoiceField(
-        choices=[(Mode.LIVE, "Live"), (Mode.EXERCISE, "Exercise")],
+        label=phrase("Mode"),
+        choices=[(Mode.LIVE, phrase("Live")), (Mode.EXERCISE, phrase("Exercise"))],
         coerce=Mode,
-        error_messages={"required": "Choose whether this is a live event or an exercise."},
+        error_messages={"required": phrase("Choose whether this is a live event or an exercise.")},
     )

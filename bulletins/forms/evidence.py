@@ -8,23 +8,28 @@ from bulletins.evidence import OVERRIDE_LEVELS
 from bulletins.levels import Level
 from bulletins.models import GaugeReading
 from common.fields import LatitudeField, LongitudeField, NumberField, UtcField
+from common.phrases import phrase
 
 MATRIX = "matrix"
 
 
 class OverrideForm(forms.Form):
-    areas = forms.MultipleChoiceField(error_messages={"required": "Tick at least one coast."})
+    areas = forms.MultipleChoiceField(
+        label=phrase("Areas"), error_messages={"required": phrase("Tick at least one coast.")}
+    )
     level = forms.TypedChoiceField(
-        label="New level",
+        label=phrase("New level"),
         choices=[
-            ("", "Choose…"),
+            ("", phrase("Choose…")),
             *((level, level.label) for level in OVERRIDE_LEVELS),
-            (MATRIX, "As the matrix says"),
+            (MATRIX, phrase("As the matrix says")),
         ],
         coerce=lambda value: None if value == MATRIX else Level(value),
     )
     reason = forms.CharField(
-        max_length=300, error_messages={"required": "Give the reason for overriding the matrix."}
+        label=phrase("Reason"),
+        max_length=300,
+        error_messages={"required": phrase("Give the reason for overriding the matrix.")},
     )
 
     def __init__(self, assessment: Assessment, *args: Any, **kwargs: Any) -> None:
@@ -34,11 +39,13 @@ class OverrideForm(forms.Form):
 
 
 class ReadingForm(forms.ModelForm[GaugeReading]):
-    latitude = LatitudeField()
-    longitude = LongitudeField()
-    time = UtcField(label="Time (UTC)", initial=timezone.now)
-    amplitude_m = NumberField(label="Amplitude (m)", help_text="From normal sea level.")
-    period_min = NumberField(label="Period (minutes)", required=False)
+    latitude = LatitudeField(label=phrase("Latitude"))
+    longitude = LongitudeField(label=phrase("Longitude"))
+    time = UtcField(label=phrase("Time (UTC)"), initial=timezone.now)
+    amplitude_m = NumberField(
+        label=phrase("Amplitude (m)"), help_text=phrase("From normal sea level.")
+    )
+    period_min = NumberField(label=phrase("Period (minutes)"), required=False)
 
     class Meta:
         model = GaugeReading
@@ -57,4 +64,4 @@ class ReadingForm(forms.ModelForm[GaugeReading]):
             "gauge": forms.TextInput(attrs={"list": "known-places", "autocomplete": "off"}),
             "country_name": forms.TextInput(attrs={"list": "countries", "autocomplete": "off"}),
         }
-        help_texts = {"gauge": "A name from the list fills in its country and position."}
+        help_texts = {"gauge": phrase("A name from the list fills in its country and position.")}

@@ -11,6 +11,7 @@ from bulletins.regions.neam.matrices import BUILT_IN, Row, Table
 from common.errors import InputError
 from common.fields import NumberField, ParsedField
 from common.numbers import parse_number
+from common.phrases import phrase
 from contacts.models import Provider
 
 EDGES = {">=": "at_least", ">": "above", "<=": "at_most", "<": "below"}
@@ -22,7 +23,7 @@ def parse_band(text: str) -> Band:
     compact = "".join(text.replace("≥", ">=").replace("≤", "<=").split())
     edges = EDGE.findall(compact)
     if EDGE.sub("", compact) or len(dict(edges)) < len(edges):
-        raise InputError("Write a range like >= 6.0 < 6.5, or one edge like <= 40.")
+        raise InputError(phrase("Write a range like >= 6.0 < 6.5, or one edge like <= 40."))
     return Band(**{EDGES[sign]: parse_number(number, "edge") for sign, number in edges})
 
 
@@ -42,9 +43,9 @@ def _level_field(label: str) -> forms.TypedChoiceField:
 
 
 class RowForm(forms.Form):
-    depth_km = BandField(label="Depth (km)", required=False)
-    inland_km = BandField(label="Inland (km)")
-    magnitude = BandField(label="Magnitude")
+    depth_km = BandField(label=phrase("Depth (km)"), required=False)
+    inland_km = BandField(label=phrase("Inland (km)"))
+    magnitude = BandField(label=phrase("Magnitude"))
     local = _level_field("Local")
     regional = _level_field("Regional")
     basin = _level_field("Basin")
@@ -58,8 +59,8 @@ RowFormSet = forms.formset_factory(RowForm, extra=1, can_delete=True, max_num=40
 
 
 class TableForm(forms.Form):
-    local_km = NumberField(label="Local is under (km)")
-    regional_km = NumberField(label="Regional is up to (km)")
+    local_km = NumberField(label=phrase("Local is under (km)"))
+    regional_km = NumberField(label=phrase("Regional is up to (km)"))
 
     def __init__(self, table: Table, data: Any, *, prefix: str) -> None:
         ranges = {"local_km": f"{table.local_km:g}", "regional_km": f"{table.regional_km:g}"}
@@ -81,11 +82,13 @@ class TableForm(forms.Form):
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=300, help_text="Kept with this version.")
+    reason = forms.CharField(
+        label=phrase("Reason"), max_length=300, help_text=phrase("Kept with this version.")
+    )
 
 
 class PickForm(ReasonForm):
-    name = forms.ChoiceField(label="Matrix", choices=[(name, name) for name in BUILT_IN])
+    name = forms.ChoiceField(label=phrase("Matrix"), choices=[(name, name) for name in BUILT_IN])
     field_order = ["name", "reason"]
 
 

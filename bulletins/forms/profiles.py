@@ -4,6 +4,7 @@ from django import forms
 from django.db.models import QuerySet
 
 from bulletins.models.profiles import ServiceProfile
+from common.phrases import phrase
 from contacts.models import Agency
 
 
@@ -39,7 +40,7 @@ class ProfileForm(forms.ModelForm[ServiceProfile]):
             ("notification_heading", usual.notification_designators),
             ("public_heading", usual.public_designators),
         ]:
-            self.fields[name].help_text = f"TTAAii. By default, {heading}."
+            self.fields[name].help_text = phrase("TTAAii. By default, {heading}.", heading=heading)
 
     def clean_notification_heading(self) -> str:
         return str(self.cleaned_data["notification_heading"]).upper()
@@ -49,14 +50,16 @@ class ProfileForm(forms.ModelForm[ServiceProfile]):
 
 
 class OtherProviderForm(forms.Form):
-    name = forms.CharField(max_length=30)
-    exchange_url = LinkField(label="Address for national centres")
-    public_url = LinkField(label="Public address")
+    name = forms.CharField(label=phrase("Name"), max_length=30)
+    exchange_url = LinkField(label=phrase("Address for national centres"))
+    public_url = LinkField(label=phrase("Public address"))
 
     def clean(self) -> None:
         links = [self.data.get(self.add_prefix(name)) for name in ("exchange_url", "public_url")]
         if self.cleaned_data.get("name") and not any(links):
-            raise forms.ValidationError("Give at least one web address, or bulletins omit it.")
+            raise forms.ValidationError(
+                phrase("Give at least one web address, or bulletins omit it.")
+            )
 
 
 OtherProviderFormSet = forms.formset_factory(
@@ -70,9 +73,13 @@ OtherProviderFormSet = forms.formset_factory(
 
 
 class ArrangementForm(forms.Form):
-    agency = forms.ModelChoiceField(Agency.objects.none(), empty_label="Choose…")
+    agency = forms.ModelChoiceField(
+        Agency.objects.none(), label=phrase("Agency"), empty_label=phrase("Choose…")
+    )
     basis = forms.CharField(
-        label="Agreement or request", max_length=200, help_text="Its title and date, say."
+        label=phrase("Agreement or request"),
+        max_length=200,
+        help_text=phrase("Its title and date, say."),
     )
 
     def __init__(self, agencies: QuerySet[Agency], *args: Any, **kwargs: Any) -> None:

@@ -9,6 +9,7 @@ from bulletins.forwarding.offering import BLANKS
 from bulletins.models.forwarding import CHANNELS, ForwardingList, Wording
 from common.attachments import AttachmentField
 from common.errors import InputError
+from common.phrases import phrase, words_of
 from contacts.models import Agency
 
 ANY_SCRIPT = {"dir": "auto"}
@@ -21,7 +22,7 @@ class OwnNameForm(forms.ModelForm):  # type: ignore[type-arg]
         name: str = self.cleaned_data["name"]
         others = type(self.instance).objects.filter(agency=self.instance.agency, name=name)
         if others.exclude(pk=self.instance.pk).exists():
-            raise forms.ValidationError("You already have one of this name.")
+            raise forms.ValidationError(phrase("You already have one of this name."))
         return name
 
 
@@ -29,7 +30,7 @@ class ListForm(OwnNameForm):
     class Meta:
         model = ForwardingList
         fields = ["name", "is_usual"]
-        labels = {"name": "Name of the list"}
+        labels = {"name": phrase("Name of the list")}
 
 
 class WordingForm(OwnNameForm):
@@ -46,16 +47,26 @@ class WordingForm(OwnNameForm):
         for field in ("subject", "text", "sms"):
             if unknown := set(BLANK.findall(self.cleaned_data.get(field, ""))) - BLANKS.keys():
                 self.add_error(
-                    field, f"There is no blank {{{min(unknown)}}}. Use {', '.join(BLANKS)}."
+                    field,
+                    phrase(
+                        "There is no blank {{{unknown}}}. Use {blanks}.",
+                        unknown=min(unknown),
+                        blanks=", ".join(BLANKS),
+                    ),
                 )
 
 
 class ContactForm(forms.Form):
-    name = forms.CharField(max_length=reading.LONGEST_NAME, widget=forms.TextInput(ANY_SCRIPT))
-    email = forms.CharField(label="E-mail", required=False, max_length=1300)
-    sms = forms.CharField(label="Mobile, for SMS", required=False, max_length=200)
+    name = forms.CharField(
+        label=phrase("Name"), max_length=reading.LONGEST_NAME, widget=forms.TextInput(ANY_SCRIPT)
+    )
+    email = forms.CharField(label=phrase("E-mail"), required=False, max_length=1300)
+    sms = forms.CharField(label=phrase("Mobile, for SMS"), required=False, max_length=200)
     fax = forms.CharField(
-        required=False, max_length=200, help_text="Put a semicolon between several of a kind."
+        label=phrase("Fax"),
+        required=False,
+        max_length=200,
+        help_text=phrase("Put a semicolon between several of a kind."),
     )
 
     def __init__(self, *args: Any, country: str | None, **kwargs: Any) -> None:
@@ -69,9 +80,9 @@ class ContactForm(forms.Form):
                 typed = self.cleaned_data.get(channel, "")
                 addresses[channel.value] = reading.read_addresses(channel, typed, self.country)
             except InputError as error:
-                self.add_error(channel, str(error))
+                self.add_error(channel, words_of(error))
         if not self.errors and not any(addresses.values()):
-            raise forms.ValidationError("Give an e-mail address, a mobile or a fax number.")
+            raise forms.ValidationError(phrase("Give an e-mail address, a mobile or a fax number."))
         self.entry = reading.Entry(" ".join(self.cleaned_data.get("name", "").split()), addresses)
 
 
@@ -81,18 +92,20 @@ class MemberForm(forms.Form):
         self.agencies = keeping.joinable(listed)
         self.fields["member"] = forms.ModelChoiceField(
             self.agencies,
-            label="Civil protection agency",
+            label=phrase("Civil protection agency"),
             empty_label=None,
-            help_text="It keeps its own addresses, and its staff see what you forward.",
+            help_text=phrase("It keeps its own addresses, and its staff see what you forward."),
         )
 
 
 class ImportForm(forms.Form):
     file = AttachmentField(
-        label="Table",
-        help_text="XLSX, XLS, ODS or CSV, headed name, e-mail, SMS and fax.",
+        label=phrase("Table"),
+        help_text=phrase("XLSX, XLS, ODS or CSV, headed name, e-mail, SMS and fax."),
     )
-    replace = forms.BooleanField(label="Remove the contacts that are not in it", required=False)
+    replace = forms.BooleanField(
+        label=phrase("Remove the contacts that are not in it"), required=False
+    )
 
 
 class ListsField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
@@ -101,25 +114,29 @@ class ListsField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
 
 
 class ForwardForm(forms.Form):
-    confirm = forms.CharField(required=False)
+    confirm = forms.CharField(label=phrase("Confirm"), required=False)
     to_earlier = forms.BooleanField(
-        label="Everyone whom you have already told of this event", required=False
+        label=phrase("Everyone whom you have already told of this event"), required=False
     )
-    despite_newer = forms.BooleanField(label="I mean to forward this older message", required=False)
+    despite_newer = forms.BooleanField(
+        label=phrase("I mean to forward this older message"), required=False
+    )
     is_adapted = forms.BooleanField(required=False, widget=forms.HiddenInput)
-    subject = forms.CharField(required=False, max_length=180, widget=forms.TextInput(ANY_SCRIPT))
+    subject = forms.CharField(
+        label=phrase("Subject"), required=False, max_length=180, widget=forms.TextInput(ANY_SCRIPT)
+    )
     text = forms.CharField(
-        label="Text for e-mail and fax",
+        label=phrase("Text for e-mail and fax"),
         required=False,
         max_length=100_000,
         widget=forms.Textarea({"rows": 12, **ANY_SCRIPT}),
     )
     sms = forms.CharField(
-        label="Text for SMS",
+        label=phrase("Text for SMS"),
         required=False,
         max_length=1500,
         widget=forms.Textarea({"rows": 3, **ANY_SCRIPT}),
-        help_text="Left empty, the subject goes by SMS.",
+        help_text=phrase("Left empty, the subject goes by SMS."),
     )
 
     def __init__(self, *args: Any, agency: Agency, **kwargs: Any) -> None:
@@ -127,7 +144,7 @@ class ForwardForm(forms.Form):
         self.own_lists = agency.forwarding_lists.annotate(size=Count("contacts")).order_by("name")
         self.fields["lists"] = ListsField(
             self.own_lists,
-            label="To",
+            label=phrase("To"),
             required=False,
             widget=forms.CheckboxSelectMultiple,
             initial=[each for each in self.own_lists if each.is_usual],

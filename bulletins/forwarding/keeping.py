@@ -10,6 +10,7 @@ from bulletins.models.forwarding import CHANNELS, ForwardingList, ListedContact
 from common import audit
 from common.errors import RuleError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables.writing import Sheet
 from contacts.models import Agency, User
 
@@ -31,7 +32,12 @@ def add(
         listed.contacts.filter(member=None).delete()
     for entry in entries:
         if listed.contacts.filter(name=entry.name).exclude(member=None).exists():
-            raise RuleError(f"{quoted(entry.name)} is on this list as an agency of the registry.")
+            raise RuleError(
+                phrase(
+                    "{entry} is on this list as an agency of the registry.",
+                    entry=quoted(entry.name),
+                )
+            )
         listed.contacts.update_or_create(name=entry.name, defaults={"addresses": entry.addresses})
     _note(listed, user, f"Contacts added or changed: {len(entries)}")
 
@@ -40,7 +46,7 @@ def add(
 def add_member(listed: ForwardingList, user: User, member: Agency) -> None:
     _lock(listed)
     if listed.contacts.filter(name=member.name).exists():
-        raise RuleError(f"{quoted(member.name)} is on this list already.")
+        raise RuleError(phrase("{member} is on this list already.", member=quoted(member.name)))
     listed.contacts.create(name=member.name, member=member)
     _note(listed, user, "An agency of the registry was added")
 
@@ -50,7 +56,7 @@ def change(contact: ListedContact, user: User, entry: Entry) -> None:
     listed = contact.forwarding_list
     _lock(listed)
     if listed.contacts.filter(name=entry.name).exclude(pk=contact.pk).exists():
-        raise RuleError(f"{quoted(entry.name)} is on this list already.")
+        raise RuleError(phrase("{entry} is on this list already.", entry=quoted(entry.name)))
     contact.name, contact.addresses = entry.name, entry.addresses
     contact.save()
     _note(listed, user, "A contact was changed")
@@ -74,7 +80,7 @@ def as_sheet(listed: ForwardingList) -> Sheet:
         [contact.name, *("; ".join(contact.addresses.get(each, [])) for each in CHANNELS)]
         for contact in listed.contacts.filter(member=None)
     ]
-    return Sheet(listed.name, [["Name", *(each.label for each in CHANNELS)], *rows])
+    return Sheet(listed.name, [["Name", *(str(each.label) for each in CHANNELS)], *rows])
 
 
 def _lock(listed: ForwardingList) -> None:
@@ -83,7 +89,12 @@ def _lock(listed: ForwardingList) -> None:
 
 def _note(listed: ForwardingList, user: User, detail: str) -> None:
     if listed.contacts.count() > MOST_CONTACTS:
-        raise RuleError(f"A list holds at most {MOST_CONTACTS} contacts. Start another.")
+        raise RuleError(
+            phrase(
+                "A list holds at most {most_contacts} contacts. Start another.",
+                most_contacts=MOST_CONTACTS,
+            )
+        )
     audit.record(
         user, "forwarding_list.changed", f"Civil protection list {listed.pk}", detail=detail
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from common.errors import InputError
 from common.modes import Mode
 from common.numbers import quoted
+from common.phrases import phrase
 from dissemination.channels.sms import lengths
 from dissemination.parcels import ANY_MARK, MARKS, OWN_LINK
 
@@ -67,8 +68,11 @@ def check_looks_real(words: Words, original: str) -> None:
     added = set(ANY_MARK.findall(words.whole)) - set(ANY_MARK.findall(original))
     if found := sorted(added) or ANY_MARK.findall(words.subject):
         raise InputError(
-            f"This is a real event, and your words say {quoted(found[0])}. "
-            "Remove it, or write it in small letters if it is meant."
+            phrase(
+                "This is a real event, and your words say {found}. "
+                "Remove it, or write it in small letters if it is meant.",
+                found=quoted(found[0]),
+            )
         )
 
 
@@ -82,7 +86,11 @@ def split_sms(text: str, mark: str, link_length: int) -> list[str]:
         pieces = _pieces(text, f"{opening}9/9 ")
         if len(pieces) > MOST_SMS:
             raise InputError(
-                f"The text for SMS would take {len(pieces)} messages. Shorten it to {MOST_SMS}."
+                phrase(
+                    "The text for SMS would take {count} messages. Shorten it to {most_sms}.",
+                    count=len(pieces),
+                    most_sms=MOST_SMS,
+                )
             )
         parts = [f"{opening}{n}/{len(pieces)} {piece}" for n, piece in enumerate(pieces, 1)]
     if lengths.fits(f"{parts[-1]} {'x' * link_length}"):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from bulletins.models.forwarding import CHANNELS
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Column, Row, read_table
 from contacts.channels import Channel
 from contacts.contact_lists.cells import parse_address, split_addresses
@@ -34,7 +35,12 @@ class Entry:
 def read_addresses(channel: Channel, cell: str, country: str | None) -> list[str]:
     typed = split_addresses(channel, cell)
     if len(typed) > MOST_PER_CHANNEL:
-        raise InputError(f"A contact may have {MOST_PER_CHANNEL} addresses on each channel.")
+        raise InputError(
+            phrase(
+                "A contact may have {most_per_channel} addresses on each channel.",
+                most_per_channel=MOST_PER_CHANNEL,
+            )
+        )
     return list(dict.fromkeys(parse_address(channel, each, country) for each in typed))
 
 
@@ -43,10 +49,19 @@ def read_list(data: bytes, country: str | None) -> list[Entry]:
     table = read_table(data, COLUMNS)
     if table.header.positions.keys() == {"name"}:
         raise InputError(
-            f"The header on line {table.header.line} has no column for email, sms or fax."
+            phrase(
+                "The header on line {line} has no column for email, sms or fax.",
+                line=table.header.line,
+            )
         )
     if not 0 < len(table.rows) <= MOST_CONTACTS:
-        raise InputError(f"The table has {len(table.rows)} rows. It needs 1 to {MOST_CONTACTS}.")
+        raise InputError(
+            phrase(
+                "The table has {count} rows. It needs 1 to {most_contacts}.",
+                count=len(table.rows),
+                most_contacts=MOST_CONTACTS,
+            )
+        )
     entries: dict[str, Entry] = {}
     problems = []
     for row in table.rows:
@@ -70,8 +85,14 @@ def _entry(row: Row, country: str | None) -> Entry:
         raise InputError(row.problem)
     name = " ".join(row["name"].replace("\0", "").split())
     if not 0 < len(name) <= LONGEST_NAME:
-        raise InputError(f"It needs a name, of at most {LONGEST_NAME} characters.")
+        raise InputError(
+            phrase(
+                "It needs a name, of at most {longest_name} characters.", longest_name=LONGEST_NAME
+            )
+        )
     addresses = {each.value: read_addresses(each, row[each], country) for each in CHANNELS}
     if not any(addresses.values()):
-        raise InputError(f"{quoted(name)} has no e-mail address, mobile or fax number.")
+        raise InputError(
+            phrase("{name} has no e-mail address, mobile or fax number.", name=quoted(name))
+        )
     return Entry(name, addresses)

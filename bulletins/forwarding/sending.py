@@ -17,6 +17,7 @@ from bulletins.models.forwarding import Forward, ForwardedCopy, ForwardingList
 from common import audit
 from common.errors import InputError, RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.access import agency_of
 from contacts.channels import Channel
 from contacts.models import Agency, User
@@ -45,9 +46,11 @@ def forward(
     """
     event = bulletin.event
     if confirm != event.mode:
-        raise InputError(f"This event's mode is {event.mode}. Confirm with “{event.mode}”.")
+        raise InputError(
+            phrase("This event's mode is {mode}. Confirm with “{mode}”.", mode=event.mode)
+        )
     if bulletin.number is None or event.is_rehearsal:
-        raise RuleError("This bulletin was sent to nobody, so it cannot be forwarded.")
+        raise RuleError(phrase("This bulletin was sent to nobody, so it cannot be forwarded."))
     # The agency's row and not the event's, for which the provider must never have to wait.
     agency = Agency.objects.select_for_update(no_key=True).get(pk=agency_of(user).pk)
     event.refresh_from_db()
@@ -84,14 +87,16 @@ def prepare(offered: Offer, words: Words | None) -> Marked:
     if words is None:
         if offered.as_it_is is None:
             raise RuleError(
-                "This bulletin is for national warning centres alone, and no public bulletin "
-                "went with it. Forward it in your own words."
+                phrase(
+                    "This bulletin is for national warning centres alone, and no public bulletin "
+                    "went with it. Forward it in your own words."
+                )
             )
         words = offered.as_it_is
     else:
         words = words.filled(offered.values).tidied()
         if not (words.subject and words.text):
-            raise InputError("Write both a subject and a text.")
+            raise InputError(phrase("Write both a subject and a text."))
         if mode == Mode.LIVE:
             marking.check_looks_real(words, offered.start.whole)
     return marking.mark(words, mode, link_length=len(ForwardedCopy().link))
@@ -101,14 +106,21 @@ def _check(offered: Offer, addressees: Sequence[Addressee], despite_newer: bool)
     bulletin, event = offered.bulletin, offered.bulletin.event
     if not any(each.links or each.member_id for each in addressees):
         raise RuleError(
-            "Nobody would receive this. Choose a list whose contacts have an address on a "
-            "channel that is set up."
+            phrase(
+                "Nobody would receive this. Choose a list whose contacts have an address on a "
+                "channel that is set up."
+            )
         )
     if offered.is_outdated and not despite_newer:
         fate = "retracted" if offered.retraction else "superseded"
         raise RuleError(
-            f"{bulletin} has been {fate}, so it was not sent. Forward "
-            f"{str(event.latest_bulletin).lower()}, or confirm that you mean the older one."
+            phrase(
+                "{bulletin} has been {fate}, so it was not sent. "
+                "Forward {latest_bulletin}, or confirm that you mean the older one.",
+                bulletin=bulletin,
+                fate=fate,
+                latest_bulletin=str(event.latest_bulletin).lower(),
+            )
         )
     check_may_go(event)
 

@@ -17,6 +17,7 @@ from bulletins.models import Event, MessagePlacement, ReceivedMessage
 from common import audit
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import User
 
 
@@ -67,8 +68,12 @@ def _belongs(by_hand: bool | None, one: Origin | None, other: Origin | None) -> 
 def place(received: ReceivedMessage, event: Event, user: User, *, attached: bool) -> None:
     if attached and received.mode and received.mode != event.mode:
         raise RuleError(
-            f"The message's mode is {received.mode} and the event's is {event.mode}. "
-            "They cannot be put together."
+            phrase(
+                "The message's mode is {mode} and the event's is {mode2}. "
+                "They cannot be put together.",
+                mode=received.mode,
+                mode2=event.mode,
+            )
         )
     MessagePlacement.objects.update_or_create(
         message=received, event=event, defaults={"attached": attached}
@@ -81,7 +86,9 @@ def open_event(received: ReceivedMessage, user: User, depth_km: float | None = N
     """Return the provider's event for the message's earthquake, opened in its mode if need be."""
     report = received.message.earthquake if received.message else None
     if report is None or received.mode == Mode.TEST:
-        raise RuleError("Only a live or exercise message with an earthquake can open an event.")
+        raise RuleError(
+            phrase("Only a live or exercise message with an earthquake can open an event.")
+        )
     if own := [event for event in events_of(received, user) if event.provider == user.provider]:
         return own[0]
     report = replace(

@@ -9,6 +9,7 @@ from email.message import Message
 from django.utils.html import strip_tags
 
 from common.errors import InputError
+from common.phrases import phrase
 
 _FIRST_HEADER = re.compile(rb"(?:From \S[^\n]*\n)?[A-Za-z][\w-]*: ")
 _USUAL_HEADER = re.compile(rb"(?im)^(?:From|Subject|Received|MIME-Version|Content-Type):")
@@ -29,7 +30,9 @@ def open_mail(data: bytes) -> tuple[str, list[bytes]]:
         return subjects, [body for part in parts if (body := _body(part)).strip()]
     # The standard library's header parser fails in all these ways on damaged mail.
     except (ValueError, LookupError, AttributeError, TypeError, RecursionError):
-        raise InputError("This mail is damaged. Paste the message's text instead.") from None
+        raise InputError(
+            phrase("This mail is damaged. Paste the message's text instead.")
+        ) from None
 
 
 def _body(part: Message) -> bytes:

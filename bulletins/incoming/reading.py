@@ -12,6 +12,7 @@ from bulletins.incoming.unwrapping import Piece, as_text, pieces
 from common.errors import InputError
 from common.files import MEGABYTE
 from common.modes import Mode
+from common.phrases import phrase
 
 MAX_BYTES = 5 * MEGABYTE
 MOST_MESSAGES = 200
@@ -35,15 +36,25 @@ class Item:
 def read_messages(data: bytes) -> list[Item]:
     """Return at least one item. Only an empty or oversized file raises ``InputError``."""
     if len(data) > MAX_BYTES:
-        raise InputError(f"This is too large for a message: over {MAX_BYTES // MEGABYTE} MB.")
+        raise InputError(
+            phrase(
+                "This is too large for a message: over {max_bytes} MB.",
+                max_bytes=MAX_BYTES // MEGABYTE,
+            )
+        )
     try:
         subject, found = _unwrapped(data)
     except InputError as error:
         return [Item(text="", problem=str(error))]
     if not found:
-        raise InputError("There is no message in this: it is empty, or holds only digits.")
+        raise InputError(phrase("There is no message in this: it is empty, or holds only digits."))
     if len(found) > MOST_MESSAGES:
-        raise InputError(f"This holds over {MOST_MESSAGES} messages. Give fewer at a time.")
+        raise InputError(
+            phrase(
+                "This holds over {most_messages} messages. Give fewer at a time.",
+                most_messages=MOST_MESSAGES,
+            )
+        )
     items = [_read(piece, subject or "") for piece in found]
     if subject is not None and any(item.message for item in items):
         items = _without_covering_note(items)
@@ -74,7 +85,7 @@ def _read(piece: Piece, subject: str) -> Item:
     text, mark = Text(piece.text), modes.marked(titles=f"{subject} {piece.preamble}")
     try:
         if len(piece.text) > _LONGEST_MESSAGE:
-            raise InputError("This is far longer than any tsunami message.")
+            raise InputError(phrase("This is far longer than any tsunami message."))
         reader = next((each for each in FORMATS if each.recognises(text)), None)
         if reader is None:
             raise InputError(_UNKNOWN)

@@ -11,6 +11,7 @@ from bulletins.models import Event, ReceivedMessage
 from common import attachments
 from common.errors import InputError, RuleError
 from common.modes import Mode
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from common.templatetags.utc import utc
 from contacts import access
@@ -29,7 +30,7 @@ def message_list(request: SignedInRequest) -> HttpResponse:
         try:
             return _report(request, receiving.receive(request.user, form.original))
         except InputError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     rows = ReceivedMessage.objects.visible_to(request.user).defer("text")
     page = Paginator(rows, 25).get_page(request.GET.get("page"))
     return render(request, "bulletins/incoming/list.html", {"form": form, "page": page})
@@ -40,11 +41,18 @@ def _report(request: SignedInRequest, receipts: list[receiving.Receipt]) -> Http
         row = receipt.received
         if receipt.duplicate:
             entered = utc(row.entered_at)
-            messages.info(request, f"{row} was entered at {entered}. This duplicate is dropped.")
+            messages.info(
+                request,
+                phrase(
+                    "{row} was entered at {entered}. This duplicate is dropped.",
+                    row=row,
+                    entered=entered,
+                ),
+            )
         elif row.message:
-            messages.success(request, f"{row} is kept.")
+            messages.success(request, phrase("{row} is kept.", row=row))
         else:
-            messages.warning(request, f"{row} is kept as it came.")
+            messages.warning(request, phrase("{row} is kept as it came.", row=row))
     return redirect(receipts[0].received if len(receipts) == 1 else "bulletins:incoming:list")
 
 
@@ -97,7 +105,7 @@ def place(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         attaching.place(received, event, request.user, attached=form.cleaned_data["attached"])
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return redirect(received)
 
 
@@ -110,7 +118,7 @@ def open_event(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             return redirect(attaching.open_event(received, request.user, **form.cleaned_data))
         except (InputError, RuleError) as error:
-            messages.error(request, f"No event was opened. {error}")
+            messages.error(request, phrase("No event was opened. {error}", error=error))
     return _message_page(request, received, form)
 
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from bulletins.models.bulletins import Bulletin
 from bulletins.models.products import Series
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Provider, User
 
@@ -52,7 +53,7 @@ class Visit(Record):
     """The first time that somebody of an agency opened an exchange bulletin."""
 
     class Way(models.TextChoices):
-        PAGE = "page", "Web site"
+        PAGE = "page", phrase("Web site")
         REST = "rest", "REST"
 
     bulletin = models.ForeignKey(Bulletin, models.PROTECT, related_name="visits")

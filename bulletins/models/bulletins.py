@@ -11,6 +11,7 @@ from bulletins.content import Content, Kind
 from bulletins.levels import Level
 from bulletins.models.events import Event, Revision
 from common.modes import Mode
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import User
 from dissemination.models import Message
@@ -40,10 +41,10 @@ class Bulletin(Record):
     """A draft, until ``issuing.issue`` gives it a number. Its content never changes."""
 
     class State(models.TextChoices):
-        DRAFT = "draft"
-        AWAITING = "awaiting_second_person"
-        STALE = "stale"
-        ISSUED = "issued"
+        DRAFT = "draft", phrase("Draft")
+        AWAITING = "awaiting_second_person", phrase("Awaiting")
+        STALE = "stale", phrase("Stale")
+        ISSUED = "issued", phrase("Issued")
 
     reference = models.UUIDField(default=uuid.uuid4, unique=True, help_text="Its name outside.")
     event = models.ForeignKey(Event, models.PROTECT, related_name="bulletins")

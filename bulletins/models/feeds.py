@@ -15,6 +15,7 @@ from bulletins.models.events import Event
 from bulletins.quakes import Report
 from bulletins.regions.traits import TRAITS
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import Provider, User
 
 
@@ -84,7 +85,9 @@ class Feed(models.Model):
 
     def clean(self) -> None:
         if self.url and (self.poll_seconds or 0) >= 60 * (self.silent_minutes or 1):
-            raise ValidationError({"silent_minutes": "Allow more than the time between polls."})
+            raise ValidationError(
+                {"silent_minutes": phrase("Allow more than the time between polls.")}
+            )
 
 
 class WatchProcedureManager(models.Manager["WatchProcedure"]):
@@ -107,45 +110,50 @@ class WatchProcedure(models.Model):
 
     provider = models.OneToOneField(Provider, models.CASCADE, related_name="+")
     near_magnitude = models.FloatField(
-        "Alarm within this magnitude of a message",
+        phrase("Alarm within this magnitude of a message"),
         default=0.3,
         validators=_between(0, 1),
-        help_text="An earthquake that calls for a message always raises the alarm.",
+        help_text=phrase("An earthquake that calls for a message always raises the alarm."),
     )
     near_km = models.PositiveSmallIntegerField(
-        "and within this many km in depth and distance inland",
+        phrase("and within this many km in depth and distance inland"),
         default=30,
         validators=[MaxValueValidator(200)],
     )
     alarm_magnitude = models.FloatField(
-        "Alarm from this magnitude in the service area",
+        phrase("Alarm from this magnitude in the service area"),
         default=5,
         null=True,
         blank=True,
         validators=_between(3, 10),
-        help_text="Empty to go by the two criteria above alone.",
+        help_text=phrase("Empty to go by the two criteria above alone."),
     )
     oldest_minutes = models.PositiveSmallIntegerField(
-        "Minutes after which an earthquake is too old for an alarm",
+        phrase("Minutes after which an earthquake is too old for an alarm"),
         default=60,
         validators=_between(15, 1440),
     )
     page_minutes = models.PositiveSmallIntegerField(
-        "Minutes until an unanswered alarm pages again", default=3, validators=_between(1, 30)
+        phrase("Minutes until an unanswered alarm pages again"),
+        default=3,
+        validators=_between(1, 30),
     )
     preferred_feed = models.ForeignKey(
         Feed,
         models.SET_NULL,
+        verbose_name=phrase("preferred feed"),
         null=True,
         blank=True,
         related_name="+",
-        help_text="The draft follows this feed until an operator touches the event.",
+        help_text=phrase("The draft follows this feed until an operator touches the event."),
     )
     first_message_minutes = models.PositiveSmallIntegerField(
-        "Minutes from the earthquake to the first message", default=15, validators=_between(1, 120)
+        phrase("Minutes from the earthquake to the first message"),
+        default=15,
+        validators=_between(1, 120),
     )
     update_minutes = models.PositiveSmallIntegerField(
-        "Minutes between messages under an alert", default=60, validators=_between(5, 720)
+        phrase("Minutes between messages under an alert"), default=60, validators=_between(5, 720)
     )
 
     objects = WatchProcedureManager()
@@ -242,10 +250,10 @@ class AlarmQuerySet(models.QuerySet["Alarm"]):
 
 class Alarm(models.Model):
     class Outcome(models.TextChoices):
-        TAKEN = "taken"
-        DISMISSED = "dismissed"
-        JOINED = "joined", "Joined to another event"
-        REPLACED = "replaced", "Replaced by a later alarm"
+        TAKEN = "taken", phrase("Taken")
+        DISMISSED = "dismissed", phrase("Dismissed")
+        JOINED = "joined", phrase("Joined to another event")
+        REPLACED = "replaced", phrase("Replaced by a later alarm")
 
     event = models.ForeignKey(Event, models.PROTECT, related_name="alarms")
     solution = models.ForeignKey(Solution, models.PROTECT, related_name="alarms")

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from bulletins.models.bulletins import Bulletin
+from common.phrases import phrase
 from common.records import Record
 from contacts.channels import Channel
 from contacts.models import Agency, User
@@ -25,7 +26,7 @@ class ForwardingList(models.Model):
 
     agency = models.ForeignKey(Agency, models.CASCADE, related_name="forwarding_lists")
     name = models.CharField(max_length=80)
-    is_usual = models.BooleanField("Ticked from the start when forwarding", default=True)
+    is_usual = models.BooleanField(phrase("Ticked from the start when forwarding"), default=True)
 
     class Meta:
         ordering = ["name"]
@@ -75,10 +76,14 @@ class Wording(models.Model):
     """A text prepared in quiet times, with blanks such as {magnitude}."""
 
     agency = models.ForeignKey(Agency, models.CASCADE, related_name="wordings")
-    name = models.CharField(max_length=80, help_text="Say for which kind of message it is meant.")
-    subject = models.CharField(max_length=150)
-    text = models.TextField("Text for e-mail and fax", max_length=20_000)
-    sms = models.TextField("Text for SMS", max_length=600, blank=True)
+    name = models.CharField(
+        phrase("name"),
+        max_length=80,
+        help_text=phrase("Say for which kind of message it is meant."),
+    )
+    subject = models.CharField(phrase("subject"), max_length=150)
+    text = models.TextField(phrase("Text for e-mail and fax"), max_length=20_000)
+    sms = models.TextField(phrase("Text for SMS"), max_length=600, blank=True)
 
     class Meta:
         ordering = ["name"]
@@ -145,9 +150,9 @@ class ForwardedCopy(models.Model):
     """One recipient of a forward, as it stood on the list then."""
 
     class Means(models.TextChoices):
-        LINK = "link", "by its link"
-        PORTAL = "portal", "in the portal"
-        TELEPHONE = "telephone", "by telephone or radio"
+        LINK = "link", phrase("by its link")
+        PORTAL = "portal", phrase("in the portal")
+        TELEPHONE = "telephone", phrase("by telephone or radio")
 
     forward = models.ForeignKey(Forward, models.PROTECT, related_name="copies")
     name = models.CharField(max_length=200)

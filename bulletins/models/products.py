@@ -14,15 +14,16 @@ from bulletins.models.bulletins import Bulletin
 from bulletins.models.events import Event
 from bulletins.public_content import PublicContent
 from common.modes import Mode
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import User
 from dissemination.models import Message
 
 
 class Series(models.TextChoices):
-    PUBLIC = "public", "public bulletin"
-    NAVAREA = "navarea", "NAVAREA bulletin"
-    DIRECT = "direct", "direct copy of bulletin"
+    PUBLIC = "public", phrase("public bulletin")
+    NAVAREA = "navarea", phrase("NAVAREA bulletin")
+    DIRECT = "direct", phrase("direct copy of bulletin")
 
 
 class ProductQuerySet(models.QuerySet["Product"]):

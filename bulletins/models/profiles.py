@@ -2,13 +2,14 @@ from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 
+from common.phrases import phrase
 from contacts.models import Provider
 
 # The Service Definition gives each of its three providers an even number and the next odd one.
 AGREED_NUMBERS = {"DEMS": 20, "WIIX": 22, "AMMC": 24}
 
 _heading = RegexValidator(
-    r"^WE[A-Z]{2}\d\d\Z", "Write it like WEIO20: WE, two capitals, two digits."
+    r"^WE[A-Z]{2}\d\d\Z", phrase("Write it like WEIO20: WE, two capitals, two digits.")
 )
 
 
@@ -22,42 +23,51 @@ class ServiceProfile(models.Model):
 
     provider = models.OneToOneField(Provider, models.CASCADE, related_name="+")
     service_name = models.CharField(
-        max_length=30, blank=True, help_text="What follows IOTWMS-TSP. By default, your acronym."
+        phrase("service name"),
+        max_length=30,
+        blank=True,
+        help_text=phrase("What follows IOTWMS-TSP. By default, your acronym."),
     )
     contact = models.TextField(
-        "contact block",
+        phrase("contact block"),
         max_length=800,
         blank=True,
-        help_text="Line by line, as bulletins print it. By default, your name, fax and mailbox.",
+        help_text=phrase(
+            "Line by line, as bulletins print it. By default, your name, fax and mailbox."
+        ),
     )
     exchange_url = models.URLField(
-        "web address for national centres", blank=True, help_text="By default, this portal."
+        phrase("web address for national centres"),
+        blank=True,
+        help_text=phrase("By default, this portal."),
     )
     public_url = models.URLField(
-        "public web address", blank=True, help_text="By default, this portal's public site."
+        phrase("public web address"),
+        blank=True,
+        help_text=phrase("By default, this portal's public site."),
     )
     status_url = models.URLField(
-        "web address of the national statuses",
+        phrase("web address of the national statuses"),
         blank=True,
-        help_text="By default, this portal's public site.",
+        help_text=phrase("By default, this portal's public site."),
     )
     notification_heading = models.CharField(
-        "GTS heading of notifications", max_length=6, blank=True, validators=[_heading]
+        phrase("GTS heading of notifications"), max_length=6, blank=True, validators=[_heading]
     )
     public_heading = models.CharField(
-        "GTS heading of public bulletins", max_length=6, blank=True, validators=[_heading]
+        phrase("GTS heading of public bulletins"), max_length=6, blank=True, validators=[_heading]
     )
     public_list = models.EmailField(
-        "address of the IOC public list",
+        phrase("address of the IOC public list"),
         blank=True,
-        help_text="Only live messages go there, and only those that go on the GTS.",
+        help_text=phrase("Only live messages go there, and only those that go on the GTS."),
     )
     others = models.JSONField(default=list, help_text="Each a content.OtherProvider.")
     other_systems = models.TextField(
-        "warning systems outside the Indian Ocean",
+        phrase("warning systems outside the Indian Ocean"),
         max_length=1500,
         blank=True,
-        help_text="The last section of a public bulletin. By default, their names alone.",
+        help_text=phrase("The last section of a public bulletin. By default, their names alone."),
     )
 
     objects = ServiceProfileManager()
@@ -67,7 +77,9 @@ class ServiceProfile(models.Model):
 
     def clean(self) -> None:
         if self.notification_designators == self.public_designators:
-            raise ValidationError("Notifications and public bulletins need different GTS headings.")
+            raise ValidationError(
+                phrase("Notifications and public bulletins need different GTS headings.")
+            )
 
     @property
     def notification_designators(self) -> str:

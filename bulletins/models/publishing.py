@@ -1,5 +1,6 @@
 from django.db import models
 
+from common.phrases import phrase
 from contacts.models import Provider
 
 
@@ -13,15 +14,19 @@ class PublishingProcedure(models.Model):
 
     provider = models.OneToOneField(Provider, models.CASCADE, related_name="publishing")
     is_on_public_site = models.BooleanField(
-        "Show live events on the public site",
+        phrase("Show live events on the public site"),
         default=True,
-        help_text="With their public bulletins and national statuses. Never an exercise or test.",
+        help_text=phrase(
+            "With their public bulletins and national statuses. Never an exercise or test."
+        ),
     )
     issues_on_status_change = models.BooleanField(
-        "Issue a public bulletin automatically when a national status changes",
+        phrase("Issue a public bulletin automatically when a national status changes"),
         default=False,
-        help_text="It repeats the last public bulletin with the new statuses, and nobody confirms "
-        "it. Otherwise the operator is prompted.",
+        help_text=phrase(
+            "It repeats the last public bulletin with the new statuses, and nobody confirms it. "
+            "Otherwise the operator is prompted."
+        ),
     )
 
     objects = PublishingProcedureManager()

@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from bulletins.models.events import Event
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Country, User
 
@@ -19,10 +20,10 @@ class WarningStatus(Record):
 
     class Status(models.TextChoices):
         # In the order of their codes, 0 to 3.
-        NO_THREAT = "no_threat", "No threat"
-        WATCH = "watch", "Watch"
-        WARNING = "warning", "Warning"
-        ALL_CLEAR = "all_clear", "All clear"
+        NO_THREAT = "no_threat", phrase("No threat")
+        WATCH = "watch", phrase("Watch")
+        WARNING = "warning", phrase("Warning")
+        ALL_CLEAR = "all_clear", phrase("All clear")
 
     event = models.ForeignKey(Event, models.PROTECT, related_name="statuses")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")

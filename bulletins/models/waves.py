@@ -10,6 +10,7 @@ from bulletins.models.events import Event, Revision
 from bulletins.waves.sites import Site, SiteHeights
 from common.jobs import Job, one_runs
 from common.models import Attachment
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Provider, User
 from forecast.waves.terms import Mechanism
@@ -71,11 +72,11 @@ class WaveRun(Job):
     class State(models.TextChoices):
         """Those of any job, and one more."""
 
-        WAITING = "waiting"
-        RUNNING = "running"
-        DONE = "done"
-        FAILED = "failed"
-        WITHDRAWN = "withdrawn"
+        WAITING = "waiting", phrase("Waiting")
+        RUNNING = "running", phrase("Running")
+        DONE = "done", phrase("Done")
+        FAILED = "failed", phrase("Failed")
+        WITHDRAWN = "withdrawn", phrase("Withdrawn")
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="wave_runs")
     mechanism_data = models.JSONField(null=True, help_text="Empty for the worst case.")

@@ -8,6 +8,7 @@ from bulletins.models.arrangements import Arrangement
 from bulletins.models.products import Series
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.access import provider_of
 from contacts.models import Agency, Provider, User
@@ -33,9 +34,15 @@ def agencies(provider: Provider, series: Series) -> QuerySet[Agency]:
 def start(user: User, series: Series, agency: Agency, basis: str) -> Arrangement:
     provider = provider_of(user)
     if not eligible(provider, series).filter(pk=agency.pk).exists():
-        raise InputError(f"{agency} cannot have this arrangement with {provider}.")
+        raise InputError(
+            phrase(
+                "{agency} cannot have this arrangement with {provider}.",
+                agency=agency,
+                provider=provider,
+            )
+        )
     if not basis.strip():
-        raise InputError("Say which agreement or request this rests on.")
+        raise InputError(phrase("Say which agreement or request this rests on."))
     arrangement, is_new = provider.arrangements.get_or_create(
         agency=agency,
         series=series,
@@ -43,7 +50,7 @@ def start(user: User, series: Series, agency: Agency, basis: str) -> Arrangement
         defaults={"basis": basis.strip(), "created_by": user},
     )
     if not is_new:
-        raise RuleError(f"{agency} has this arrangement already.")
+        raise RuleError(phrase("{agency} has this arrangement already.", agency=agency))
     _announce(arrangement, user, "arrangement.started")
     return arrangement
 

@@ -11,6 +11,7 @@ from bulletins.products import sending
 from bulletins.products.companion import Companion
 from bulletins.regions.services import service_for
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import User
 
 
@@ -24,7 +25,7 @@ def preview_alone(event: Event, now: datetime) -> Companion:
     service = service_for(event.provider)
     companion = service.public_bulletin(standing.bulletin, now) if standing else None
     if companion is None:
-        raise RuleError("This event has no public bulletin that a new one could follow.")
+        raise RuleError(phrase("This event has no public bulletin that a new one could follow."))
     companion.product.is_alone = True
     return companion
 

@@ -21,6 +21,7 @@ from bulletins.products.public import can_issue_alone, issue_alone
 from bulletins.public.facts import CURRENT_FOR
 from bulletins.public_content import PublicContent
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 
 logger = logging.getLogger(__name__)
@@ -57,10 +58,14 @@ def called_for_from(user: User, now: datetime) -> list[Announcement]:
 def announce(event: Event, user: User, now: datetime, *, confirm: str) -> Product:
     """An operator issues what is called for. Doing it twice sends once."""
     if confirm != event.mode:
-        raise InputError(f"This event's mode is {event.mode}. Confirm with “{event.mode}”.")
+        raise InputError(
+            phrase("This event's mode is {mode}. Confirm with “{mode}”.", mode=event.mode)
+        )
     event.lock()
     if called_for(event, now) is None:
-        raise RuleError("Nothing was sent: no change of national status waits for a bulletin.")
+        raise RuleError(
+            phrase("Nothing was sent: no change of national status waits for a bulletin.")
+        )
     return issue_alone(event, user)
 
 

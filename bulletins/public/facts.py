@@ -10,6 +10,7 @@ from uuid import UUID
 from django.db import models
 
 from bulletins.regions.figures import decimals
+from common.phrases import phrase
 
 CURRENT_FOR = timedelta(hours=24)  # After its last word, an event with no threat is archived.
 
@@ -17,14 +18,14 @@ CURRENT_FOR = timedelta(hours=24)  # After its last word, an event with no threa
 class Outlook(models.TextChoices):
     """What an event means, from the most urgent down."""
 
-    CONFIRMED = "confirmed_threat", "A tsunami has been observed"
-    POSSIBLE = "potential_threat", "A tsunami is possible"
-    ASSESSING = "being_assessed", "Strong earthquake: the tsunami threat is being assessed"
-    OVER = "over", "The tsunami threat is over"
-    CANCELLED = "cancelled", "The tsunami alert is cancelled"
-    NO_THREAT = "no_threat", "No tsunami threat is expected"
-    INFORMATION = "information", "Earthquake information"
-    WITHDRAWN = "withdrawn", "Issued in error and withdrawn"
+    CONFIRMED = "confirmed_threat", phrase("A tsunami has been observed")
+    POSSIBLE = "potential_threat", phrase("A tsunami is possible")
+    ASSESSING = "being_assessed", phrase("Strong earthquake: the tsunami threat is being assessed")
+    OVER = "over", phrase("The tsunami threat is over")
+    CANCELLED = "cancelled", phrase("The tsunami alert is cancelled")
+    NO_THREAT = "no_threat", phrase("No tsunami threat is expected")
+    INFORMATION = "information", phrase("Earthquake information")
+    WITHDRAWN = "withdrawn", phrase("Issued in error and withdrawn")
 
     @property
     def is_threat(self) -> bool:

@@ -81,7 +81,7 @@ def national_statuses(event_ids: Collection[int]) -> dict[int, list[NationalStat
                 agency=agency,
                 status=status,
                 code=Status.values.index(status),
-                label=Status(status).label,
+                label=str(Status(status).label),
                 since=since,
             )
         )

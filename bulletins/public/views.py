@@ -16,6 +16,7 @@ from bulletins.public.forms import PublishingForm
 from common import audit
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
@@ -59,13 +60,13 @@ def announce(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             product = announcing.announce(event, request.user, now, confirm=event.mode)
         except RuleError as error:
-            messages.error(request, str(error))
+            messages.error(request, words_of(error))
         else:
-            messages.success(request, f"{product} is issued.")
+            messages.success(request, phrase("{product} is issued.", product=product))
         return redirect(event)
     announcement = announcing.called_for(event, now)
     if announcement is None:
-        messages.info(request, "No change of national status waits for a public bulletin.")
+        messages.info(request, phrase("No change of national status waits for a public bulletin."))
         return redirect(event)
     context = {
         "event": event,
@@ -96,7 +97,7 @@ def procedure(request: SignedInRequest) -> HttpResponse:
         with transaction.atomic():
             PublishingProcedure.objects.update_or_create(form.cleaned_data, provider=provider)
             audit.record(request.user, "procedures.publishing-changed", provider, detail=detail)
-        messages.success(request, "Saved.")
+        messages.success(request, phrase("Saved."))
         return redirect("bulletins:publishing")
     context = {"form": form, "quiet": announcing.QUIET, "longest": announcing.LONGEST_WAIT}
     return render(request, "bulletins/public/procedure.html", context)

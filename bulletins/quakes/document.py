@@ -9,6 +9,7 @@ from xml.parsers.expat import ErrorString
 from defusedxml import DefusedXmlException, ElementTree
 
 from common.errors import InputError
+from common.phrases import phrase
 from common.tables import Source
 
 _JSON_START = re.compile(r'\{|\[\s*([{\["\]]|$)')
@@ -30,9 +31,11 @@ class Document:
 def parse_document(text: str) -> Document:
     content = text.strip()
     if not content:
-        raise InputError("The file is empty.")
+        raise InputError(phrase("The file is empty."))
     if re.match(r"<!doctype html|<html", content, re.IGNORECASE):
-        raise InputError("This is a web page, not earthquake data. Save the data that it links to.")
+        raise InputError(
+            phrase("This is a web page, not earthquake data. Save the data that it links to.")
+        )
     if content.startswith("<"):
         skipped_lines = text[: text.index("<")].count("\n")
         return Document(xml=_parse_xml(content, skipped_lines))
@@ -45,11 +48,16 @@ def _parse_xml(text: str, skipped_lines: int) -> Element:
     try:
         root: Element = ElementTree.fromstring(text)
     except DefusedXmlException:
-        raise InputError("The XML declares entities, which are refused for safety.") from None
+        raise InputError(
+            phrase("The XML declares entities, which are refused for safety.")
+        ) from None
     except ParseError as error:
         raise InputError(
-            f"The XML is damaged or cut short on line {error.position[0] + skipped_lines}: "
-            f"{ErrorString(error.code)}."
+            phrase(
+                "The XML is damaged or cut short on line {position}: {code}.",
+                position=error.position[0] + skipped_lines,
+                code=ErrorString(error.code),
+            )
         ) from None
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
@@ -66,9 +74,14 @@ def _parse_json(text: str) -> list[object]:
             values.append(value)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"The JSON is damaged or cut short on line {error.lineno}, "
-            f"column {error.colno}: {error.msg.removesuffix(' at')}."
+            phrase(
+                "The JSON is damaged or cut short on line {lineno}, column {colno}: "
+                "{removesuffix}.",
+                lineno=error.lineno,
+                colno=error.colno,
+                removesuffix=error.msg.removesuffix(" at"),
+            )
         ) from None
     except RecursionError:
-        raise InputError("The JSON is nested too deeply to be earthquake data.") from None
+        raise InputError(phrase("The JSON is nested too deeply to be earthquake data.")) from None
     return values

@@ -9,6 +9,7 @@ from bulletins.quakes.report import Report
 from common.coordinates import parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import parse_number, quoted
+from common.phrases import phrase
 from common.times import parse_utc
 
 T = TypeVar("T")
@@ -92,8 +93,11 @@ def _depth_km(text: str, unit: str) -> float:
         number, unit = number[: written_unit.start()].strip(), written_unit[1].lower()
         if unit.startswith("m") and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", number):
             raise InputError(
-                f"The depth {quoted(text)} is ambiguous: its mark may stand for thousands or "
-                "for decimals. Give it in km."
+                phrase(
+                    "The depth {text} is ambiguous: its mark may stand for thousands or for "
+                    "decimals. Give it in km.",
+                    text=quoted(text),
+                )
             )
     depth = parse_number(number, "depth")
     return depth / 1000 if unit.startswith("m") else depth

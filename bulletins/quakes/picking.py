@@ -3,6 +3,7 @@ from collections.abc import Sequence
 from bulletins.quakes.report import Report
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 
 _LISTED = 10
 
@@ -10,16 +11,28 @@ _LISTED = 10
 def pick(reports: Sequence[Report], event_id: str | None) -> Report:
     """Return the report with this id or, given no id, the only one."""
     if not reports:
-        raise InputError("The file holds no earthquake.")
+        raise InputError(phrase("The file holds no earthquake."))
     wanted = (event_id or "").strip()
     if not wanted:
         if len(reports) == 1:
             return reports[0]
-        raise InputError(f"The file holds {len(reports)} earthquakes. {_choices(reports)}")
+        raise InputError(
+            phrase(
+                "The file holds {count} earthquakes. {reports}",
+                count=len(reports),
+                reports=_choices(reports),
+            )
+        )
     for report in reports:
         if report.id.casefold() == wanted.casefold():
             return report
-    raise InputError(f"The file has no event {quoted(wanted)}. {_choices(reports)}")
+    raise InputError(
+        phrase(
+            "The file has no event {wanted}. {reports}",
+            wanted=quoted(wanted),
+            reports=_choices(reports),
+        )
+    )
 
 
 def _choices(reports: Sequence[Report]) -> str:

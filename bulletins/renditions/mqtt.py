@@ -15,6 +15,7 @@ from bulletins.models.products import Product
 from bulletins.renditions.edition import Edition
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.channels import Channel
 from dissemination.channels.mqtt import has_test_topic
 
@@ -58,7 +59,7 @@ def _announce(
     quake: Earthquake | None,
 ) -> list[str]:
     if not cap:
-        raise RuleError("There is no CAP document to announce.")
+        raise RuleError(phrase("There is no CAP document to announce."))
     document = cap.encode()
     point = quake and {"type": "Point", "coordinates": [quake.longitude, quake.latitude]}
     notification = {

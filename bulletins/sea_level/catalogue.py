@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Column, Row, read_table
 from contacts.country_names import codes_by_name, country_name, name_key
 
@@ -48,13 +49,19 @@ def read_catalogue(data: bytes) -> Catalogue:
             entry = _entry(row, table.header)
             for code in entry.codes:
                 if lines.setdefault(code.lower(), row.line) != row.line:
-                    raise InputError(f"The code {code} is also on line {lines[code.lower()]}.")
+                    raise InputError(
+                        phrase(
+                            "The code {code} is also on line {lines}.",
+                            code=code,
+                            lines=lines[code.lower()],
+                        )
+                    )
         except InputError as error:
             catalogue.problems.append(f"Line {row.line}: {error}")
         else:
             catalogue.entries.append(entry)
     if not catalogue.entries and not catalogue.problems:
-        raise InputError("The file has no station with a code.")
+        raise InputError(phrase("The file has no station with a code."))
     return catalogue
 
 
@@ -63,14 +70,23 @@ def _entry(row: Row, header: Row) -> Entry:
         raise InputError(row.problem)
     codes = list(dict.fromkeys(re.findall(r"[^\s,;]+", row["IOC code"])))
     if not codes or not all(map(CODE.fullmatch, codes)):
-        raise InputError(f"The code {quoted(row['IOC code'])} must be up to 16 letters and digits.")
+        raise InputError(
+            phrase(
+                "The code {row} must be up to 16 letters and digits.", row=quoted(row["IOC code"])
+            )
+        )
     name, country = (" ".join(row[key].split()) for key in ("station name", "country"))
     for what, text in (("name", name), ("country", country)):
         if not text:
-            raise InputError(f"The {what} is missing.")
+            raise InputError(phrase("The {what} is missing.", what=what))
         if len(text) > LONGEST_NAME or not text.isprintable():
             raise InputError(
-                f"The {what} {quoted(text)} must be at most {LONGEST_NAME} printable characters."
+                phrase(
+                    "The {what} {text} must be at most {longest_name} printable characters.",
+                    what=what,
+                    text=quoted(text),
+                    longest_name=LONGEST_NAME,
+                )
             )
     known = codes_by_name().get(name_key(country))
     return Entry(

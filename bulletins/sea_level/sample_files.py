@@ -9,6 +9,7 @@ from common.decoding import decode
 from common.errors import InputError
 from common.files import check_size
 from common.numbers import parse_number, quoted
+from common.phrases import phrase
 from common.tables import Column, read_table
 from common.tables.workbooks import is_workbook
 from common.times import day_comes_first, parse_utc
@@ -47,7 +48,7 @@ def read_levels(data: bytes) -> list[Level]:
     check_size(data)
     is_json = not is_workbook(data) and re.match(r"\s*(\[\s*[{\]]|{)", decode(data))
     if not (levels := read_reply(data) if is_json else _read_table(data)):
-        raise InputError("The file holds no sea levels.")
+        raise InputError(phrase("The file holds no sea levels."))
     return levels
 
 
@@ -55,15 +56,21 @@ def read_reply(data: bytes) -> list[Level]:
     try:
         records = json.loads(decode(data))
     except (ValueError, RecursionError) as error:
-        raise InputError(f"It is not JSON: {error}.") from None
+        raise InputError(phrase("It is not JSON: {error}.", error=error)) from None
     if not isinstance(records, list) or not all(isinstance(each, dict) for each in records):
-        raise InputError("It must be a list of samples, each with stime, slevel and sensor.")
+        raise InputError(
+            phrase("It must be a list of samples, each with stime, slevel and sensor.")
+        )
     levels = []
     for number, record in enumerate(records, start=1):
         if "error" in record:
-            raise InputError(f"The service says {quoted(str(record['error']))}.")
+            raise InputError(
+                phrase("The service says {error}.", error=quoted(str(record["error"])))
+            )
         if missing := {"stime", "slevel"} - record.keys():
-            raise InputError(f"Sample {number} has no {min(missing)}.")
+            raise InputError(
+                phrase("Sample {number} has no {missing}.", number=number, missing=min(missing))
+            )
         cells = str(record["stime"]), str(record["slevel"]), str(record.get("sensor") or "")
         levels += _level(f"Sample {number}", *cells)
     return levels
@@ -72,7 +79,11 @@ def read_reply(data: bytes) -> list[Level]:
 def sensor_name(text: str) -> str:
     if len(text) > LONGEST_SENSOR or not text.isprintable():
         raise InputError(
-            f"The sensor {quoted(text)} must be at most {LONGEST_SENSOR} printable characters."
+            phrase(
+                "The sensor {text} must be at most {longest_sensor} printable characters.",
+                text=quoted(text),
+                longest_sensor=LONGEST_SENSOR,
+            )
         )
     return text.strip().lower()
 
@@ -81,17 +92,21 @@ def _read_table(data: bytes) -> list[Level]:
     try:
         table = read_table(data, _COLUMNS)
     except InputError as error:
-        raise InputError(f"{error} {_NEEDED}") from None
+        raise InputError(phrase("{error} {needed}", error=error, needed=_NEEDED)) from None
     unit = _in_brackets(table.header["level"]) or "m"
     if unit not in _UNITS:
-        raise InputError(f"The unit {quoted(unit)} is unknown. Use m, cm, mm or ft.")
+        raise InputError(
+            phrase("The unit {unit} is unknown. Use m, cm, mm or ft.", unit=quoted(unit))
+        )
     if (zone := _in_brackets(table.header["time"])) not in ("", "utc", "gmt", "ut", "z"):
-        raise InputError(f"The times are headed {quoted(zone)}. Give them in UTC.")
+        raise InputError(
+            phrase("The times are headed {zone}. Give them in UTC.", zone=quoted(zone))
+        )
     day_first = day_comes_first(row["time"] for row in table.rows)
     levels = []
     for row in table.rows:
         if row.problem:
-            raise InputError(f"Line {row.line}: {row.problem}")
+            raise InputError(phrase("Line {line}: {problem}", line=row.line, problem=row.problem))
         cells = row["time"], row["level"], row["sensor"]
         levels += _level(f"Line {row.line}", *cells, scale=_UNITS[unit], day_first=day_first)
     return levels

@@ -14,6 +14,7 @@ from bulletins.sea_level.sample_files import Level
 from common import audit
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import User
 
@@ -25,13 +26,17 @@ def submit(code: str, levels: Sequence[Level], user: User, *, file_name: str = "
     """Take a file's or a program's samples, and return how many were new."""
     station = Station.objects.by_code().get(code.lower())
     if station is None:
-        raise InputError(f"No station has the code {quoted(code)}. Import it first.")
+        raise InputError(
+            phrase("No station has the code {code}. Import it first.", code=quoted(code))
+        )
     now = timezone.now()
     first, last = min(level.time for level in levels), max(level.time for level in levels)
     if last > now + CLOCK_TOLERANCE:
-        raise InputError(f"The sample of {utc(last)} is in the future. Check that it is UTC.")
+        raise InputError(
+            phrase("The sample of {last} is in the future. Check that it is UTC.", last=utc(last))
+        )
     if first.year < FIRST_YEAR:
-        raise InputError(f"The year {first.year} is too long ago for a sample.")
+        raise InputError(phrase("The year {year} is too long ago for a sample.", year=first.year))
     added = store(station, code, levels)
     if added:
         # A watch that is running will see them at its next turn.

@@ -16,6 +16,7 @@ from bulletins.sea_level.forms import CatalogueForm, SamplesForm
 from bulletins.sea_level.sample_files import read_levels
 from common.errors import InputError, RuleError
 from common.files import MAX_BYTES, MEGABYTE
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.contact_lists.forms import ConfirmationForm
@@ -38,10 +39,15 @@ def preview(request: SignedInRequest) -> HttpResponse:
         file = form.cleaned_data["file"]
         try:
             if file.size > LARGEST_CATALOGUE:
-                raise InputError(f"The limit is {LARGEST_CATALOGUE // MEGABYTE} MB.")
+                raise InputError(
+                    phrase(
+                        "The limit is {largest_catalogue} MB.",
+                        largest_catalogue=LARGEST_CATALOGUE // MEGABYTE,
+                    )
+                )
             return _preview(request, file.name, file.read())
         except InputError as error:
-            form.add_error("file", str(error))
+            form.add_error("file", words_of(error))
     return _page(request, catalogue_form=form)
 
 
@@ -50,15 +56,15 @@ def preview(request: SignedInRequest) -> HttpResponse:
 def confirm(request: SignedInRequest) -> HttpResponse:
     form = ConfirmationForm(request.POST)
     if not form.is_valid():
-        messages.error(request, "Nothing was imported. Choose the file again.")
+        messages.error(request, phrase("Nothing was imported. Choose the file again."))
         return redirect(LIST)
     name, data, fingerprint = (form.cleaned_data[key] for key in ("name", "content", "fingerprint"))
     try:
         plan = stations.import_stations(data, request.user, previewed=fingerprint)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return _preview(request, name, data)
-    messages.success(request, f"Imported {name}: {plan}.")
+    messages.success(request, phrase("Imported {name}: {plan}.", name=name, plan=plan))
     return redirect(LIST)
 
 
@@ -67,7 +73,7 @@ def confirm(request: SignedInRequest) -> HttpResponse:
 def remove(request: SignedInRequest, pk: int) -> HttpResponse:
     station = get_object_or_404(Station, pk=pk)
     stations.remove(station, request.user)
-    messages.success(request, f"{station} is removed.")
+    messages.success(request, phrase("{station} is removed.", station=station))
     return redirect(LIST)
 
 
@@ -81,9 +87,16 @@ def upload(request: SignedInRequest) -> HttpResponse:
             levels = read_levels(file.read(MAX_BYTES + 1))
             added = samples.submit(code, levels, request.user, file_name=file.name)
         except InputError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
-            messages.success(request, f"Read {len(levels):,} samples, of which {added:,} are new.")
+            messages.success(
+                request,
+                phrase(
+                    "Read {count} samples, of which {added} are new.",
+                    count=f"{len(levels):,}",
+                    added=f"{added:,}",
+                ),
+            )
             return redirect(LIST)
     return _page(request, samples_form=form)
 

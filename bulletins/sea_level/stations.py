@@ -10,6 +10,7 @@ from bulletins.models import Station
 from bulletins.sea_level.catalogue import LONGEST_NAME, Entry, read_catalogue
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import Provider, User
 
 _FIELDS = list(Entry.__annotations__)
@@ -62,9 +63,11 @@ def import_stations(data: bytes, user: User, *, previewed: str) -> Plan:
     list(Provider.objects.select_for_update(no_key=True).order_by("pk"))
     plan = preview(data)
     if plan.problems:
-        raise InputError(f"Nothing was imported. {plan.problems[0]}")
+        raise InputError(phrase("Nothing was imported. {problems}", problems=plan.problems[0]))
     if plan.fingerprint != previewed:
-        raise RuleError("Nothing was imported, because the stations have changed. Check again.")
+        raise RuleError(
+            phrase("Nothing was imported, because the stations have changed. Check again.")
+        )
     Station.objects.bulk_create(Station(**asdict(entry)) for entry in plan.added)
     changed = [Station(pk=station.pk, **asdict(entry)) for station, entry in plan.changed]
     Station.objects.bulk_update(changed, _FIELDS, batch_size=100)

@@ -16,6 +16,7 @@ from bulletins.models import Event, EventGauge, GaugeReading, SeaWatch, Station
 from bulletins.sea_level import accepting, charts
 from bulletins.sea_level.forms import AcceptForm
 from bulletins.sea_level.periods import OVERDUE
+from common.phrases import phrase
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -96,7 +97,8 @@ def gauge(request: SignedInRequest, pk: int, station: int) -> HttpResponse:
             form.add_error(None, error)
         else:
             messages.success(
-                request, f"The reading of {reading.gauge} will be in the next message."
+                request,
+                phrase("The reading of {gauge} will be in the next message.", gauge=reading.gauge),
             )
             return redirect(event)
     context = {

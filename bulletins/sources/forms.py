@@ -7,6 +7,7 @@ from bulletins.forms.earthquakes import NewEventForm
 from bulletins.models.sources import LONGEST_NAME
 from bulletins.quakes import EarthquakeError
 from bulletins.sources import non_seismic
+from common.phrases import phrase
 
 _ORIGIN = ("time", "latitude", "longitude")
 
@@ -14,18 +15,26 @@ _ORIGIN = ("time", "latitude", "longitude")
 class SourceForm(forms.Form):
     """When valid, it has a ``source`` and an ``origin``."""
 
-    cause = forms.TypedChoiceField(choices=Cause, coerce=Cause, widget=forms.RadioSelect)
+    cause = forms.TypedChoiceField(
+        label=phrase("Cause"), choices=Cause, coerce=Cause, widget=forms.RadioSelect
+    )
     name = forms.CharField(
-        label="Name of the volcano or place",
+        label=phrase("Name of the volcano or place"),
         required=False,
         max_length=non_seismic.LONGEST_NAME,
-        help_text="Bulletins print it, if you give one.",
+        help_text=phrase("Bulletins print it, if you give one."),
     )
     time = forms.CharField(
-        label="Origin time (UTC)", max_length=80, help_text="For example 2018-12-22 13:55"
+        label=phrase("Origin time (UTC)"),
+        max_length=80,
+        help_text=phrase("For example 2018-12-22 13:55"),
     )
-    latitude = forms.CharField(max_length=80, help_text="For example -6.10 or 6,10 S")
-    longitude = forms.CharField(max_length=80, help_text="For example 105.42 or 105.4E")
+    latitude = forms.CharField(
+        label=phrase("Latitude"), max_length=80, help_text=phrase("For example -6.10 or 6,10 S")
+    )
+    longitude = forms.CharField(
+        label=phrase("Longitude"), max_length=80, help_text=phrase("For example 105.42 or 105.4E")
+    )
 
     source: NonSeismicSource
     origin: Earthquake
@@ -47,12 +56,15 @@ class NewSourceForm(SourceForm):
 
 
 class JoinForm(forms.Form):
-    series = forms.IntegerField()
-    relation = forms.TypedChoiceField(choices=Relation, coerce=Relation)
+    series = forms.IntegerField(label=phrase("Series"))
+    relation = forms.TypedChoiceField(label=phrase("Relation"), choices=Relation, coerce=Relation)
 
 
 class NameForm(forms.Form):
     name = forms.CharField(
+        label=phrase("Name"),
         max_length=LONGEST_NAME,
-        help_text="Agree it with the country in which it happened. Later bulletins will carry it.",
+        help_text=phrase(
+            "Agree it with the country in which it happened. Later bulletins will carry it."
+        ),
     )

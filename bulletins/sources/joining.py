@@ -15,6 +15,7 @@ from bulletins.feeds import alarms
 from bulletins.models import Alarm, Event
 from bulletins.models.sources import Joining
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import User
 from forecast.geometry import distance_km
 
@@ -84,7 +85,7 @@ def separate(event: Event, user: User) -> None:
     event.lock()
     joining = Joining.objects.filter(event=event).first()
     if joining is None:
-        raise RuleError("This earthquake has joined no other event's bulletins.")
+        raise RuleError(phrase("This earthquake has joined no other event's bulletins."))
     joining.event = event
     joining.series.lock()
     _note(joining, user, "event.left-series")

@@ -11,6 +11,7 @@ from bulletins.quakes.typed import read_typed
 from bulletins.regions.services import service_for
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.access import provider_of
 from contacts.models import User
 
@@ -31,7 +32,7 @@ def open_event(user: User, mode: Mode, source: NonSeismicSource, origin: Earthqu
 
 def revise(event: Event, user: User, source: NonSeismicSource, origin: Earthquake) -> None:
     if not (event.revision and event.revision.assessment.source):
-        raise RuleError("This event's source is not a non-seismic one.")
+        raise RuleError(phrase("This event's source is not a non-seismic one."))
     events.put_in_force(event, _revision(user, source, origin), "")
 
 

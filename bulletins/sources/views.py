@@ -8,6 +8,7 @@ from bulletins.models import Event
 from bulletins.sources import joining, naming, non_seismic
 from bulletins.sources.forms import JoinForm, NameForm, NewSourceForm, SourceForm
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 
@@ -24,7 +25,7 @@ def new_source(request: SignedInRequest) -> HttpResponse:
         try:
             return redirect(non_seismic.open_event(request.user, mode, form.source, form.origin))
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     return render(request, "bulletins/sources/source.html", {"form": form})
 
 
@@ -38,7 +39,7 @@ def revise_source(request: SignedInRequest, pk: int) -> HttpResponse:
     form = SourceForm(request.POST or None, initial=initial)
     if form.is_valid():
         non_seismic.revise(event, request.user, form.source, form.origin)
-        messages.success(request, "The source is revised. Nothing has been sent yet.")
+        messages.success(request, phrase("The source is revised. Nothing has been sent yet."))
         return redirect(event)
     context = {"form": form, "event": event, "mode": event.mode}
     return render(request, "bulletins/sources/source.html", context)
@@ -49,15 +50,20 @@ def revise_source(request: SignedInRequest, pk: int) -> HttpResponse:
 def join(request: SignedInRequest, pk: int) -> HttpResponse:
     event, form = _event(request, pk), JoinForm(request.POST)
     if not form.is_valid():
-        messages.error(request, "Choose a series, and say how this earthquake relates to it.")
+        messages.error(
+            request, phrase("Choose a series, and say how this earthquake relates to it.")
+        )
         return redirect(event)
     series = _event(request, form.cleaned_data["series"])
     try:
         joining.join(event, series, request.user, form.cleaned_data["relation"])
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect(event)
-    messages.success(request, f"The next bulletin tells of {event}. Nothing has been sent yet.")
+    messages.success(
+        request,
+        phrase("The next bulletin tells of {event}. Nothing has been sent yet.", event=event),
+    )
     return redirect(series)
 
 
@@ -68,9 +74,9 @@ def separate(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         joining.separate(event, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     else:
-        messages.success(request, "This earthquake can now have bulletins of its own.")
+        messages.success(request, phrase("This earthquake can now have bulletins of its own."))
     return redirect(event)
 
 
@@ -82,9 +88,9 @@ def rename(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             naming.rename(event, request.user, form.cleaned_data["name"])
         except (InputError, RuleError) as error:
-            form.add_error("name", str(error))
+            form.add_error("name", words_of(error))
         else:
-            messages.success(request, "The event is renamed.")
+            messages.success(request, phrase("The event is renamed."))
             return redirect(event)
     context = {"form": form, "event": event, "mode": event.mode}
     return render(request, "bulletins/sources/rename.html", context)

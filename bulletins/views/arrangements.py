@@ -16,6 +16,7 @@ from bulletins.products import arranging, recipients
 from bulletins.regions.traits import TRAITS
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
 from contacts.models import Provider
@@ -44,7 +45,9 @@ def profile(request: SignedInRequest) -> HttpResponse:
         with transaction.atomic():
             form.save()
             audit.record(request.user, "procedures.changed", profile, detail="\n".join(changes))
-        messages.success(request, "Saved. A draft that was made before this keeps its wording.")
+        messages.success(
+            request, phrase("Saved. A draft that was made before this keeps its wording.")
+        )
         return redirect("bulletins:profile")
     context = {"form": form, "others": others, "issuer": drafting.issuer(provider)}
     return render(request, "bulletins/profile.html", context)
@@ -60,9 +63,16 @@ def arrangements(request: SignedInRequest) -> HttpResponse:
             try:
                 started = arranging.start(request.user, series, **form.cleaned_data)
             except (InputError, RuleError) as error:
-                form.add_error(None, str(error))
+                form.add_error(None, words_of(error))
             else:
-                messages.success(request, f"{started} is recorded. {started.agency} is told.")
+                messages.success(
+                    request,
+                    phrase(
+                        "{started} is recorded. {agency} is told.",
+                        started=started,
+                        agency=started.agency,
+                    ),
+                )
                 return redirect("bulletins:arrangements")
     ended = provider.arrangements.exclude(ended_at=None).order_by("-ended_at")
     context = {
@@ -77,7 +87,7 @@ def arrangements(request: SignedInRequest) -> HttpResponse:
 def end_arrangement(request: SignedInRequest, pk: int) -> HttpResponse:
     arrangement = get_object_or_404(provider_of(request.user).arrangements, pk=pk)
     arranging.end(arrangement, request.user)
-    messages.success(request, f"{arrangement} has ended.")
+    messages.success(request, phrase("{arrangement} has ended.", arrangement=arrangement))
     return redirect("bulletins:arrangements")
 
 

@@ -12,6 +12,7 @@ from bulletins.board import board
 from bulletins.forms.issuing import CallForm
 from bulletins.models import Bulletin
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.channels import Channel
@@ -26,7 +27,9 @@ def calls(request: SignedInRequest, pk: int) -> HttpResponse:
     form = CallForm(candidates(bulletin.event).filter(channel=Channel.VOICE), request.POST or None)
     if form.is_valid():
         call = calling.log_call(message, user=request.user, **form.cleaned_data)
-        messages.success(request, f"{call.agency}: {str(call).lower()}.")
+        messages.success(
+            request, phrase("{agency}: {call}.", agency=call.agency, call=str(call).lower())
+        )
         return redirect(request.path)
     countries = board(bulletin, timezone.now()).countries
     context = {
@@ -59,8 +62,8 @@ def resend(request: SignedInRequest, pk: int) -> HttpResponse:
     delivery = get_object_or_404(deliveries.operated_by(request.user), pk=pk)
     try:
         resending.resend(delivery, request.user)
-        messages.success(request, f"{delivery} is queued again.")
+        messages.success(request, phrase("{delivery} is queued again.", delivery=delivery))
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     carried = deliveries.carried_by(delivery)
     return redirect(carried.event if carried == carried.event.latest_bulletin else carried)

@@ -12,6 +12,7 @@ from bulletins.forms.earthquakes import EarthquakeForm, NewEventForm, as_typed
 from bulletins.models import Event
 from bulletins.quakes.examples import Example, for_region
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
 
@@ -23,7 +24,7 @@ def new_event(request: SignedInRequest) -> HttpResponse:
         try:
             return redirect(events.open_event(request.user, form.cleaned_data["mode"], form.report))
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     return render(
         request, "bulletins/new_event.html", {"form": form, "examples": _examples(request)}
     )
@@ -42,7 +43,7 @@ def example(request: SignedInRequest, slug: str) -> HttpResponse:
     try:
         return redirect(replaying.open_example(request.user, chosen))
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("bulletins:new-event")
 
 
@@ -58,7 +59,7 @@ def revise(request: SignedInRequest, pk: int) -> HttpResponse:
     )
     if form.is_valid():
         events.revise(event, request.user, form.report)
-        messages.success(request, "The earthquake is revised. Nothing has been sent yet.")
+        messages.success(request, phrase("The earthquake is revised. Nothing has been sent yet."))
         return redirect(event)
     context = {"form": form, "event": event, "mode": event.mode}
     return render(request, "bulletins/revise.html", context)

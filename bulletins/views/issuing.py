@@ -13,6 +13,7 @@ from bulletins.models import Bulletin, Event
 from bulletins.renditions.edition import Edition
 from bulletins.views import weighing
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.channels import Channel
@@ -29,7 +30,7 @@ def draft(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         return redirect(drafting.draft(event, request.user, **form.cleaned_data))
     except (InputError, RuleError) as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect(event)
 
 
@@ -38,7 +39,7 @@ def confirmation(
 ) -> HttpResponse:
     event = bulletin.event
     if bulletin.state == Bulletin.State.STALE:
-        messages.error(request, "That draft is out of date: the event has changed since.")
+        messages.error(request, phrase("That draft is out of date: the event has changed since."))
         return redirect(event)
     reach, now = audience(bulletin), timezone.now()
     edition = Edition.of(bulletin, now)
@@ -71,9 +72,9 @@ def issue(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         issuing.issue(bulletin, request.user, **form.cleaned_data)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect(bulletin.event)
     if bulletin.state == Bulletin.State.AWAITING:
         return redirect(bulletin)
-    messages.success(request, f"{bulletin} is issued.")
+    messages.success(request, phrase("{bulletin} is issued.", bulletin=bulletin))
     return redirect(bulletin.event)

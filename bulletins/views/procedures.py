@@ -11,6 +11,7 @@ from bulletins.models import MatrixChoice
 from bulletins.regions.traits import TRAITS
 from common import audit
 from common.errors import InputError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
 
@@ -24,14 +25,14 @@ def procedures(request: SignedInRequest) -> HttpResponse:
     procedure_form = ProcedureForm(posted["save"], instance=provider)
     if TRAITS[provider.region].has_matrix and pick_form.is_valid():
         choice = matrix_choices.pick(request.user, **pick_form.cleaned_data)
-        messages.success(request, f"New assessments use {choice}.")
+        messages.success(request, phrase("New assessments use {choice}.", choice=choice))
         return redirect("bulletins:procedures")
     if procedure_form.is_valid():
         detail = "\n".join(f"{field.label}: {field.value()}" for field in procedure_form)
         with transaction.atomic():
             procedure_form.save()
             audit.record(request.user, "procedures.changed", provider, detail=detail)
-        messages.success(request, "Saved.")
+        messages.success(request, phrase("Saved."))
         return redirect("bulletins:procedures")
     context = {
         "matrix": matrix,
@@ -57,9 +58,9 @@ def edit_matrix(request: SignedInRequest) -> HttpResponse:
                 request.user, (table.table() for table in tables), form.cleaned_data["reason"]
             )
         except InputError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
-            messages.success(request, f"New assessments use {choice}.")
+            messages.success(request, phrase("New assessments use {choice}.", choice=choice))
             return redirect("bulletins:procedures")
     context = {"matrix": matrix, "form": form, "tables": tables}
     return render(request, "bulletins/edit_matrix.html", context)

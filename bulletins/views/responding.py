@@ -9,6 +9,7 @@ from bulletins import warning_status
 from bulletins.forms.issuing import StatusForm
 from bulletins.models import Bulletin, Event
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from dissemination import acknowledging
@@ -23,7 +24,7 @@ def acknowledge(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         acknowledging.acknowledge(message, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return _back(request, bulletin.event)
 
 
@@ -35,7 +36,9 @@ def report_status(request: SignedInRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         return HttpResponseBadRequest("Say which status to report.")
     status = warning_status.report(event, request.user, form.cleaned_data["status"])
-    messages.success(request, f"Reported to {event.provider}. {status}.")
+    messages.success(
+        request, phrase("Reported to {provider}. {status}.", provider=event.provider, status=status)
+    )
     return _back(request, event)
 
 

@@ -14,6 +14,7 @@ from bulletins.audience import Scope
 from bulletins.forms.issuing import LinkTestForm
 from bulletins.regions.traits import TRAITS
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -50,14 +51,14 @@ def test_link(request: SignedInRequest) -> HttpResponse:
     """Draft a communication test for one address or network. It is confirmed like any other."""
     form = LinkTestForm(_testable(request.user), request.POST)
     if not form.is_valid():
-        messages.error(request, "Choose the address to test.")
+        messages.error(request, phrase("Choose the address to test."))
         return redirect("bulletins:status")
     address, network = form.cleaned_data["address"], form.cleaned_data["network"]
     scope = Scope(addresses=(address.pk,)) if address else Scope(networks=(network,))
     try:
         return redirect(drafting.draft(events.open_test(request.user, scope), request.user))
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("bulletins:status")
 
 

@@ -24,6 +24,7 @@ from bulletins.models.products import Product
 from bulletins.regions.services import service_for
 from bulletins.views import evidence_line, weighing
 from common.errors import RuleError
+from common.phrases import phrase
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -131,7 +132,9 @@ def override(request: SignedInRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         return workbench(request, event, override_form=form)
     evidence.override(event, request.user, **form.cleaned_data)
-    messages.success(request, "The levels are changed for the next message. Nothing has been sent.")
+    messages.success(
+        request, phrase("The levels are changed for the next message. Nothing has been sent.")
+    )
     return redirect(event)
 
 
@@ -146,7 +149,7 @@ def add_reading(request: SignedInRequest, pk: int) -> HttpResponse:
         except ValidationError as error:
             form.add_error(None, error)
         else:
-            messages.success(request, "The reading will be in the next message.")
+            messages.success(request, phrase("The reading will be in the next message."))
             return redirect(event)
     return workbench(request, event, reading_form=form)
 
@@ -157,5 +160,5 @@ def withdraw_reading(request: SignedInRequest, pk: int) -> HttpResponse:
     readings = GaugeReading.objects.filter(event__in=Event.objects.operated_by(request.user))
     reading = get_object_or_404(readings, pk=pk)
     evidence.withdraw_reading(reading, request.user)
-    messages.success(request, f"The reading of {reading.gauge} is withdrawn.")
+    messages.success(request, phrase("The reading of {gauge} is withdrawn.", gauge=reading.gauge))
     return redirect(reading.event)

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 from bulletins.waves import bathymetry
 from bulletins.waves.forms import BathymetryForm
 from common.errors import InputError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from forecast.waves.accuracy import CAUTION
@@ -20,9 +21,9 @@ def page(request: SignedInRequest) -> HttpResponse:
                 request.user, form.cleaned_data["name"], form.cleaned_data["grid"].read()
             )
         except InputError as error:
-            form.add_error("grid", str(error))
+            form.add_error("grid", words_of(error))
         else:
-            messages.success(request, "The bathymetry will be used from the next run.")
+            messages.success(request, phrase("The bathymetry will be used from the next run."))
             return redirect("bulletins:waves:bathymetry")
     rows = bathymetry.in_use(access.provider_of(request.user)).select_related("created_by")
     context = {"form": form, "rows": rows, "caution": CAUTION}
@@ -34,5 +35,5 @@ def page(request: SignedInRequest) -> HttpResponse:
 def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(access.provider_of(request.user).bathymetries, pk=pk)
     bathymetry.withdraw(row, request.user)
-    messages.success(request, f"{row} is no longer used.")
+    messages.success(request, phrase("{row} is no longer used.", row=row))
     return redirect("bulletins:waves:bathymetry")

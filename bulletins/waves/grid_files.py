@@ -11,6 +11,7 @@ from common.decoding import decode
 from common.errors import InputError
 from common.files import check_size
 from common.numbers import parse_number, quoted
+from common.phrases import phrase
 from forecast.grids import load_grid
 from forecast.sea_mask import PER_DEGREE
 from forecast.waves.rasters import Raster
@@ -31,13 +32,19 @@ def read_depths(data: bytes) -> Raster:
     globe = load_grid(None)
     if round(survey.step * PER_DEGREE, 2) > globe.step:
         raise InputError(
-            f"The cells are {survey.step * PER_DEGREE:g}′ wide, which is coarser than the "
-            f"built-in {globe.step}′."
+            phrase(
+                "The cells are {step}′ wide, which is coarser than the built-in {step2}′.",
+                step=f"{survey.step * PER_DEGREE:g}",
+                step2=globe.step,
+            )
         )
     if (extreme := np.nanmax(abs(survey.values))) > _GREATEST_RELIEF_M:
         raise InputError(
-            f"The grid has a height or depth of {extreme:g} m. "
-            "Give metres, and name the value for gaps as NODATA_value."
+            phrase(
+                "The grid has a height or depth of {extreme} m. "
+                "Give metres, and name the value for gaps as NODATA_value.",
+                extreme=f"{extreme:g}",
+            )
         )
     # A wrong sign or unit would spoil every later run, and the built-in depths show both.
     (rows,) = np.nonzero((survey.south < globe.latitudes) & (globe.latitudes < survey.north))
@@ -45,11 +52,16 @@ def read_depths(data: bytes) -> Raster:
     shared = np.isfinite(theirs) & (ours >= _SURELY_SEA_M)
     ratio = float(np.median(theirs[shared] / ours[shared])) if shared.any() else 1
     if ratio <= 0 or not (survey.values > 0).any():
-        raise InputError("The grid shows the sea as land. Give elevations: negative under water.")
+        raise InputError(
+            phrase("The grid shows the sea as land. Give elevations: negative under water.")
+        )
     if not 0.5 <= ratio <= 2:
         raise InputError(
-            f"The depths are {ratio:.2g} times the built-in ones. "
-            "Check that they are metres, and that the header has the right corner."
+            phrase(
+                "The depths are {ratio} times the built-in ones. "
+                "Check that they are metres, and that the header has the right corner.",
+                ratio=f"{ratio:.2g}",
+            )
         )
     return survey
 
@@ -57,7 +69,9 @@ def read_depths(data: bytes) -> Raster:
 def read_amplitudes(data: bytes) -> Raster:
     peaks = _read(data)
     if (extreme := np.nanmax(abs(peaks.values))) > HIGHEST_M:
-        raise InputError(f"The grid has an amplitude of {extreme:g}. Give metres.")
+        raise InputError(
+            phrase("The grid has an amplitude of {extreme}. Give metres.", extreme=f"{extreme:g}")
+        )
     return peaks
 
 
@@ -78,29 +92,38 @@ def _read(data: bytes) -> Raster:
     header, values = _parse(data)
     for key in ("ncols", "nrows", "cellsize"):
         if header.get(key, 0) <= 0:
-            raise InputError(f"The grid's header needs a positive {key}.")
+            raise InputError(phrase("The grid's header needs a positive {key}.", key=key))
     height, width, step = int(header["nrows"]), int(header["ncols"]), header["cellsize"]
     if values.size != height * width:
         raise InputError(
-            f"The header promises {height} rows of {width} values, but the file has "
-            f"{values.size:,} values. Was it cut short?"
+            phrase(
+                "The header promises {height} rows of {width} values, but the file has {size} "
+                "values. Was it cut short?",
+                height=height,
+                width=width,
+                size=f"{values.size:,}",
+            )
         )
     with np.errstate(over="ignore"):
         gap = np.float32(header.get("nodata_value", _NO_DATA))
     values[(values == gap) | np.isinf(values)] = np.nan
     if np.isnan(values).all():
-        raise InputError("The grid has only gaps.")
+        raise InputError(phrase("The grid has only gaps."))
     south, west = _corner(header, "y", step), _corner(header, "x", step)
     if not (-91 <= south <= 91 - height * step and abs(west) <= 361 and width * step <= 361):
-        raise InputError("The grid is not in degrees of longitude and latitude. Reproject it.")
+        raise InputError(
+            phrase("The grid is not in degrees of longitude and latitude. Reproject it.")
+        )
     return Raster(values.reshape(height, width)[::-1], south, (west + 180) % 360 - 180, step)
 
 
 def _parse(data: bytes) -> tuple[dict[str, float], NDArray[np.float32]]:
     if b"ncols" not in data[:1000].replace(b"\0", b"").lower():
         raise InputError(
-            "The file is not an ESRI ASCII grid, which starts with “ncols”. "
-            "Unpack it, or convert it with “gdal_translate -of AAIGrid”."
+            phrase(
+                "The file is not an ESRI ASCII grid, which starts with “ncols”. "
+                "Unpack it, or convert it with “gdal_translate -of AAIGrid”."
+            )
         )
     header: dict[str, float] = {}
     rows = [np.empty(0, np.float32)]
@@ -114,7 +137,13 @@ def _parse(data: bytes) -> tuple[dict[str, float], NDArray[np.float32]]:
                 with np.errstate(over="ignore"):
                     rows.append(np.array(words, np.float32))
             except ValueError:
-                raise InputError(f"Line {number} is not all numbers: {quoted(line)}.") from None
+                raise InputError(
+                    phrase(
+                        "Line {number} is not all numbers: {line}.",
+                        number=number,
+                        line=quoted(line),
+                    )
+                ) from None
     return header, np.concatenate(rows)
 
 
@@ -123,4 +152,4 @@ def _corner(header: dict[str, float], axis: str, step: float) -> float:
         return header[f"{axis}llcorner"]
     if f"{axis}llcenter" in header:
         return header[f"{axis}llcenter"] - step / 2
-    raise InputError(f"The grid's header has no {axis}llcorner.")
+    raise InputError(phrase("The grid's header has no {axis}llcorner.", axis=axis))

@@ -10,6 +10,7 @@ from bulletins.waves.sites import Site, SiteHeights
 from common.coordinates import hemisphere_in
 from common.errors import InputError
 from common.numbers import parse_number, quoted
+from common.phrases import phrase
 from common.tables import Column, Row, read_table
 from common.tables.writing import Format, Sheet, Value, write_tables
 from contacts.country_names import name_key
@@ -41,7 +42,7 @@ def read_heights(data: bytes, known: Sequence[Site]) -> list[SiteHeights]:
     table = read_table(data, _COLUMNS)
     check_units(table.header)
     if not table.rows:
-        raise InputError("The file has a header but no heights.")
+        raise InputError(phrase("The file has a header but no heights."))
     by_name = defaultdict(list)
     for site in known:
         by_name[name_key(site.name)].append(site)
@@ -51,7 +52,7 @@ def read_heights(data: bytes, known: Sequence[Site]) -> list[SiteHeights]:
         try:
             site = _site(row, table.header, by_name[name_key(row["name"])])
             if site in rows:
-                raise InputError("An earlier row is for the same place.")
+                raise InputError(phrase("An earlier row is for the same place."))
             rows[site] = SiteHeights(site, heights_in(row))
         except InputError as error:
             problems.append(f"Row {row.line} {quoted(row['name'])}: {error}")
@@ -84,7 +85,13 @@ def check_units(header: Row) -> None:
         unit = re.search(r"[(\[]\s*([^\W\d]+)", header[key])
         wanted, spelt = ("minutes", r"min\w*") if key in _TIMES else ("metres", r"m|met(re|er)s?")
         if unit and not re.fullmatch(spelt, unit[1].lower()):
-            raise InputError(f"The column {quoted(header[key])} must be in {wanted}.")
+            raise InputError(
+                phrase(
+                    "The column {header} must be in {wanted}.",
+                    header=quoted(header[key]),
+                    wanted=wanted,
+                )
+            )
 
 
 def _site(row: Row, header: Row, namesakes: list[Site]) -> Site:
@@ -95,13 +102,15 @@ def _site(row: Row, header: Row, namesakes: list[Site]) -> Site:
     if problem := row.problem or entry.country_problem:
         raise InputError(problem)
     if not entry.name:
-        raise InputError("The name is missing.")
+        raise InputError(phrase("The name is missing."))
     site = Site(name=entry.name, country=entry.country_code, zone=row["zone"])
     if entry.latitude or entry.longitude:
         return replace(site, position=entry.position())
     matches = [known for known in namesakes if site.country in ("", known.country)]
     if len(matches) > 1:
-        raise InputError("Several forecast points have this name. Give its country or position.")
+        raise InputError(
+            phrase("Several forecast points have this name. Give its country or position.")
+        )
     return replace(matches[0], zone=site.zone) if matches else site
 
 
@@ -116,7 +125,7 @@ def heights_in(row: Row) -> Heights:
         )
     )
     if t1 is not None and any(later is not None and later < t1 for later in (t2, t3, t4)):
-        raise InputError("T1 is the first wave, so no other time can be earlier.")
+        raise InputError(phrase("T1 is the first wave, so no other time can be earlier."))
     return Heights(
         max_beach=max_beach,
         max_deep=max_deep,
@@ -136,7 +145,15 @@ def _figure(row: Row, key: str, most: float, unit: str) -> float | None:
     written = _ungrouped(row[key], beside=row["max_beach"]) if can_be_thousands else row[key]
     value = parse_number(written, key)
     if not 0 <= value <= most:
-        raise InputError(f"The {key} {value:g} is impossible: give {unit}, from 0 to {most}.")
+        raise InputError(
+            phrase(
+                "The {key} {value} is impossible: give {unit}, from 0 to {most}.",
+                key=key,
+                value=f"{value:g}",
+                unit=unit,
+                most=most,
+            )
+        )
     return value
 
 

@@ -1,6 +1,7 @@
 """Checks what a person gives the model, alike for the command, the pages and REST."""
 
 from common.errors import InputError
+from common.phrases import phrase
 from forecast.waves.terms import Mechanism
 
 ANGLES = {"strike": (0, 360), "dip": (0, 90), "rake": (-180, 360)}
@@ -16,13 +17,22 @@ def mechanism(
         return None
     if missing := [name for name in angles if name not in given]:
         raise InputError(
-            f"The mechanism lacks its {' and '.join(missing)}. Give strike, dip and rake, or none."
+            phrase(
+                "The mechanism lacks its {missing}. Give strike, dip and rake, or none.",
+                missing=" and ".join(missing),
+            )
         )
     for name, value in given.items():
         lowest, highest = ANGLES[name]
         if not lowest <= value <= highest:
             raise InputError(
-                f"The {name} {value:g} is impossible: it must be from {lowest} to {highest}."
+                phrase(
+                    "The {name} {value} is impossible: it must be from {lowest} to {highest}.",
+                    name=name,
+                    value=f"{value:g}",
+                    lowest=lowest,
+                    highest=highest,
+                )
             )
     return Mechanism(**given)
 
@@ -30,5 +40,12 @@ def mechanism(
 def threshold(metres: float) -> float:
     lowest, highest = THRESHOLDS_M
     if not lowest <= metres <= highest:
-        raise InputError(f"The threshold {metres:g} must be from {lowest} to {highest} metres.")
+        raise InputError(
+            phrase(
+                "The threshold {metres} must be from {lowest} to {highest} metres.",
+                metres=f"{metres:g}",
+                lowest=lowest,
+                highest=highest,
+            )
+        )
     return metres

@@ -14,6 +14,7 @@ from bulletins.waves.sites import Site
 from bulletins.zones import keeping
 from common.errors import InputError, RuleError
 from common.files import check_size
+from common.phrases import phrase
 from contacts.models import User
 from forecast.waves.terms import THREAT_THRESHOLD_M, Mechanism
 
@@ -29,11 +30,13 @@ def start(
     """
     revision = _revision(event)
     if revision.assessment.source:
-        raise RuleError("The built-in model knows only earthquakes. Import your own forecast.")
+        raise RuleError(
+            phrase("The built-in model knows only earthquakes. Import your own forecast.")
+        )
     is_for_zones = not sites and event.traits.has_zones
     sites = sites or _forecast_points(revision, only_reached=True)
     if not (sites or is_for_zones):
-        raise RuleError("No wave from this earthquake reaches a forecast point.")
+        raise RuleError(phrase("No wave from this earthquake reaches a forecast point."))
     with transaction.atomic():
         WaveRun.objects.of(event).unfinished().update(state=State.WITHDRAWN)
         run = WaveRun.objects.create(
@@ -62,10 +65,12 @@ def import_results(
     from bulletins.waves.grid_files import read_amplitudes
 
     if event.traits.has_zones:
-        raise RuleError("These heights would reach no bulletin. Import them as a zone forecast.")
+        raise RuleError(
+            phrase("These heights would reach no bulletin. Import them as a zone forecast.")
+        )
     revision = revision_meant(event, revision_id)
     if not model.strip():
-        raise InputError("Name the model that the results come from.")
+        raise InputError(phrase("Name the model that the results come from."))
     check_size(table)
     forecast = WaveForecast(own_model=model.strip(), threshold_m=parameters.threshold(threshold_m))
     rows = read_heights(table, _forecast_points(revision, only_reached=False))
@@ -99,15 +104,18 @@ def revision_meant(event: Event, revision_id: int | None) -> Revision:
     revision = _revision(event)
     if revision_id not in (None, revision.pk):
         raise RuleError(
-            f"The earthquake has been revised meanwhile, to {revision}. "
-            "Import the results again if they are for that."
+            phrase(
+                "The earthquake has been revised meanwhile, to {revision}. "
+                "Import the results again if they are for that.",
+                revision=revision,
+            )
         )
     return revision
 
 
 def _revision(event: Event) -> Revision:
     if event.revision is None:
-        raise RuleError("A communication test has no earthquake, and so no waves.")
+        raise RuleError(phrase("A communication test has no earthquake, and so no waves."))
     return event.revision
 
 

@@ -14,6 +14,7 @@ from bulletins.waves.forms import ImportForm, RunForm
 from bulletins.waves.height_tables import write_heights
 from common import attachments
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -55,7 +56,7 @@ def start(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             runs.start(event, request.user, form.cleaned_data["mechanism"])
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
             return redirect(event) if "stay" in request.POST else _to_page(event.pk)
     return _page(request, event, run_form=form)
@@ -77,7 +78,7 @@ def import_results(request: SignedInRequest, pk: int) -> HttpResponse:
             # The operator has now been told of any revision.
             form.data = {**request.POST.dict(), "revision_id": event.revision_id}
         else:
-            messages.success(request, "The results are imported, and take precedence.")
+            messages.success(request, phrase("The results are imported, and take precedence."))
             return _to_page(event.pk)
     return _page(request, event, import_form=form)
 
@@ -87,7 +88,7 @@ def import_results(request: SignedInRequest, pk: int) -> HttpResponse:
 def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(WaveRun.objects.operated_by(request.user), pk=pk)
     runs.withdraw(run, request.user)
-    messages.success(request, f"Withdrawn: {run}.")
+    messages.success(request, phrase("Withdrawn: {run}.", run=run))
     return _to_page(run.revision.event_id)
 
 

@@ -10,6 +10,7 @@ from pathlib import PurePosixPath
 from common.errors import InputError
 from common.files import MEGABYTE, check_size
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables.limits import MAX_UNPACKED_BYTES
 
 ENDINGS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
@@ -47,19 +48,29 @@ def unpack(data: bytes, needed: str) -> dict[str, bytes]:
             members = _namesakes(archive.infolist(), needed)
             if sum(member.file_size for member in members.values()) > MAX_UNPACKED_BYTES:
                 raise InputError(
-                    f"Unpacked, the shapefile is over {MAX_UNPACKED_BYTES // MEGABYTE} MB. "
-                    "Simplify its outlines."
+                    phrase(
+                        "Unpacked, the shapefile is over {max_unpacked_bytes} MB. "
+                        "Simplify its outlines.",
+                        max_unpacked_bytes=MAX_UNPACKED_BYTES // MEGABYTE,
+                    )
                 )
             return {ending: _read(archive, member) for ending, member in members.items()}
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
-        raise InputError("The zip archive is damaged or cut short. Make it again.") from error
+        raise InputError(
+            phrase("The zip archive is damaged or cut short. Make it again.")
+        ) from error
 
 
 def _namesakes(members: list[zipfile.ZipInfo], needed: str) -> dict[str, zipfile.ZipInfo]:
     if len(members) > MOST_MEMBERS:
-        raise InputError(f"The archive has over {MOST_MEMBERS} files. Zip only the shapefile's.")
+        raise InputError(
+            phrase(
+                "The archive has over {most_members} files. Zip only the shapefile's.",
+                most_members=MOST_MEMBERS,
+            )
+        )
     by_stem: dict[str, dict[str, zipfile.ZipInfo]] = defaultdict(dict)
     for member in members:
         path = PurePosixPath(member.filename.lower().replace("\\", "/"))
@@ -68,17 +79,30 @@ def _namesakes(members: list[zipfile.ZipInfo], needed: str) -> dict[str, zipfile
             by_stem[str(path.with_suffix(""))][path.suffix] = member
     stems = [stem for stem, files in by_stem.items() if needed in files]
     if not stems:
-        raise InputError(f"There is no {needed} file. Give all of the shapefile's files, or a zip.")
+        raise InputError(
+            phrase(
+                "There is no {needed} file. Give all of the shapefile's files, or a zip.",
+                needed=needed,
+            )
+        )
     if len(stems) > 1:
         names = ", ".join(quoted(stem + needed) for stem in stems[:3])
-        raise InputError(f"There are several {needed} files: {names}. Give only one.")
+        raise InputError(
+            phrase(
+                "There are several {needed} files: {names}. Give only one.",
+                needed=needed,
+                names=names,
+            )
+        )
     return by_stem[stems[0]]
 
 
 def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     if member.flag_bits & 1:
-        raise InputError("The zip archive has a password. Make it again without one.")
+        raise InputError(phrase("The zip archive has a password. Make it again without one."))
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise InputError("The zip archive is packed in an unusual way. Use the standard one.")
+        raise InputError(
+            phrase("The zip archive is packed in an unusual way. Use the standard one.")
+        )
     with archive.open(member) as file:
         return file.read(member.file_size)  # Bounded, even if the stated size is false.

@@ -10,6 +10,7 @@ from bulletins.waves import runs
 from bulletins.zones import keeping, threats, versions
 from bulletins.zones.forecast_files import Reading, read_forecast
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 
 
@@ -45,9 +46,9 @@ def import_table(
 ) -> ZoneForecast:
     """A zone that the file leaves out is not assessed, unless ``rest_is_clear`` says so."""
     if not event.traits.has_zones:
-        raise RuleError("Only the Indian Ocean service has Coastal Forecast Zones.")
+        raise RuleError(phrase("Only the Indian Ocean service has Coastal Forecast Zones."))
     if not model.strip():
-        raise InputError("Name the model that the forecast comes from.")
+        raise InputError(phrase("Name the model that the forecast comes from."))
     reading = read(data)
     with transaction.atomic():
         event.lock()

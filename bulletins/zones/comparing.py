@@ -18,6 +18,7 @@ from bulletins.zones.forecast_files import Reading
 from bulletins.zones.terms import judge_all
 from bulletins.zones.threats import Threats
 from common.errors import InputError
+from common.phrases import phrase
 from contacts.models import User
 
 _NEAR_IN_TIME = timedelta(minutes=2)  # At most. The association rule decides.
@@ -49,7 +50,7 @@ def add_outside(
 ) -> Reading:
     """It takes the place of an earlier file of that provider, and goes into no bulletin."""
     if not (name := provider_name.strip()):
-        raise InputError("Name the provider whose file this is.")
+        raise InputError(phrase("Name the provider whose file this is."))
     reading = assessing.read(data)
     outside(event, user).filter(provider_name__iexact=name).update(withdrawn_at=timezone.now())
     OutsideForecast.objects.create(

@@ -10,6 +10,7 @@ import shapefile
 
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables.limits import check_extent
 from common.tables.rows import visible
 
@@ -34,11 +35,13 @@ def is_dbf(data: bytes) -> bool:
 def read_dbf(data: bytes, cpg: bytes | None = None) -> Dbf:
     """Without a .cpg file the text is UTF-8 if it can be, and otherwise Windows' Western."""
     if not is_dbf(data):
-        raise InputError("The .dbf file is not a dBASE table.")
+        raise InputError(phrase("The .dbf file is not a dBASE table."))
     *_, count, header_bytes, record_bytes = _HEADER.unpack_from(data)
     check_extent("The .dbf file", rows=count)
     if len(data) < header_bytes + count * record_bytes:
-        raise InputError(f"The .dbf file is cut short: it should hold {count} records.")
+        raise InputError(
+            phrase("The .dbf file is cut short: it should hold {count} records.", count=count)
+        )
     encodings = [_encoding(cpg)] if cpg and cpg.strip() else ["utf-8", "cp1252"]
     try:
         # Latin-1 keeps every byte, so that the text can be decoded as a whole afterwards.
@@ -46,7 +49,7 @@ def read_dbf(data: bytes, cpg: bytes | None = None) -> Dbf:
         rows = {row.oid: [_text(value) for value in row] for row in reader.iterRecords()}
         names = [field.name for field in reader.fields[1:]]
     except (shapefile.ShapefileException, struct.error, ValueError, LookupError) as error:
-        raise InputError("The .dbf file is damaged. Export it again.") from error
+        raise InputError(phrase("The .dbf file is damaged. Export it again.")) from error
     for encoding in encodings:
         try:
             records = {place: _decoded(row, encoding) for place, row in rows.items()}
@@ -54,8 +57,10 @@ def read_dbf(data: bytes, cpg: bytes | None = None) -> Dbf:
         except UnicodeError:
             continue
     raise InputError(
-        f"The .dbf file's text is not in {' or '.join(encodings)}. "
-        "Give a .cpg file that names its encoding."
+        phrase(
+            "The .dbf file's text is not in {encodings}. Give a .cpg file that names its encoding.",
+            encodings=" or ".join(encodings),
+        )
     )
 
 
@@ -67,7 +72,9 @@ def _encoding(cpg: bytes) -> str:
     try:
         b"id".decode(name)
     except (LookupError, ValueError):
-        raise InputError(f"The .cpg file names an unknown encoding, {quoted(written)}.") from None
+        raise InputError(
+            phrase("The .cpg file names an unknown encoding, {written}.", written=quoted(written))
+        ) from None
     return codecs.lookup(name).name
 
 

@@ -15,6 +15,7 @@ from bulletins.zones.terms import Category, Figures, Zone, ZoneThreat, judge_all
 from common.errors import InputError
 from common.files import check_size
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Column, Row, Source, Table, find_table, open_source
 from common.tables.rows import Record
 from common.tables.workbooks import Worksheet
@@ -67,8 +68,11 @@ class Reading:
         rest = self.left_out if rest_is_clear else []
         if rest and self.unmatched:
             raise InputError(
-                "The zones left out cannot count as free of threat, because these rows may be "
-                f"theirs: {some_names(self.unmatched)}. Correct or remove them."
+                phrase(
+                    "The zones left out cannot count as free of threat, because these rows may be "
+                    "theirs: {unmatched}. Correct or remove them.",
+                    unmatched=some_names(self.unmatched),
+                )
             )
         return self.figures | {zone.id: Figures(Heights()) for zone in rest}
 
@@ -87,7 +91,7 @@ def read_forecast(data: bytes, version: ZoneVersion, thresholds: Mapping[str, fl
             if (zone := finder.find(row)) is None:
                 reading.unmatched.append(f"{label} (row {row.line})")
             elif zone in seen:
-                raise InputError("An earlier row is for the same zone.")
+                raise InputError(phrase("An earlier row is for the same zone."))
             else:
                 seen.add(zone)
                 _take(row, zone, reading)
@@ -97,8 +101,13 @@ def read_forecast(data: bytes, version: ZoneVersion, thresholds: Mapping[str, fl
     if not seen:
         example = version.zones[0]
         raise InputError(
-            f"No row of the file matches a zone in force ({version}). "
-            f"Their ids and names are like {quoted(example.id)} and {quoted(example.name)}."
+            phrase(
+                "No row of the file matches a zone in force ({version}). "
+                "Their ids and names are like {id} and {example}.",
+                version=version,
+                id=quoted(example.id),
+                example=quoted(example.name),
+            )
         )
     return reading
 
@@ -123,7 +132,7 @@ def _table(data: bytes, id_column: str) -> Table:
     table = find_table(source, columns)
     check_units(table.header)
     if not table.header.positions.keys() & {"zone id", "name"}:
-        raise InputError("The table needs a column for the zone's id or name.")
+        raise InputError(phrase("The table needs a column for the zone's id or name."))
     return table
 
 
@@ -148,7 +157,7 @@ class _Finder:
         if country := codes_by_name().get(name_key(row["country"])):
             namesakes = [zone for zone in namesakes if zone.country == country]
         if len(namesakes) > 1:
-            raise InputError("Several zones have this name. Give its id.")
+            raise InputError(phrase("Several zones have this name. Give its id."))
         return namesakes[0] if namesakes else self._by_id.get(row["name"].casefold())
 
 
@@ -156,7 +165,7 @@ def _take(row: Row, zone: Zone, reading: Reading) -> None:
     stated = _CATEGORIES.get(row["category"].lower().replace("_", " "))
     heights = heights_in(_without_placeholders(row))
     if heights.max_beach is None and stated is Category.THREAT:
-        raise InputError("It is under threat, but has no max_beach.")
+        raise InputError(phrase("It is under threat, but has no max_beach."))
     if row["zone id"] and name_key(row["name"]) not in ("", name_key(zone.name)):
         reading.misnamed.append(f"{quoted(row['name'])} for {zone.name}")
     if stated:

@@ -7,6 +7,7 @@ from bulletins.zones import archives, shapefiles
 from bulletins.zones.shapefiles import Layer
 from common.fields import NumberField
 from common.files import MAX_BYTES
+from common.phrases import phrase
 
 FORECAST_HELP = (
     "A DBF, a zipped shapefile, a spreadsheet or CSV, with the columns id (or name) and max_beach. "
@@ -33,11 +34,13 @@ class _FilesField(forms.FileField):
 
 class ShapefileForm(forms.Form):
     parts = _FilesField(
-        label="Shapefile",
+        label=phrase("Shapefile"),
         allow_empty_file=True,
         widget=_FilesInput(attrs={"accept": ",".join((".zip", *archives.ENDINGS))}),
-        help_text="One zip, or the .shp and .dbf together with any .prj and .cpg. "
-        "Polygons or lines, in longitude and latitude. You will see a preview first.",
+        help_text=phrase(
+            "One zip, or the .shp and .dbf together with any .prj and .cpg. "
+            "Polygons or lines, in longitude and latitude. You will see a preview first."
+        ),
     )
 
     def archive(self) -> bytes:
@@ -50,21 +53,21 @@ class ColumnsForm(forms.Form):
     MOST_QUESTIONS = 30
 
     note = forms.CharField(
-        label="What has changed, and with whom was it agreed?",
+        label=phrase("What has changed, and with whom was it agreed?"),
         max_length=2000,
         required=False,
         widget=forms.Textarea(attrs={"rows": 3}),
     )
-    previewed = forms.CharField(required=False)
+    previewed = forms.CharField(label=phrase("Previewed"), required=False)
 
     def __init__(self, layer: Layer, data: Any) -> None:
         super().__init__(data)
         columns = layer.table.columns
         for key in shapefiles.USUAL_COLUMNS:
             self.fields[key] = forms.ChoiceField(
-                label=f"Column of the {key}",
-                choices=[("", "Choose"), *zip(columns, columns, strict=True)],
-                error_messages={"required": "Choose one."},
+                label=phrase("Column of the {key}", key=key),
+                choices=[("", phrase("Choose")), *zip(columns, columns, strict=True)],
+                error_messages={"required": phrase("Choose one.")},
             )
         chosen = data.get("country")
         strange = shapefiles.strange_countries(layer, chosen) if chosen in columns else []
@@ -90,24 +93,26 @@ class ColumnsForm(forms.Form):
 
 
 class ThresholdForm(forms.Form):
-    metres = NumberField(label="Threshold (m)")
-    reason = forms.CharField(max_length=300, required=False)
+    metres = NumberField(label=phrase("Threshold (m)"))
+    reason = forms.CharField(label=phrase("Reason"), max_length=300, required=False)
 
 
 class ForecastFileForm(forms.Form):
-    file = forms.FileField(label="Forecast", help_text=FORECAST_HELP)
+    file = forms.FileField(label=phrase("Forecast"), help_text=FORECAST_HELP)
 
 
 class ForecastForm(forms.Form):
-    model = forms.CharField(label="Name of the model", max_length=100)
+    model = forms.CharField(label=phrase("Name of the model"), max_length=100)
     rest_is_clear = forms.BooleanField(
-        label=REST_IS_CLEAR, required=False, help_text="Otherwise they count as not assessed."
+        label=REST_IS_CLEAR,
+        required=False,
+        help_text=phrase("Otherwise they count as not assessed."),
     )
     revision_id = forms.IntegerField(widget=forms.HiddenInput)
 
 
 class OutsideForm(ForecastFileForm):
-    provider_name = forms.CharField(label="Provider", max_length=60)
+    provider_name = forms.CharField(label=phrase("Provider"), max_length=60)
     rest_is_clear = forms.BooleanField(label=REST_IS_CLEAR, required=False)
 
     field_order = ["provider_name"]

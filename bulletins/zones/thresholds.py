@@ -11,6 +11,7 @@ from bulletins.sources import joining
 from bulletins.zones import access, threats
 from common import audit
 from common.errors import InputError
+from common.phrases import phrase
 from contacts.access import agency_of
 from contacts.models import User
 from forecast.waves.envelopes import LOWEST_THRESHOLD_M
@@ -27,8 +28,13 @@ def nominate(user: User, metres: float, reason: str = "") -> Threshold:
     access.nominators.check(user)
     if not LOWEST_THRESHOLD_M <= metres <= HIGHEST_THRESHOLD_M:
         raise InputError(
-            f"The threshold {metres:g} must be from {LOWEST_THRESHOLD_M} "
-            f"to {HIGHEST_THRESHOLD_M} metres."
+            phrase(
+                "The threshold {metres} must be from {lowest_threshold_m} to {highest_threshold_m} "
+                "metres.",
+                metres=f"{metres:g}",
+                lowest_threshold_m=LOWEST_THRESHOLD_M,
+                highest_threshold_m=HIGHEST_THRESHOLD_M,
+            )
         )
     country = str(agency_of(user).country_id)
     before = threats.nominated().get(country, THREAT_THRESHOLD_M)

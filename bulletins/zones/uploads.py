@@ -8,6 +8,7 @@ from django.utils import timezone
 from bulletins.models.zones import HeldUpload
 from common.errors import InputError
 from common.files import check_size
+from common.phrases import phrase
 from contacts.models import User
 
 KEPT_FOR = timedelta(hours=12)
@@ -21,7 +22,7 @@ def hold(user: User, content: bytes) -> UUID:
 
 def held(user: User, token: UUID) -> bytes:
     if (upload := HeldUpload.objects.filter(user=user, token=token).first()) is None:
-        raise InputError("This file has been imported already, or its preview has expired.")
+        raise InputError(phrase("This file has been imported already, or its preview has expired."))
     return bytes(upload.content)
 
 

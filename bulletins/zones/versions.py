@@ -14,6 +14,7 @@ from bulletins.models.zones import ZoneVersion
 from bulletins.zones.terms import Outline, Zone
 from common import attachments, audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.country_names import country_name
 from contacts.models import User
 from forecast.bundle import DATA
@@ -52,10 +53,14 @@ def shipped() -> ZoneVersion:
 def add(user: User, drawn: Drawn, *, note: str, id_column: str = "") -> ZoneVersion:
     """Put new zones in force. Forecasts that exist keep the version that they were made for."""
     if not note.strip():
-        raise InputError("Say what has changed, and with whom it was agreed.")
+        raise InputError(phrase("Say what has changed, and with whom it was agreed."))
     present = in_force()
     if list(drawn) == drawn_in(present) and not present.is_approximate:
-        raise RuleError(f"These are the zones of version {present.number}, which is in force.")
+        raise RuleError(
+            phrase(
+                "These are the zones of version {number}, which is in force.", number=present.number
+            )
+        )
     version = ZoneVersion(
         number=(present.number or 0) + 1, note=note.strip(), id_column=id_column, created_by=user
     )
@@ -64,7 +69,9 @@ def add(user: User, drawn: Drawn, *, note: str, id_column: str = "") -> ZoneVers
             _store(version, drawn)
             audit.record(user, "zones.imported", version, detail=version.note)
     except IntegrityError:
-        raise RuleError("Someone else has just imported zones. Look at them first.") from None
+        raise RuleError(
+            phrase("Someone else has just imported zones. Look at them first.")
+        ) from None
     return version
 
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from common.errors import InputError
+from common.phrases import phrase
 from common.tables.formulas import unguarded
 from common.tables.limits import MAX_COLUMNS, check_extent
 from common.tables.rows import Record, visible
@@ -21,7 +22,7 @@ def split_lines(text: str) -> list[str]:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     content = text.rstrip(f"{_SEPARATORS} \n")
     if not content.strip():
-        raise InputError("The file is empty.")
+        raise InputError(phrase("The file is empty."))
     check_extent("The file", rows=content.count("\n") + 1)
     last_line_end = text.find("\n", len(content)) + 1 or len(text)
     return io.StringIO(visible(text[:last_line_end])).readlines()

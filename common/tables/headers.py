@@ -13,6 +13,7 @@ from anyascii import anyascii
 
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables.delimited import split_lines
 from common.tables.rows import Column, Record, Row, Table
 from common.tables.sources import ROWS_ABOVE_HEADER, Source, open_source, table_under
@@ -102,6 +103,10 @@ def _refuse_repeated_columns(header: Row) -> None:
     for position in header.positions.values():
         if names.count(names[position]) > 1:
             raise InputError(
-                f"The header on line {header.line} has the column "
-                f"{quoted(header.at(position))} twice. Remove or rename one."
+                phrase(
+                    "The header on line {line} has the column {position} twice. "
+                    "Remove or rename one.",
+                    line=header.line,
+                    position=quoted(header.at(position)),
+                )
             )

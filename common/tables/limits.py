@@ -2,6 +2,7 @@
 
 from common.errors import InputError
 from common.files import MEGABYTE
+from common.phrases import phrase
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 500
@@ -17,5 +18,12 @@ def check_extent(what: str, *, rows: int = 0, columns: int = 0) -> None:
     for count, limit, unit in ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns")):
         if count > limit:
             raise InputError(
-                f"{what} has too many {unit}: {count:,}, and the limit is {limit:,}. {ADVICE}"
+                phrase(
+                    "{what} has too many {unit}: {count}, and the limit is {limit}. {advice}",
+                    what=what,
+                    unit=unit,
+                    count=f"{count:,}",
+                    limit=f"{limit:,}",
+                    advice=ADVICE,
+                )
             )

@@ -7,6 +7,7 @@ from common.decoding import decode
 from common.errors import InputError
 from common.files import check_size
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import delimited
 from common.tables.rows import Record, Row, Table
 from common.tables.workbooks import Worksheet, is_workbook, read_workbook
@@ -37,8 +38,12 @@ class Source:
         for other_name, other in others:
             if other != table:
                 raise InputError(
-                    f"The sheets {quoted(name)} and {quoted(other_name)} both hold such a table. "
-                    "Join them, or hide or delete the one that should not be read."
+                    phrase(
+                        "The sheets {name} and {other_name} both hold such a table. "
+                        "Join them, or hide or delete the one that should not be read.",
+                        name=quoted(name),
+                        other_name=quoted(other_name),
+                    )
                 )
         return table
 

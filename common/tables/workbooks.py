@@ -16,6 +16,7 @@ from pathlib import Path
 
 from common.errors import InputError
 from common.files import MEGABYTE
+from common.phrases import phrase
 from common.tables import limits
 from common.tables.rows import Record
 
@@ -59,7 +60,7 @@ def read_workbook(data: bytes) -> list[Worksheet]:
         if rows
     ]
     if not sheets:
-        raise InputError("The spreadsheet is empty, or all its sheets are hidden.")
+        raise InputError(phrase("The spreadsheet is empty, or all its sheets are hidden."))
     return sheets
 
 
@@ -74,7 +75,11 @@ def _convert(path: Path) -> bytes:
         )
     except subprocess.TimeoutExpired:
         raise InputError(
-            f"The spreadsheet took over {limits.MAX_SECONDS} seconds to open. {limits.ADVICE}"
+            phrase(
+                "The spreadsheet took over {max_seconds} seconds to open. {advice}",
+                max_seconds=limits.MAX_SECONDS,
+                advice=limits.ADVICE,
+            )
         ) from None
     if child.returncode < 0:  # Ended by a signal, which is how Rust answers a refused allocation.
         raise InputError(TOO_LARGE)
@@ -94,13 +99,19 @@ def _format_of(data: bytes) -> str:
         raise InputError(DAMAGED) from None
     if sum(part.file_size for part in parts) > limits.MAX_UNPACKED_BYTES:
         raise InputError(
-            "The file is too large when unpacked: the limit is "
-            f"{limits.MAX_UNPACKED_BYTES // MEGABYTE} MB. {limits.ADVICE}"
+            phrase(
+                "The file is too large when unpacked: the limit is {max_unpacked_bytes} MB. "
+                "{advice}",
+                max_unpacked_bytes=limits.MAX_UNPACKED_BYTES // MEGABYTE,
+                advice=limits.ADVICE,
+            )
         )
     for part in parts:
         if part.filename in _WORKBOOK_PARTS:
             return _WORKBOOK_PARTS[part.filename]
     raise InputError(
-        "This is a ZIP archive or a document, not a spreadsheet. "
-        "Save the table as XLSX, ODS or CSV."
+        phrase(
+            "This is a ZIP archive or a document, not a spreadsheet. "
+            "Save the table as XLSX, ODS or CSV."
+        )
     )

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from common import sealing
 from common.errors import RuleError
+from common.phrases import phrase
 
 PURPOSE = "two-factor"
 SECRETS = {Authenticator.Type.TOTP: "secret", Authenticator.Type.RECOVERY_CODES: "seed"}
@@ -22,9 +23,11 @@ class MfaAdapter(DefaultMFAAdapter):  # type: ignore[misc]
             return sealing.unseal(encrypted_text, PURPOSE)
         except sealing.BrokenSealError:
             raise RuleError(
-                "Your second factor was stored under a secret key that the portal no longer has. "
-                "Ask the administrator to add that key to TWP_OLD_SECRET_KEYS, or to reset your "
-                "two-factor sign-in."
+                phrase(
+                    "Your second factor was stored under a secret key that the portal no longer "
+                    "has. Ask the administrator to add that key to TWP_OLD_SECRET_KEYS, or to "
+                    "reset your two-factor sign-in."
+                )
             ) from None
 
 

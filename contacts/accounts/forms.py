@@ -7,16 +7,17 @@ from django.core.validators import RegexValidator
 from django.db.models import Q, QuerySet
 
 from common.models import AuditEntry
+from common.phrases import phrase
 from contacts.accounts import staff
 from contacts.models import Agency, ApiToken, Scope, User
 
 
 class RoleForm(forms.Form):
-    role = forms.ChoiceField()
+    role = forms.ChoiceField(label=phrase("Role"))
     is_manager = forms.BooleanField(
-        label="Manager",
+        label=phrase("Manager"),
         required=False,
-        help_text="Invites staff, changes their accounts and reads the agency's audit log.",
+        help_text=phrase("Invites staff, changes their accounts and reads the agency's audit log."),
     )
 
     def __init__(self, user: User, agency: Agency, *args: Any, **kwargs: Any) -> None:
@@ -26,27 +27,31 @@ class RoleForm(forms.Form):
 
 
 class InvitationForm(RoleForm):
-    email = forms.EmailField(label="E-mail address", max_length=254)
+    email = forms.EmailField(label=phrase("E-mail address"), max_length=254)
 
     field_order = ["email"]
 
 
 class AcceptanceForm(forms.Form):
-    first_name = forms.CharField(label="Given name", max_length=150, required=False)
-    last_name = forms.CharField(label="Family name", max_length=150)
+    first_name = forms.CharField(label=phrase("Given name"), max_length=150, required=False)
+    last_name = forms.CharField(label=phrase("Family name"), max_length=150)
     username = forms.CharField(
+        label=phrase("Username"),
         max_length=40,
         # No @, so that a username can never be taken for someone's mailbox.
-        validators=[RegexValidator(r"^[A-Za-z0-9._-]+\Z", "Use only A–Z, digits and . _ -")],
+        validators=[
+            RegexValidator(r"^[A-Za-z0-9._-]+\Z", phrase("Use only A–Z, digits and . _ -"))
+        ],
         widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
     )
     password = forms.CharField(
+        label=phrase("Password"),
         strip=False,
-        help_text="At least 12 characters. A few unrelated words make a good one.",
+        help_text=phrase("At least 12 characters. A few unrelated words make a good one."),
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
     again = forms.CharField(
-        label="Type it again",
+        label=phrase("Type it again"),
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
@@ -67,21 +72,26 @@ class AcceptanceForm(forms.Form):
     def clean(self) -> None:
         password, again = self.cleaned_data.get("password"), self.cleaned_data.pop("again", None)
         if password and again and password != again:
-            self.add_error("again", "The two passwords differ.")
+            self.add_error("again", phrase("The two passwords differ."))
 
 
 class TokenForm(forms.Form):
-    name = forms.CharField(max_length=80, help_text="Which program will use it.")
-    scopes = forms.MultipleChoiceField()
+    name = forms.CharField(
+        label=phrase("Name"), max_length=80, help_text=phrase("Which program will use it.")
+    )
+    scopes = forms.MultipleChoiceField(label=phrase("Scopes"))
     days = forms.IntegerField(
-        label="Days until it expires", min_value=1, max_value=ApiToken.MOST_DAYS, initial=365
+        label=phrase("Days until it expires"),
+        min_value=1,
+        max_value=ApiToken.MOST_DAYS,
+        initial=365,
     )
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.user = user
         self.fields["scopes"] = forms.MultipleChoiceField(
-            label="What it may do",
+            label=phrase("What it may do"),
             choices=[(scope.value, scope.label) for scope in Scope.open_to(user)],
             initial=[Scope.READ],
             widget=forms.CheckboxSelectMultiple,
@@ -91,21 +101,24 @@ class TokenForm(forms.Form):
         # This also keeps a reload of the page that shows a secret from making a second token.
         name: str = self.cleaned_data["name"]
         if self.user.tokens.usable().filter(name=name).exists():
-            raise forms.ValidationError("You already have a token with this name.")
+            raise forms.ValidationError(phrase("You already have a token with this name."))
         return name
 
 
 class AuditFilterForm(forms.Form):
-    text = forms.CharField(label="Name or text", required=False, max_length=200)
-    topic = forms.ChoiceField(required=False)
+    text = forms.CharField(label=phrase("Name or text"), required=False, max_length=200)
+    topic = forms.ChoiceField(label=phrase("Topic"), required=False)
     agency = forms.ModelChoiceField(
-        Agency.objects.select_related("country"), required=False, empty_label="All"
+        Agency.objects.select_related("country"),
+        label=phrase("Agency"),
+        required=False,
+        empty_label=phrase("All"),
     )
     since = forms.DateField(
-        label="From (UTC)", required=False, widget=forms.DateInput({"type": "date"})
+        label=phrase("From (UTC)"), required=False, widget=forms.DateInput({"type": "date"})
     )
     until = forms.DateField(
-        label="To (UTC)", required=False, widget=forms.DateInput({"type": "date"})
+        label=phrase("To (UTC)"), required=False, widget=forms.DateInput({"type": "date"})
     )
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:

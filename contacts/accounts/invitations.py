@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.accounts import staff
 from contacts.models import Agency, Invitation, User
@@ -24,7 +25,7 @@ def invite(agency: Agency, user: User, *, email: str, role: str, is_manager: boo
     staff.check_role(user, agency, role)
     email = email.strip().lower()
     if User.objects.filter(email=email, is_active=True).exists():
-        raise InputError(f"{email} already has an account.")
+        raise InputError(phrase("{email} already has an account.", email=email))
     now, secret = timezone.now(), new_secret()
     agency.invitations.pending().filter(email=email).update(revoked_at=now)
     invitation = Invitation.objects.create(
@@ -46,7 +47,7 @@ def invite(agency: Agency, user: User, *, email: str, role: str, is_manager: boo
 @transaction.atomic
 def revoke(invitation: Invitation, user: User) -> None:
     if not Invitation.objects.pending().filter(pk=invitation.pk).update(revoked_at=timezone.now()):
-        raise RuleError("This invitation was already used or withdrawn, or has expired.")
+        raise RuleError(phrase("This invitation was already used or withdrawn, or has expired."))
     audit.record(user, "invitation.withdrawn", invitation, agency_id=invitation.agency_id)
 
 
@@ -65,8 +66,10 @@ def accept(secret: str, *, username: str, first_name: str, last_name: str, passw
     if invitation is None or not unused.update(accepted_at=timezone.now()):
         raise RuleError(DEAD)
     if User.objects.filter(email=invitation.email, is_active=True).exists():
-        raise RuleError(f"{invitation.email} already has an account. Sign in with that.")
-    taken = ValidationError({"username": "This username is taken. Choose another."})
+        raise RuleError(
+            phrase("{email} already has an account. Sign in with that.", email=invitation.email)
+        )
+    taken = ValidationError({"username": phrase("This username is taken. Choose another.")})
     if User.objects.filter(username__iexact=username).exists():
         raise taken
     try:

@@ -15,6 +15,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponseBase
 
 from common import audit
+from common.phrases import phrase
 from contacts.models import User
 
 BROWSER_IS_KNOWN_FOR = timedelta(days=365)
@@ -45,8 +46,10 @@ class Guess:
         if ratelimit.consume(self.request, action="refusals_logged", key=self.address):
             self._record("sign-in.limited")
         raise ValidationError(
-            "There were too many failed attempts. Try again later, or use a browser with which "
-            "you have signed in before.",
+            phrase(
+                "There were too many failed attempts. "
+                "Try again later, or use a browser with which you have signed in before."
+            ),
             code="too_many_attempts",
         )
 

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import access
 from contacts.accounts.telling import tell
 from contacts.models import Agency, Role, User
@@ -32,7 +33,9 @@ def roles_to_give(user: User, agency: Agency) -> list[Role]:
 
 def check_role(user: User, agency: Agency, role: str) -> None:
     if role not in roles_to_give(user, agency):
-        raise InputError(f"You cannot give the role “{role}” in {agency}.")
+        raise InputError(
+            phrase("You cannot give the role “{role}” in {agency}.", role=role, agency=agency)
+        )
 
 
 def may_change(user: User, person: User) -> bool:
@@ -50,7 +53,7 @@ def take_charge(person: User, user: User) -> Agency:
     person.refresh_from_db()
     user.refresh_from_db()
     if not may_change(user, person):
-        raise PermissionDenied(f"You may not change the account of {person}.")
+        raise PermissionDenied(phrase("You may not change the account of {person}.", person=person))
     return agency
 
 
@@ -97,7 +100,9 @@ def reopen(person: User, user: User) -> None:
     if person.is_active:
         return
     if person.email and User.objects.filter(email=person.email, is_active=True).exists():
-        raise RuleError(f"Another account now uses {person.email}. Close that one first.")
+        raise RuleError(
+            phrase("Another account now uses {email}. Close that one first.", email=person.email)
+        )
     person.is_active = True
     person.save(update_fields=["is_active"])
     audit.record(user, "account.reopened", person.username, agency_id=agency.pk)
@@ -113,10 +118,15 @@ def _keep_a_manager(person: User, user: User) -> None:
     if person.is_manager and person.is_active and person.agency_id == user.agency_id:
         managers = User.objects.filter(agency=person.agency, is_manager=True, is_active=True)
         if not managers.exclude(pk=person.pk).exists():
-            raise RuleError(f"{person} is the only manager. Make someone else a manager first.")
+            raise RuleError(
+                phrase(
+                    "{person} is the only manager. Make someone else a manager first.",
+                    person=person,
+                )
+            )
 
 
 def _keep_a_secretariat(person: User) -> None:
     others = User.objects.filter(role=Role.SECRETARIAT, is_active=True).exclude(pk=person.pk)
     if person.is_secretariat and not others.exists():
-        raise RuleError("This is the secretariat's only account. Invite another first.")
+        raise RuleError(phrase("This is the secretariat's only account. Invite another first."))

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import InputError
+from common.phrases import phrase
 from contacts.accounts.telling import tell
 from contacts.models import ApiToken, User
 
@@ -36,7 +37,13 @@ def revoke(token: ApiToken, user: User) -> None:
 
 def _lifetime(days: int) -> timedelta:
     if not 1 <= days <= ApiToken.MOST_DAYS:
-        raise InputError(f"A token lasts from 1 to {ApiToken.MOST_DAYS} days, not {days}.")
+        raise InputError(
+            phrase(
+                "A token lasts from 1 to {most_days} days, not {days}.",
+                most_days=ApiToken.MOST_DAYS,
+                days=days,
+            )
+        )
     return timedelta(days=days)
 
 

@@ -12,6 +12,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.accounts import staff
 from contacts.accounts.telling import tell
 from contacts.models import User
@@ -47,11 +48,11 @@ def device_exists() -> Exists:
 def reset(person: User, user: User | None) -> None:
     """Forget a lost device and its recovery codes. With no user, this is the command line."""
     if user == person:
-        raise RuleError("Another manager or the secretariat must reset your own device.")
+        raise RuleError(phrase("Another manager or the secretariat must reset your own device."))
     if user:
         staff.take_charge(person, user)
     if not has_device(person):
-        raise RuleError(f"{person} has no authenticator app to reset.")
+        raise RuleError(phrase("{person} has no authenticator app to reset.", person=person))
     Authenticator.objects.filter(user=person).delete()
     person.end_sessions()  # The lost device may be signed in.
     audit.record(user, "two-factor.reset", person.username, agency_id=person.agency_id)

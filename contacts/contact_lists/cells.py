@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted, tidied
+from common.phrases import phrase
 from contacts.channels import Channel, normalise_address
 from contacts.contact_lists.listing import FUNCTIONS, LOWEST_RANK, NO_FUNCTION, plain
 
@@ -69,7 +70,13 @@ def parse_channel(text: str) -> Channel:
     if channel := channel_named(text[:60]):
         return channel
     wrong = f"{quoted(text)} is unknown" if text else "is missing"
-    raise InputError(f"The channel {wrong}. Use one of {', '.join(Channel.values)}.")
+    raise InputError(
+        phrase(
+            "The channel {wrong}. Use one of {values}.",
+            wrong=wrong,
+            values=", ".join(Channel.values),
+        )
+    )
 
 
 def parse_rank(text: str) -> int | None:
@@ -84,8 +91,12 @@ def parse_rank(text: str) -> int | None:
     if alternate := ALTERNATE.fullmatch(plain(text)):
         return int(alternate[2] or 1) + 1
     raise InputError(
-        f"The rank {quoted(text)} must be primary, alternate, "
-        f"or a whole number from 1 to {LOWEST_RANK}."
+        phrase(
+            "The rank {text} must be primary, alternate, or a whole number from 1 to "
+            "{lowest_rank}.",
+            text=quoted(text),
+            lowest_rank=LOWEST_RANK,
+        )
     )
 
 
@@ -97,7 +108,13 @@ def parse_functions(text: str) -> set[str]:
     for name, typed in named.items():
         if name not in _FUNCTION_NAMES:
             known = ", ".join(FUNCTIONS.values())
-            raise InputError(f"The function {quoted(typed)} is unknown. Use {known} or None.")
+            raise InputError(
+                phrase(
+                    "The function {typed} is unknown. Use {known} or None.",
+                    typed=quoted(typed),
+                    known=known,
+                )
+            )
     return {_FUNCTION_NAMES[name] for name in named}
 
 
@@ -120,7 +137,13 @@ def split_addresses(channel: Channel | None, cell: str) -> list[str]:
 
 def parse_address(channel: Channel, typed: str, country: str | None) -> str:
     if len(typed) > _LONGEST_ADDRESS:
-        raise InputError(f"The address {quoted(typed)} has over {_LONGEST_ADDRESS} characters.")
+        raise InputError(
+            phrase(
+                "The address {typed} has over {longest_address} characters.",
+                typed=quoted(typed),
+                longest_address=_LONGEST_ADDRESS,
+            )
+        )
     if channel in _NUMBERED:
         typed = _repaired_number(tidied(typed).lstrip("'"), country)
     elif channel == Channel.EMAIL:
@@ -129,26 +152,41 @@ def parse_address(channel: Channel, typed: str, country: str | None) -> str:
         return normalise_address(channel, typed, country)
     except ValidationError as error:
         message = error.messages[0]
-        raise InputError(message if typed in message else f"{quoted(typed)}: {message}") from None
+        raise InputError(
+            message
+            if typed in message
+            else phrase("{typed}: {message}", typed=quoted(typed), message=message)
+        ) from None
 
 
 def _repaired_number(typed: str, country: str | None) -> str:
     """A spreadsheet that takes a telephone number for a number drops its + or its zeros."""
     if re.fullmatch(r"\+?\d[.,]?\d*E\+?\d+|-[\d.,]+", typed, re.IGNORECASE):
         raise InputError(
-            f"A spreadsheet has turned a telephone number into {quoted(typed)}, and digits are "
-            "lost. Format the column as text and type the number again."
+            phrase(
+                "A spreadsheet has turned a telephone number into {typed}, and digits are lost. "
+                "Format the column as text and type the number again.",
+                typed=quoted(typed),
+            )
         )
     if re.search(r"\d.*[A-Za-z#]", typed):
-        raise InputError(f"{quoted(typed)} has an extension or a remark. Give the number alone.")
+        raise InputError(
+            phrase(
+                "{typed} has an extension or a remark. Give the number alone.", typed=quoted(typed)
+            )
+        )
     if not (bare := re.fullmatch(r"([1-9]\d+)(?:[.,]0{1,2})?|[1-9]\d{0,2}(?:,\d{3})+", typed)):
         return typed
     digits = bare[1] or typed.replace(",", "")
     readings = {_if_valid(form + digits, country) for form in ("", "0", "+")} - {""}
     if len(readings) > 1:
         raise InputError(
-            f"{quoted(typed)} could be {' or '.join(sorted(readings))}. "
-            "Format the column as text and write the number with + and its country code."
+            phrase(
+                "{typed} could be {names}. Format the column as text and write the number with + "
+                "and its country code.",
+                typed=quoted(typed),
+                names=" or ".join(sorted(readings)),
+            )
         )
     if readings:
         return readings.pop()

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from contacts.contact_lists.listing import INTERNATIONAL, plain
 from contacts.country_names import codes_by_name, name_key
 
@@ -24,7 +25,9 @@ class Countries:
 
     def code(self, text: str) -> str | None:
         if not self.knows(text):
-            raise InputError(f"The country {quoted(text)} is unknown. Use its two-letter code.")
+            raise InputError(
+                phrase("The country {text} is unknown. Use its two-letter code.", text=quoted(text))
+            )
         return self._codes[name_key(text)]
 
     def split(self, text: str, above: str) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from common import audit
 from common.pdf import render_pdf
+from common.phrases import phrase
 from common.tables.writing import Format, Sheet, Value, write_tables
 from contacts.channels import Channel
 from contacts.contact_lists import snapshot
@@ -22,8 +23,8 @@ _STANDARD_CHANNELS = (Channel.FAX, Channel.EMAIL, Channel.VOICE)
 
 
 class Layout(models.TextChoices):
-    TABLE_ONE = "table1", "One row per agency"
-    PLAIN = "plain", "One row per address"
+    TABLE_ONE = "table1", phrase("One row per agency")
+    PLAIN = "plain", phrase("One row per address")
 
 
 @dataclass(frozen=True)

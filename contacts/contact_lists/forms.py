@@ -4,14 +4,18 @@ import binascii
 from django import forms
 
 from common.files import MEGABYTE
+from common.phrases import phrase
 from contacts.contact_lists.listing import MAX_ADDRESSES, MAX_BYTES
 
 
 class UploadForm(forms.Form):
     file = forms.FileField(
-        label="Contact list",
-        help_text=f"XLSX, XLS, ODS or CSV, up to {MAX_BYTES // MEGABYTE} MB "
-        f"and {MAX_ADDRESSES:,} addresses.",
+        label=phrase("Contact list"),
+        help_text=phrase(
+            "XLSX, XLS, ODS or CSV, up to {max_bytes} MB and {max_addresses} addresses.",
+            max_bytes=MAX_BYTES // MEGABYTE,
+            max_addresses=f"{MAX_ADDRESSES:,}",
+        ),
     )
 
 
@@ -31,4 +35,4 @@ class ConfirmationForm(forms.Form):
         try:
             return base64.urlsafe_b64decode(self.cleaned_data["content"].encode())
         except binascii.Error:
-            raise forms.ValidationError("The file was damaged on its way.") from None
+            raise forms.ValidationError(phrase("The file was damaged on its way.")) from None

@@ -7,6 +7,7 @@ from django.db import transaction
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import access
 from contacts.contact_lists import snapshot
 from contacts.contact_lists.listing import ContactList
@@ -41,13 +42,21 @@ def confirm(data: bytes, user: User, *, file_name: str, fingerprint: str) -> Pla
         plan = plan_import(listing)
         if plan.problems:
             first = plan.problems[0]
-            raise InputError(f"Nothing was imported. Row {first.row}: {first.message}")
+            raise InputError(
+                phrase(
+                    "Nothing was imported. Row {row}: {message}",
+                    row=first.row,
+                    message=first.message,
+                )
+            )
         if not plan.changed:
             return plan
         if snapshot.fingerprint(data) != fingerprint:
             raise RuleError(
-                "The registry has changed since the preview, so nothing was imported. "
-                "Check the new preview and confirm again."
+                phrase(
+                    "The registry has changed since the preview, so nothing was imported. "
+                    "Check the new preview and confirm again."
+                )
             )
         save_plan(plan, user, f"Imported from {file_name}")
         detail = f"{summary(plan)} SHA-256 {hashlib.sha256(data).hexdigest()}"

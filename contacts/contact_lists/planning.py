@@ -10,6 +10,7 @@ from functools import cached_property
 
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables.rows import Problem, visible
 from contacts.contact_lists import snapshot
 from contacts.contact_lists.listing import (
@@ -111,8 +112,12 @@ def plan_import(listing: ContactList) -> Plan:
             holding = index.find(listed) or index.add(listed, countries.get(listed.country))
             if id(holding) in rows:
                 raise InputError(
-                    f"This is {holding.agency}, which row {rows[id(holding)]} names in another "
-                    "way. Use one spelling, or give each agency its own acronym."
+                    phrase(
+                        "This is {agency}, which row {rows} names in another way. "
+                        "Use one spelling, or give each agency its own acronym.",
+                        agency=holding.agency,
+                        rows=rows[id(holding)],
+                    )
                 )
         except InputError as error:
             problems.append(Problem(listed.row, listed.label, str(error)))
@@ -142,19 +147,27 @@ class _Index:
                 case [holding]:
                     return holding
                 case [_, _, *_]:
-                    raise InputError(f"{quoted(listed.label)} fits several agencies.")
+                    raise InputError(
+                        phrase("{listed} fits several agencies.", listed=quoted(listed.label))
+                    )
         return None
 
     def add(self, listed: ListedAgency, country: Country | None) -> Holding:
         acronym, name = _acronym_and_name(listed.label)
         if not acronym:
-            raise InputError(f"Give {quoted(listed.label)} an acronym, in brackets.")
+            raise InputError(
+                phrase("Give {listed} an acronym, in brackets.", listed=quoted(listed.label))
+            )
         if namesakes := self._entries.get((listed.country, "acronym", _key(acronym))):
             known = namesakes[0].agency
             raise InputError(
-                f"Is {quoted(listed.label)} the same agency as {known.acronym}, "
-                f"{quoted(known.name)}? If so, write {known.acronym}. If it is another agency, "
-                "add its own acronym in brackets."
+                phrase(
+                    "Is {listed} the same agency as {known}, {known2}? If so, write {known}. "
+                    "If it is another agency, add its own acronym in brackets.",
+                    listed=quoted(listed.label),
+                    known=known.acronym,
+                    known2=quoted(known.name),
+                )
             )
         agency = Agency(country=country, acronym=acronym, name=listed.name or name)
         for function in {"is_twfp"} if listed.functions is None else listed.functions:

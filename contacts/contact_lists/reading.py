@@ -7,6 +7,7 @@ from typing import NamedTuple
 from common.errors import InputError
 from common.files import MEGABYTE
 from common.numbers import quoted
+from common.phrases import lowered, phrase
 from common.tables import Column, MissingColumnsError, Row, Table, find_table, open_source
 from common.tables.rows import Problem
 from contacts.channels import Channel
@@ -46,11 +47,14 @@ def read_contacts(data: bytes, country_names: Mapping[str, str] | None = None) -
     """A cell that cannot be read is a problem, and the rest of the file is still read."""
     if len(data) > MAX_BYTES:
         raise InputError(
-            f"The file is too large: the limit for a contact list is {MAX_BYTES // MEGABYTE} MB."
+            phrase(
+                "The file is too large: the limit for a contact list is {max_bytes} MB.",
+                max_bytes=MAX_BYTES // MEGABYTE,
+            )
         )
     table = _find_table(data)
     if not table.rows:
-        raise InputError("The file has a header but no contacts.")
+        raise InputError(phrase("The file has a header but no contacts."))
     _check_count(len(table.rows), "rows")
     reader = _Reader(table.header, Countries(country_names or {}))
     _check_count(sum(len(reader.typed_addresses(row)) for row in table.rows), "addresses")
@@ -70,16 +74,24 @@ def _find_table(data: bytes) -> Table:
         if table := source.search(table_one.find) or source.search(table_one.find_unranked):
             return table
         raise InputError(
-            f"{error} Or lay it out as Table 1, with Primary and Alternate under each of "
-            "Fax, E-mail and Voice."
+            phrase(
+                "{error} Or lay it out as Table 1, with Primary and Alternate under each of Fax, "
+                "E-mail and Voice.",
+                error=error,
+            )
         ) from None
 
 
 def _check_count(count: int, what: str) -> None:
     if count > MAX_ADDRESSES:
         raise InputError(
-            f"The list has too many {what}: {count:,}, and the limit is {MAX_ADDRESSES:,}. "
-            "Import it in parts."
+            phrase(
+                "The list has too many {what}: {count}, and the limit is {max_addresses}. "
+                "Import it in parts.",
+                what=what,
+                count=f"{count:,}",
+                max_addresses=f"{MAX_ADDRESSES:,}",
+            )
         )
 
 
@@ -108,7 +120,7 @@ class _Reader:
             with self._reporting(row):
                 self._read_details(row, agency)
             if not self.columns and cells.is_blank(row["address"]) and row["channel"]:
-                raise InputError("The address is missing.")
+                raise InputError(phrase("The address is missing."))
             for typed in self.typed_addresses(row):
                 with self._reporting(row):
                     self._add(row, agency, typed)
@@ -142,12 +154,14 @@ class _Reader:
         if row.problem:
             raise InputError(row.problem)
         if not self.country:
-            raise InputError("The country is missing. For a body with none, write International.")
+            raise InputError(
+                phrase("The country is missing. For a body with none, write International.")
+            )
         code = self.countries.code(self.country)
         if not self.label:
             if sum(map(bool, row.cells)) == 1:
                 return None
-            raise InputError("The agency is missing.")
+            raise InputError(phrase("The agency is missing."))
         listed = ListedAgency(row.line, code, _text(self.label, "agency"))
         return self.agencies.setdefault((code, self.label.casefold()), listed)
 
@@ -181,19 +195,41 @@ def _contact_value(field: str, typed: str, country: str | None) -> str:
         return _text(typed, "postal address")
     channel = Channel(field)
     if len(cells.split_addresses(channel, typed)) > 1:
-        raise InputError(f"A contact has one {channel.label.lower()}, not {quoted(typed)}.")
+        raise InputError(
+            phrase(
+                "A contact has one {channel}, not {typed}.",
+                channel=lowered(channel.label),
+                typed=quoted(typed),
+            )
+        )
     return cells.parse_address(channel, typed, country)
 
 
 def _text(text: str, what: str) -> str:
     if len(text) > _LONGEST[what]:
-        raise InputError(f"The {what} {quoted(text)} has over {_LONGEST[what]} characters.")
+        raise InputError(
+            phrase(
+                "The {what} {text} has over {longest} characters.",
+                what=what,
+                text=quoted(text),
+                longest=_LONGEST[what],
+            )
+        )
     if any(character < " " and not character.isspace() for character in text):
-        raise InputError(f"The {what} {quoted(text)} holds a control character.")
+        raise InputError(
+            phrase("The {what} {text} holds a control character.", what=what, text=quoted(text))
+        )
     return text
 
 
 def _agreed(earlier: str, value: str, what: str) -> str:
     if earlier and earlier != value:
-        raise InputError(f"The {what} is {quoted(value)} here and {quoted(earlier)} above.")
+        raise InputError(
+            phrase(
+                "The {what} is {value} here and {earlier} above.",
+                what=what,
+                value=quoted(value),
+                earlier=quoted(earlier),
+            )
+        )
     return value

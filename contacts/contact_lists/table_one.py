@@ -7,6 +7,7 @@ from itertools import islice
 
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Row, Table
 from common.tables.rows import Record
 from common.tables.sources import ROWS_ABOVE_HEADER, table_under
@@ -53,8 +54,12 @@ def find_unranked(records: Iterator[Record]) -> Table | None:
             for key in ("contact_email", "contact_fax"):
                 if (n := header.positions.get(key)) is not None and _is_bare(lower[n]):
                     raise InputError(
-                        f"The column {quoted(header.at(n))} on line {header.line} could be the "
-                        "officer's own or the duty desk's. Put “Contact” or “Duty” before it."
+                        phrase(
+                            "The column {n} on line {line} could be the officer's own or the duty "
+                            "desk's. Put “Contact” or “Duty” before it.",
+                            n=quoted(header.at(n)),
+                            line=header.line,
+                        )
                     )
             if address_columns(header):
                 return _with_names(table_under(header, records, above, record))
@@ -120,8 +125,11 @@ def _header(above: Record, record: Record, lower: list[str]) -> Row:
             key = f"{channel} {ranks[channel]} {n}"
         if key in positions:
             raise InputError(
-                f"The header on line {record.line} has the column "
-                f"{quoted(record.at(n) or above.at(n))} twice. Remove or rename one."
+                phrase(
+                    "The header on line {line} has the column {n} twice. Remove or rename one.",
+                    line=record.line,
+                    n=quoted(record.at(n) or above.at(n)),
+                )
             )
         if key:
             positions[key] = n
@@ -161,8 +169,13 @@ def _refuse_unplaced(header: Row, lower: Sequence[str]) -> None:
     for n, heading in enumerate(lower):
         if (PRIMARY.fullmatch(heading) or ALTERNATE.fullmatch(heading)) and n not in placed:
             raise InputError(
-                f"Column {n + 1} is headed {quoted(header.at(n))} on line {header.line}, but no "
-                "channel stands above it. Head it like “Fax alternate”."
+                phrase(
+                    "Column {n} is headed {n2} on line {line}, but no channel stands above it. "
+                    "Head it like “Fax alternate”.",
+                    n=n + 1,
+                    n2=quoted(header.at(n)),
+                    line=header.line,
+                )
             )
 
 
@@ -206,7 +219,10 @@ def _with_names(table: Table) -> Table:
     found = [key for key in ("country", "agency") if key in positions]
     if not found:
         raise InputError(
-            f"The header on line {table.header.line} has no column for the country and institute."
+            phrase(
+                "The header on line {line} has no column for the country and institute.",
+                line=table.header.line,
+            )
         )
     if len(found) == 1:
         positions["both"] = positions.pop(found[0])

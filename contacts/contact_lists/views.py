@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 
 from common.attachments import download
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from common.tables.writing import Format
 from contacts import access
 from contacts.access import SignedInRequest
@@ -31,7 +32,7 @@ def export(request: SignedInRequest, layout: str, ending: str) -> HttpResponse:
     try:
         file = exporting.export(request.user, Layout(layout), ending)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("contacts:contact-list")
     return download(file.name, file.content, file.media_type)
 
@@ -47,7 +48,7 @@ def preview(request: SignedInRequest) -> HttpResponse:
         try:
             return _preview(request, upload.name, upload.read(MAX_BYTES + 1))
         except InputError as error:
-            form.add_error("file", str(error))
+            form.add_error("file", words_of(error))
     return _page(request, form)
 
 
@@ -57,21 +58,25 @@ def preview(request: SignedInRequest) -> HttpResponse:
 def confirm(request: SignedInRequest) -> HttpResponse:
     form = ConfirmationForm(request.POST)
     if not form.is_valid():
-        messages.error(request, "Nothing was imported. Choose the file again.")
+        messages.error(request, phrase("Nothing was imported. Choose the file again."))
         return redirect("contacts:contact-list")
     name, data, fingerprint = (form.cleaned_data[key] for key in ("name", "content", "fingerprint"))
     try:
         plan = importing.confirm(data, request.user, file_name=name, fingerprint=fingerprint)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return _preview(request, name, data)
     except InputError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("contacts:contact-list")
     if plan.changed:
-        messages.success(request, f"Imported {name}. {importing.summary(plan)}")
+        messages.success(
+            request, phrase("Imported {name}. {plan}", name=name, plan=importing.summary(plan))
+        )
     else:
-        messages.info(request, f"The registry already holds everything in {name}.")
+        messages.info(
+            request, phrase("The registry already holds everything in {name}.", name=name)
+        )
     return redirect("contacts:registry")
 
 

@@ -4,6 +4,7 @@ from django.db import transaction
 
 from common.errors import InputError, RuleError
 from common.numbers import quoted
+from common.phrases import phrase
 from contacts.forecast_points import plans
 from contacts.forecast_points.positions import Position
 from contacts.forecast_points.review import Finding, name_key, review
@@ -62,11 +63,19 @@ def _former(
         return namesake
     if namesake and namesake != point:
         raise InputError(
-            f"There is already a point called {quoted(namesake.name)}. "
-            "Change that one, or choose another name."
+            phrase(
+                "There is already a point called {namesake}. "
+                "Change that one, or choose another name.",
+                namesake=quoted(namesake.name),
+            )
         )
     if point and point not in stored:
-        raise RuleError(f"Somebody has just removed {quoted(point.name)}. Add it as a new point.")
+        raise RuleError(
+            phrase(
+                "Somebody has just removed {point}. Add it as a new point.",
+                point=quoted(point.name),
+            )
+        )
     return stored[stored.index(point)] if point else None
 
 

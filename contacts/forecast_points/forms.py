@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 
 from common.errors import InputError
+from common.phrases import phrase
 from contacts.forecast_points.positions import Position, at
 from contacts.forecast_points.review import LONGEST_NAME, Finding
 from contacts.forecast_points.uploading import LARGEST_FILE, Decisions, Upload
@@ -16,11 +17,19 @@ LEAVE_OUT = "leave-out"
 class PointForm(forms.Form):
     """The coordinates stay text here, because a correction needs to see how they were written."""
 
-    name = forms.CharField(max_length=LONGEST_NAME, help_text="As bulletins will print it.")
-    latitude = forms.CharField(max_length=40, help_text="35.2, 35,20 N or 35°12'N")
-    longitude = forms.CharField(max_length=40, help_text="-9.5, 23,20 E or 9°30'W")
+    name = forms.CharField(
+        label=phrase("Name"),
+        max_length=LONGEST_NAME,
+        help_text=phrase("As bulletins will print it."),
+    )
+    latitude = forms.CharField(
+        label=phrase("Latitude"), max_length=40, help_text=phrase("35.2, 35,20 N or 35°12'N")
+    )
+    longitude = forms.CharField(
+        label=phrase("Longitude"), max_length=40, help_text=phrase("-9.5, 23,20 E or 9°30'W")
+    )
     point = forms.IntegerField(required=False, widget=forms.HiddenInput)
-    accepted = forms.CharField(required=False)
+    accepted = forms.CharField(label=phrase("Accepted"), required=False)
 
     def entry(self) -> Entry:
         return Entry(1, *(self.cleaned_data[key] for key in ("name", "latitude", "longitude")))
@@ -35,14 +44,17 @@ class PointForm(forms.Form):
 
 class UploadForm(forms.Form):
     file = forms.FileField(
-        help_text="CSV, tab-separated text, XLSX or ODS, with columns for name, latitude and "
-        "longitude in any order. You will see a preview first."
+        label=phrase("File"),
+        help_text=phrase(
+            "CSV, tab-separated text, XLSX or ODS, with columns for name, latitude and longitude "
+            "in any order. You will see a preview first."
+        ),
     )
     mode = forms.ChoiceField(
-        label="What about the present points?",
+        label=phrase("What about the present points?"),
         choices=[
-            ("add", "Keep them, and update those that the file names"),
-            ("replace", "Replace them all"),
+            ("add", phrase("Keep them, and update those that the file names")),
+            ("replace", phrase("Replace them all")),
         ],
         initial="add",
         widget=forms.RadioSelect,
@@ -59,7 +71,9 @@ def carried_file(content: str) -> bytes:
     try:
         return base64.b64decode(content, validate=True)
     except (binascii.Error, ValueError):
-        raise InputError("The preview was damaged on its way. Upload the file again.") from None
+        raise InputError(
+            phrase("The preview was damaged on its way. Upload the file again.")
+        ) from None
 
 
 class DecisionsForm(forms.Form):
@@ -70,10 +84,12 @@ class DecisionsForm(forms.Form):
         self.findings = {f"row_{each.entry.row}": each for each in upload.doubtful}
         for name, finding in self.findings.items():
             self.fields[name] = forms.ChoiceField(
-                choices=[*answers(finding), (LEAVE_OUT, "Leave this row out")],
-                label=f"Row {finding.entry.row}: {finding.name or 'no name'}",
+                choices=[*answers(finding), (LEAVE_OUT, phrase("Leave this row out"))],
+                label=phrase(
+                    "Row {row}: {finding}", row=finding.entry.row, finding=finding.name or "no name"
+                ),
                 widget=forms.RadioSelect,
-                error_messages={"required": "Choose one."},
+                error_messages={"required": phrase("Choose one.")},
             )
 
     def questions(self) -> list[tuple[Finding, forms.BoundField]]:

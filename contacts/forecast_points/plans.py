@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from django.core.exceptions import PermissionDenied
 
 from common import audit
+from common.phrases import phrase
 from contacts.forecast_points.positions import Position, at
 from contacts.forecast_points.review import name_key
 from contacts.models import CoastAttribution, Country, ForecastPoint, User
@@ -85,7 +86,9 @@ def make_plan(
 def lock(country: Country, user: User) -> None:
     """Check the user's right, and make other changes wait until this transaction ends."""
     if not Country.objects.managed_by(user).filter(pk=country.pk).exists():
-        raise PermissionDenied(f"You cannot change the forecast points of {country}.")
+        raise PermissionDenied(
+            phrase("You cannot change the forecast points of {country}.", country=country)
+        )
     Country.objects.select_for_update().get(pk=country.pk)
 
 

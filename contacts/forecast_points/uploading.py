@@ -7,6 +7,7 @@ from django.db import transaction
 
 from common.errors import InputError, RuleError
 from common.files import MEGABYTE
+from common.phrases import phrase
 from common.tables.writing import Format, Sheet, Value, write_tables
 from contacts.forecast_points import plans
 from contacts.forecast_points.positions import Position
@@ -61,11 +62,20 @@ class Upload:
 def check(country: Country, data: bytes, *, replace: bool) -> Upload:
     if len(data) > LARGEST_FILE:
         raise InputError(
-            f"The file is too large: the limit for points is {LARGEST_FILE // MEGABYTE} MB."
+            phrase(
+                "The file is too large: the limit for points is {largest_file} MB.",
+                largest_file=LARGEST_FILE // MEGABYTE,
+            )
         )
     entries = read_entries(data)
     if len(entries) > MOST_POINTS:
-        raise InputError(f"The file has {len(entries):,} points, and the limit is {MOST_POINTS}.")
+        raise InputError(
+            phrase(
+                "The file has {count} points, and the limit is {most_points}.",
+                count=f"{len(entries):,}",
+                most_points=MOST_POINTS,
+            )
+        )
     stored = list(ForecastPoint.objects.filter(country=country))
     findings = review(
         entries,
@@ -84,13 +94,19 @@ def store(
     plans.lock(country, user)
     if undecided := upload.undecided(decisions):
         rows = ", ".join(str(finding.entry.row) for finding in undecided)
-        raise RuleError(f"Nothing was stored. First decide what to do with each row of: {rows}.")
+        raise RuleError(
+            phrase(
+                "Nothing was stored. First decide what to do with each row of: {rows}.", rows=rows
+            )
+        )
     plan = upload.plan(decisions)
     if not plan.steps:
-        raise RuleError("Every row is left out, so there is nothing to store.")
+        raise RuleError(phrase("Every row is left out, so there is nothing to store."))
     now = list(ForecastPoint.objects.filter(country=country))
     if plan.fingerprint(now) != (previewed or plan.fingerprint(upload.stored)):
-        raise RuleError("Nothing was stored, because the preview has changed. Check it again.")
+        raise RuleError(
+            phrase("Nothing was stored, because the preview has changed. Check it again.")
+        )
     check_count(now, plan)
     plans.carry_out(plan, country, user, "Uploaded")
     return plan
@@ -99,7 +115,11 @@ def store(
 def check_count(stored: Sequence[ForecastPoint], plan: plans.Plan) -> None:
     added = sum(step.former is None for step in plan.steps)
     if added and len(stored) + added - len(plan.removed) > MOST_POINTS:
-        raise RuleError(f"A country can have at most {MOST_POINTS} forecast points.")
+        raise RuleError(
+            phrase(
+                "A country can have at most {most_points} forecast points.", most_points=MOST_POINTS
+            )
+        )
 
 
 def export(country: Country, file_format: Format) -> bytes:

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from common.tables.writing import Format
 from contacts import access
 from contacts.access import SignedInRequest
@@ -31,11 +32,15 @@ def points(request: SignedInRequest, code: str) -> HttpResponse:
     }
     if request.method == "POST":
         if not context["manages"]:
-            raise PermissionDenied(f"You cannot change the forecast points of {country}.")
+            raise PermissionDenied(
+                phrase("You cannot change the forecast points of {country}.", country=country)
+            )
         context["form"] = form = forms.PointForm(request.POST)
         try:
             if wanted and point is None:
-                raise RuleError("Somebody has just removed that point. Save again to add it anew.")
+                raise RuleError(
+                    phrase("Somebody has just removed that point. Save again to add it anew.")
+                )
             if done := _change(request, country, point, form):
                 messages.success(request, done)
                 return redirect("contacts:forecast-points", code)
@@ -98,7 +103,7 @@ def _preview(
         except RuleError as error:
             errors.append(error)
         else:
-            messages.success(request, f"Forecast points: {plan.summary}.")
+            messages.success(request, phrase("Forecast points: {summary}.", summary=plan.summary))
             return redirect("contacts:forecast-points", country.pk)
     context = {
         "country": country,

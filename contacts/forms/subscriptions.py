@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 
+from common.phrases import phrase
 from contacts.models import Country, Provider, Subscription
 from contacts.subscribing import Pair
 
@@ -13,9 +14,9 @@ class SubscriptionsForm(forms.Form):
     that this person touched.
     """
 
-    ticked = forms.MultipleChoiceField(required=False)
+    ticked = forms.MultipleChoiceField(label=phrase("Ticked"), required=False)
     shown = forms.MultipleChoiceField(required=False, widget=forms.MultipleHiddenInput)
-    accept_none = forms.BooleanField(required=False)
+    accept_none = forms.BooleanField(label=phrase("Accept none"), required=False)
 
     def __init__(self, country: Country, data: Any = None) -> None:
         own = Subscription.objects.filter(agency__country=country)

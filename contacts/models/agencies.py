@@ -6,6 +6,7 @@ from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
 from common import languages
+from common.phrases import phrase
 from contacts.channels import Channel, normalise_address, rank_label
 from contacts.models.countries import Country, Region
 
@@ -16,9 +17,9 @@ if TYPE_CHECKING:
 class Function(models.TextChoices):
     """The functions that have a form, and a named contact."""
 
-    TWFP = "twfp", "Tsunami Warning Focal Point"
-    TNC = "tnc", "Tsunami National Contact"
-    PROVIDER = "provider", "Provider"
+    TWFP = "twfp", phrase("Tsunami Warning Focal Point")
+    TNC = "tnc", phrase("Tsunami National Contact")
+    PROVIDER = "provider", phrase("Provider")
 
 
 class AgencyQuerySet(models.QuerySet["Agency"]):
@@ -83,10 +84,11 @@ class Agency(models.Model):
     shares_details = models.BooleanField("Other focal points may see these details", default=False)
     comments = models.TextField(blank=True, max_length=2000)
     language = models.CharField(
+        phrase("language"),
         max_length=10,
         choices=languages.offered,
         default=languages.ENGLISH,
-        help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
+        help_text=phrase("Of the portal's own mails and SMS. Bulletins are always in English."),
     )
 
     confirmed_at = models.DateTimeField(
@@ -166,14 +168,14 @@ class Provider(models.Model):
     )
     wis2_centre = models.CharField("WIS2 centre identifier", max_length=60, blank=True)
     needs_second_person = models.BooleanField(
-        "Live bulletins need a second person",
+        phrase("Live bulletins need a second person"),
         default=False,
-        help_text="An operator who is alone can still issue, and must then give a reason.",
+        help_text=phrase("An operator who is alone can still issue, and must then give a reason."),
     )
     acknowledge_within = models.PositiveSmallIntegerField(
-        "Minutes to acknowledge",
+        phrase("Minutes to acknowledge"),
         default=10,
-        help_text="After this, a silent country under alert rises to the top of the board.",
+        help_text=phrase("After this, a silent country under alert rises to the top of the board."),
     )
 
     history = HistoricalRecords()

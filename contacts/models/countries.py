@@ -5,13 +5,15 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from simple_history.models import HistoricalRecords
 
+from common.phrases import phrase
+
 if TYPE_CHECKING:
     from contacts.models.people import User
 
 
 class Region(models.TextChoices):
-    NEAMTWS = "neamtws", "North-eastern Atlantic and Mediterranean (NEAMTWS)"
-    IOTWMS = "iotwms", "Indian Ocean (IOTWMS)"
+    NEAMTWS = "neamtws", phrase("North-eastern Atlantic and Mediterranean (NEAMTWS)")
+    IOTWMS = "iotwms", phrase("Indian Ocean (IOTWMS)")
 
 
 class CountryQuerySet(models.QuerySet["Country"]):
@@ -29,7 +31,9 @@ class Country(models.Model):
     code = models.CharField(
         primary_key=True,
         max_length=2,
-        validators=[RegexValidator(r"^[A-Z]{2}\Z", "Give the two capital letters of ISO 3166.")],
+        validators=[
+            RegexValidator(r"^[A-Z]{2}\Z", phrase("Give the two capital letters of ISO 3166."))
+        ],
     )
     name = models.CharField(max_length=60, unique=True, help_text="As bulletins print it.")
 
@@ -47,8 +51,8 @@ class ForecastPoint(models.Model):
     """A place on a country's coast for which bulletins give an arrival time."""
 
     class Origin(models.TextChoices):
-        NOMINATED = "nominated", "Nominated by the country"
-        TOWN = "town", "Coastal town, until the country nominates points"
+        NOMINATED = "nominated", phrase("Nominated by the country")
+        TOWN = "town", phrase("Coastal town, until the country nominates points")
 
     country = models.ForeignKey(Country, models.PROTECT, related_name="forecast_points")
     name = models.CharField(max_length=60)

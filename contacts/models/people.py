@@ -9,16 +9,17 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from common import languages
+from common.phrases import phrase
 from contacts.models.agencies import Agency, Provider
 
 OLD_PASSWORD = timedelta(days=365)
 
 
 class Role(models.TextChoices):
-    OPERATOR = "operator", "Watch operator"
-    FOCAL_POINT = "focal_point", "Duty staff"
-    SECRETARIAT = "secretariat", "Secretariat"
-    VIEWER = "viewer", "Viewer"
+    OPERATOR = "operator", phrase("Watch operator")
+    FOCAL_POINT = "focal_point", phrase("Duty staff")
+    SECRETARIAT = "secretariat", phrase("Secretariat")
+    VIEWER = "viewer", phrase("Viewer")
 
 
 class User(AbstractUser):
@@ -45,18 +46,18 @@ class User(AbstractUser):
                 condition=models.Q(agency__isnull=True, role="")
                 | models.Q(agency__isnull=False) & ~models.Q(role=""),
                 name="role_comes_with_agency",
-                violation_error_message="Give both a role and an agency, or neither.",
+                violation_error_message=phrase("Give both a role and an agency, or neither."),
             ),
             models.CheckConstraint(
                 condition=models.Q(is_manager=False) | models.Q(agency__isnull=False),
                 name="manager_has_agency",
-                violation_error_message="A manager must belong to an agency.",
+                violation_error_message=phrase("A manager must belong to an agency."),
             ),
             models.UniqueConstraint(
                 fields=["email"],
                 condition=models.Q(is_active=True) & ~models.Q(email=""),
                 name="one_open_account_per_mailbox",
-                violation_error_message="Another open account has this e-mail address.",
+                violation_error_message=phrase("Another open account has this e-mail address."),
             ),
         ]
 
@@ -74,7 +75,7 @@ class User(AbstractUser):
         super().clean()
         self.email = self.email.lower()
         if self.role == Role.OPERATOR and self.provider is None:
-            raise ValidationError("A watch operator must belong to a provider.")
+            raise ValidationError(phrase("A watch operator must belong to a provider."))
 
     def end_sessions(self) -> None:
         """Sign this person out everywhere, as a new password would."""

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from common.models import Attachment
+from common.phrases import phrase
 from common.records import Record
 from contacts.models.agencies import Agency, Function
 from contacts.models.countries import Country
@@ -16,10 +17,10 @@ BY_LINK = "Someone with the agency's signed link"
 class OfficialChannel(models.TextChoices):
     """The official channels through which a state nominates (Users Guide, Annex II)."""
 
-    FOREIGN_MINISTER = "foreign_minister", "Minister of Foreign Affairs"
-    NATIONAL_COMMISSION = "national_commission", "Head of the UNESCO National Commission"
-    PERMANENT_DELEGATE = "permanent_delegate", "Permanent Delegate to UNESCO"
-    IOC_FOCAL_POINT = "ioc_focal_point", "IOC focal point"
+    FOREIGN_MINISTER = "foreign_minister", phrase("Minister of Foreign Affairs")
+    NATIONAL_COMMISSION = "national_commission", phrase("Head of the UNESCO National Commission")
+    PERMANENT_DELEGATE = "permanent_delegate", phrase("Permanent Delegate to UNESCO")
+    IOC_FOCAL_POINT = "ioc_focal_point", phrase("IOC focal point")
 
 
 class ChangeRequestQuerySet(models.QuerySet["ChangeRequest"]):
@@ -46,12 +47,12 @@ class ChangeRequest(models.Model):
     """A proposed change of one agency's details, or a new agency. See ``nominations``."""
 
     class State(models.TextChoices):
-        SUBMITTED = "submitted", "With the secretariat"
-        VALIDATING = "validating", "Awaiting validation"
-        RETURNED = "returned", "Returned for correction"
-        APPROVED = "approved", "Approved"
-        REJECTED = "rejected", "Rejected"
-        WITHDRAWN = "withdrawn", "Withdrawn"
+        SUBMITTED = "submitted", phrase("With the secretariat")
+        VALIDATING = "validating", phrase("Awaiting validation")
+        RETURNED = "returned", phrase("Returned for correction")
+        APPROVED = "approved", phrase("Approved")
+        REJECTED = "rejected", phrase("Rejected")
+        WITHDRAWN = "withdrawn", phrase("Withdrawn")
 
     OPEN = (State.SUBMITTED, State.VALIDATING, State.RETURNED)
 

@@ -6,6 +6,7 @@ from django.db import models
 from django.utils import timezone
 
 from common.errors import InputError
+from common.phrases import phrase
 from contacts.models.digests import digest_of, new_secret
 from contacts.models.people import User
 
@@ -15,11 +16,14 @@ USE_IS_NOTED_EVERY = timedelta(minutes=1)  # So that a polling client does not w
 class Scope(models.TextChoices):
     """A scope narrows what a token may do. It never adds to its owner's role."""
 
-    READ = "read", "Read events, bulletins and the registry"
-    RESPOND = "respond", "Respond: acknowledge, report a warning status, enter received messages"
-    ISSUE = "issue", "Issue: open events, draft, issue and resend bulletins"
-    FEED = "feed", "Feed: push earthquake solutions, and nothing else"
-    REGISTRY = "registry", "Change the registry"
+    READ = "read", phrase("Read events, bulletins and the registry")
+    RESPOND = (
+        "respond",
+        phrase("Respond: acknowledge, report a warning status, enter received messages"),
+    )
+    ISSUE = "issue", phrase("Issue: open events, draft, issue and resend bulletins")
+    FEED = "feed", phrase("Feed: push earthquake solutions, and nothing else")
+    REGISTRY = "registry", phrase("Change the registry")
 
     @classmethod
     def open_to(cls, user: User) -> list["Scope"]:
@@ -63,7 +67,13 @@ class ApiTokenQuerySet(models.QuerySet["ApiToken"]):
         """
         allowed = [scope.value for scope in Scope.open_to(user)]
         if beyond := [scope for scope in scopes or [] if scope not in allowed]:
-            raise InputError(f"The role of {user.username} does not allow the scope “{beyond[0]}”.")
+            raise InputError(
+                phrase(
+                    "The role of {username} does not allow the scope “{beyond}”.",
+                    username=user.username,
+                    beyond=beyond[0],
+                )
+            )
         secret = f"twp_{new_secret()}"
         self.create(
             user=user,

@@ -5,6 +5,7 @@ from typing import Any
 
 from django import forms
 
+from common.phrases import phrase
 from contacts.channels import Channel, normalise_address, rank_label
 
 METHODS = [channel for channel in Channel if channel != Channel.VOICE]
@@ -72,7 +73,9 @@ class RankedField(InCountry, forms.Field):
 
     def to_python(self, value: Any) -> list[Any]:
         if not isinstance(value, list) or len(value) > MOST_ROWS:
-            raise forms.ValidationError(f"Give a list of at most {MOST_ROWS} entries.")
+            raise forms.ValidationError(
+                phrase("Give a list of at most {most_rows} entries.", most_rows=MOST_ROWS)
+            )
         entries, problems = [], []
         for place, typed in enumerate(value, start=1):
             try:
@@ -93,7 +96,7 @@ class RankedField(InCountry, forms.Field):
 
     def address(self, channel: Channel, typed: Any) -> str:
         if not isinstance(typed, str):
-            raise forms.ValidationError("Give it as text.")
+            raise forms.ValidationError(phrase("Give it as text."))
         field = AddressField(channel)
         field.country = self.country
         return str(field.clean(typed))
@@ -111,10 +114,10 @@ class MethodsField(RankedField):
 
     def read(self, typed: Any) -> dict[str, str] | None:
         if not isinstance(typed, dict) or typed.keys() != {"channel", "address"}:
-            raise forms.ValidationError("Give a channel and an address.")
+            raise forms.ValidationError(phrase("Give a channel and an address."))
         if not str(typed["address"]).strip():
             return None
         if typed["channel"] not in METHODS:
-            raise forms.ValidationError("Choose the channel.")
+            raise forms.ValidationError(phrase("Choose the channel."))
         channel = Channel(typed["channel"])
         return {"channel": channel.value, "address": self.address(channel, typed["address"])}

@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 
 from common.attachments import SCANS, AttachmentField
+from common.phrases import phrase
 from contacts.channels import Channel
 from contacts.models import Agency, Country, Function, OfficialChannel
 from contacts.nominations.details import CONTACT, CONTACT_FIELDS, Details, lacks_method
@@ -34,20 +35,22 @@ class DetailsForm(forms.Form):
     acronym = _text("Acronym", 20, required=True)
     contact_name = _text("Contact's name", 120)
     contact_position = _text("Contact's position", 120)
-    contact_telephone = AddressField(Channel.VOICE, label="Contact's telephone")
-    contact_fax = AddressField(Channel.FAX, label="Contact's fax")
-    contact_mobile = AddressField(Channel.SMS, label="Contact's mobile")
-    contact_email = AddressField(Channel.EMAIL, label="Contact's e-mail")
+    contact_telephone = AddressField(Channel.VOICE, label=phrase("Contact's telephone"))
+    contact_fax = AddressField(Channel.FAX, label=phrase("Contact's fax"))
+    contact_mobile = AddressField(Channel.SMS, label=phrase("Contact's mobile"))
+    contact_email = AddressField(Channel.EMAIL, label=phrase("Contact's e-mail"))
     contact_postal_address = _text("Postal address", 400, rows=3)
     methods = MethodsField(
-        label="Methods for messages",
-        help_text="The agency has one list, shared by all of its forms: a change here applies to "
-        "every message. In order of priority. All are used at once, day and night. To remove one, "
-        "empty its address. GTS takes a 4-letter location indicator, AFTN an 8-letter address.",
+        label=phrase("Methods for messages"),
+        help_text=phrase(
+            "The agency has one list, shared by all of its forms: a change here applies to every "
+            "message. In order of priority. All are used at once, day and night. To remove one, "
+            "empty its address. GTS takes a 4-letter location indicator, AFTN an 8-letter address."
+        ),
     )
     voice = NumbersField(
-        label="Telephone numbers",
-        help_text="Called when a message is not acknowledged. This list is shared too.",
+        label=phrase("Telephone numbers"),
+        help_text=phrase("Called when a message is not acknowledged. This list is shared too."),
     )
 
     def __init__(
@@ -67,7 +70,9 @@ class DetailsForm(forms.Form):
         acronym: str = self.cleaned_data["acronym"]
         others = Agency.objects.filter(country=self.country, acronym__iexact=acronym)
         if others.exclude(pk=self.agency.pk if self.agency else 0).exists():
-            raise forms.ValidationError(f"{acronym} is in the registry. Change it from its page.")
+            raise forms.ValidationError(
+                phrase("{acronym} is in the registry. Change it from its page.", acronym=acronym)
+            )
         return acronym
 
     def clean(self) -> None:
@@ -76,7 +81,9 @@ class DetailsForm(forms.Form):
             if isinstance(value, str):
                 self.cleaned_data[name] = value.replace("\r\n", "\n")
         if lacks_method(self.agency, self.cleaned_data):
-            self.add_error("methods", "A focal point or warning centre needs at least one method.")
+            self.add_error(
+                "methods", phrase("A focal point or warning centre needs at least one method.")
+            )
 
 
 class FocalPointForm(DetailsForm):
@@ -90,7 +97,9 @@ class FocalPointForm(DetailsForm):
     place = _text(
         "Place in the country",
         100,
-        help_text="Only if this focal point does not serve the whole coast: a remote island, say.",
+        help_text=phrase(
+            "Only if this focal point does not serve the whole coast: a remote island, say."
+        ),
     )
     is_twfp = _tick("It is a Tsunami Warning Focal Point")
     is_ntwc = _tick("It is a National Tsunami Warning Centre")
@@ -124,13 +133,13 @@ class ProviderForm(DetailsForm):
     }
 
     bulletin_name = _text("Name in bulletins", 69, required=True)
-    sender_email = AddressField(Channel.EMAIL, label="Sending address", required=True)
-    reply_email = AddressField(Channel.EMAIL, label="Reply address", required=True)
-    fax_number = AddressField(Channel.FAX, label="Fax number")
-    other_fax_numbers = NumbersField(label="Other lines that faxes may come from")
+    sender_email = AddressField(Channel.EMAIL, label=phrase("Sending address"), required=True)
+    reply_email = AddressField(Channel.EMAIL, label=phrase("Reply address"), required=True)
+    fax_number = AddressField(Channel.FAX, label=phrase("Fax number"))
+    other_fax_numbers = NumbersField(label=phrase("Other lines that faxes may come from"))
     fax_id = _text("Fax ID code", 60)
-    gts_centre = AddressField(Channel.GTS, label="GTS location indicator")
-    wis2_centre = AddressField(Channel.MQTT, label="WIS2 centre identifier", max_length=60)
+    gts_centre = AddressField(Channel.GTS, label=phrase("GTS location indicator"))
+    wis2_centre = AddressField(Channel.MQTT, label=phrase("WIS2 centre identifier"), max_length=60)
 
 
 FORMS: dict[str, type[DetailsForm]] = {
@@ -141,20 +150,30 @@ FORMS: dict[str, type[DetailsForm]] = {
 
 
 class ScanForm(forms.Form):
-    scan = AttachmentField(label="Signed form", endings=SCANS, help_text="A PDF or a picture.")
+    scan = AttachmentField(
+        label=phrase("Signed form"), endings=SCANS, help_text=phrase("A PDF or a picture.")
+    )
 
 
 class DecisionForm(forms.Form):
-    decision = forms.ChoiceField(choices=[(word, word) for word in ("approve", "return", "reject")])
+    decision = forms.ChoiceField(
+        label=phrase("Decision"), choices=[(word, word) for word in ("approve", "return", "reject")]
+    )
     version = forms.IntegerField(widget=forms.HiddenInput)
     came_through = forms.ChoiceField(
-        label="Official channel that it came through",
-        choices=[("", "Choose…"), *OfficialChannel.choices],
+        label=phrase("Official channel that it came through"),
+        choices=[("", phrase("Choose…")), *OfficialChannel.choices],
         required=False,
     )
-    scan = AttachmentField(label="Signed form", endings=SCANS, required=False)
+    scan = AttachmentField(label=phrase("Signed form"), endings=SCANS, required=False)
     validated_by = forms.ChoiceField(
-        choices=[("", "Choose…"), *OfficialChannel.choices[:-1]], required=False
+        label=phrase("Validated by"),
+        choices=[("", phrase("Choose…")), *OfficialChannel.choices[:-1]],
+        required=False,
     )
-    validation = AttachmentField(label="Letter of validation", endings=SCANS, required=False)
-    note = _text("Note to the agency", 2000, rows=2, help_text="Needed to return or reject.")
+    validation = AttachmentField(
+        label=phrase("Letter of validation"), endings=SCANS, required=False
+    )
+    note = _text(
+        "Note to the agency", 2000, rows=2, help_text=phrase("Needed to return or reject.")
+    )

@@ -7,6 +7,7 @@ from django.db import transaction
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import subscribing
 from contacts.models import Agency, ChangeRequest, Country, OfficialChannel, User
 from contacts.nominations import collisions, telling
@@ -87,7 +88,7 @@ def refuse(request: ChangeRequest, user: User, state: State, *, version: int, no
     """Return a request for correction, or reject it."""
     _lock(request, state, version)
     if not note.strip():
-        raise InputError("Say why, so that the agency knows what to do.")
+        raise InputError(phrase("Say why, so that the agency knows what to do."))
     _move(request, state, user, note)
 
 
@@ -110,25 +111,36 @@ def approve(
     elif request.country:  # Two new agencies must not take one acronym at once.
         Country.objects.select_for_update(no_key=True).get(pk=request.country.pk)
     if clashes := collisions.clashes(request):
-        raise RuleError(f"{' '.join(clashes)} Return the request, so that it can be corrected.")
+        raise RuleError(
+            phrase(
+                "{clashes} Return the request, so that it can be corrected.",
+                clashes=" ".join(clashes),
+            )
+        )
 
     if request.state == State.VALIDATING and came_through not in ("", request.came_through):
         raise RuleError(
-            "It is recorded as having come through the IOC focal point, and awaits validation. "
-            "If that is wrong, return the request."
+            phrase(
+                "It is recorded as having come through the IOC focal point, and awaits validation. "
+                "If that is wrong, return the request."
+            )
         )
     request.came_through = came_through or request.came_through
     request.scan = attachments.keep(scan) if scan else request.scan
     if request.is_nomination and not (request.came_through and request.scan):
-        raise InputError("Record the official channel that it came through, and the signed scan.")
+        raise InputError(
+            phrase("Record the official channel that it came through, and the signed scan.")
+        )
     if request.came_through == OfficialChannel.IOC_FOCAL_POINT:
         if not (validated_by or validation) and request.state == State.SUBMITTED:
             _move(request, State.VALIDATING, user, note)
             return
         if validated_by in ("", OfficialChannel.IOC_FOCAL_POINT) or validation is None:
             raise InputError(
-                "A nomination through the IOC focal point needs validation by another official "
-                "channel. Record which, with its letter."
+                phrase(
+                    "A nomination through the IOC focal point needs validation by another official "
+                    "channel. Record which, with its letter."
+                )
             )
         request.validated_by, request.validation = validated_by, attachments.keep(validation)
 
@@ -149,17 +161,20 @@ def _put_in_force(request: ChangeRequest, user: User) -> None:
 
 def _require_change(before: Details, after: Details) -> None:
     if not changes(before, after):
-        raise InputError("Nothing is changed, so there is nothing to approve.")
+        raise InputError(phrase("Nothing is changed, so there is nothing to approve."))
 
 
 def _lock(request: ChangeRequest, next_state: State, version: int | None = None) -> None:
     request.refresh_from_db(from_queryset=ChangeRequest.objects.select_for_update(no_key=True))
     if next_state not in STEPS.get(request.state, ()):
         raise RuleError(
-            f"That is not possible now: the request is {request.get_state_display().lower()}."
+            phrase(
+                "That is not possible now: the request is {state}.",
+                state=request.get_state_display().lower(),
+            )
         )
     if version not in (None, request.version):
-        raise RuleError("The request was corrected after you opened it. Read it again.")
+        raise RuleError(phrase("The request was corrected after you opened it. Read it again."))
 
 
 def _move(request: ChangeRequest, state: State, user: User | None, note: str = "") -> None:

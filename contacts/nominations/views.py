@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from common.errors import InputError, RuleError
+from common.phrases import words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Agency, ChangeRequest, Country, Function
@@ -71,7 +72,7 @@ def _fill_in(
                 requesting.propose(request.user, kind, agency=agency, country=country, **values)
             )
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     context = {
         "form": form,
         "kind": Function(kind),
@@ -128,9 +129,9 @@ def decide(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             requesting.decide(change, request.user, **form.cleaned_data)
         except InputError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         except RuleError as error:
-            messages.error(request, str(error))
+            messages.error(request, words_of(error))
     return (
         _page(request, _visible(request, pk), decision_form=form)
         if form.errors
@@ -148,7 +149,7 @@ def attach_scan(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         requesting.attach_scan(change, request.user, form.cleaned_data["scan"])
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return redirect(change)
 
 
@@ -159,7 +160,7 @@ def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         requesting.withdraw(change, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return redirect(change)
 
 

@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.channels import Channel
 from contacts.models import Address, Agency, User
@@ -42,13 +43,19 @@ def ask_new(agency: Agency | None = None) -> None:
 @transaction.atomic
 def ask_again(address: Address, user: User) -> None:
     if address.channel not in TEMPLATES:
-        raise RuleError("Only a mailbox or a mobile can be sent a confirmation.")
+        raise RuleError(phrase("Only a mailbox or a mobile can be sent a confirmation."))
     if address.channel not in askable_channels():
-        raise RuleError(f"{address.get_channel_display()} is not set up on this server.")
+        raise RuleError(
+            phrase("{channel} is not set up on this server.", channel=address.get_channel_display())
+        )
     now = timezone.now()
     rested = Address.objects.filter(Q(asked_at=None) | Q(asked_at__lte=now - PAUSE), pk=address.pk)
     if not rested.update(asked_at=now):
-        raise RuleError(f"{address} was asked a moment ago. Give the message five minutes.")
+        raise RuleError(
+            phrase(
+                "{address} was asked a moment ago. Give the message five minutes.", address=address
+            )
+        )
     _ask(address, user)
 
 

@@ -6,6 +6,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_POST
 
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Address, Agency
@@ -38,9 +39,11 @@ def ask_again(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         addresses.ask_again(address, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     else:
-        messages.success(request, f"A confirmation link is on its way to {address}.")
+        messages.success(
+            request, phrase("A confirmation link is on its way to {address}.", address=address)
+        )
     return redirect(address.agency)
 
 
@@ -49,5 +52,7 @@ def ask_again(request: SignedInRequest, pk: int) -> HttpResponse:
 def confirm_details(request: SignedInRequest, pk: int) -> HttpResponse:
     agency = get_object_or_404(Agency.objects.managed_by(request.user), pk=pk)
     reviews.confirm_details(agency, request.user)
-    messages.success(request, f"Thank you. The details of {agency} are confirmed.")
+    messages.success(
+        request, phrase("Thank you. The details of {agency} are confirmed.", agency=agency)
+    )
     return redirect(agency)

@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
+from common.phrases import phrase
 from contacts import access, history
 from contacts.access import SignedInRequest
 from contacts.models import Agency, Country
@@ -14,7 +15,7 @@ from contacts.models import Agency, Country
 
 class DayForm(forms.Form):
     day = forms.DateField(
-        label="At the end of (UTC)", widget=forms.DateInput(attrs={"type": "date"})
+        label=phrase("At the end of (UTC)"), widget=forms.DateInput(attrs={"type": "date"})
     )
 
 

@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from common import audit
+from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.country_names import country_name
@@ -70,7 +71,7 @@ def coasts(request: SignedInRequest) -> HttpResponse:
             CoastAttribution.objects.update_or_create(
                 stretch=stretch_id, defaults={"country": country, "changed_by": request.user}
             )
-        messages.success(request, "Saved. It applies to earthquakes assessed from now on.")
+        messages.success(request, phrase("Saved. It applies to earthquakes assessed from now on."))
         return redirect("contacts:coasts")
     changed = CoastAttribution.objects.select_related("country").in_bulk(field_name="stretch")
     rows = [(each, country_name(each.country), changed.get(each.id)) for each in by_name]

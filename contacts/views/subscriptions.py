@@ -3,6 +3,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
+from common.phrases import phrase
 from contacts import access, subscribing
 from contacts.access import SignedInRequest
 from contacts.forms.subscriptions import SubscriptionsForm
@@ -15,7 +16,9 @@ def subscriptions(request: SignedInRequest, code: str) -> HttpResponse:
     manages = Country.objects.managed_by(request.user).filter(pk=code).exists()
     posted = request.method == "POST"
     if posted and not manages:
-        raise PermissionDenied(f"You cannot change the subscriptions of {country}.")
+        raise PermissionDenied(
+            phrase("You cannot change the subscriptions of {country}.", country=country)
+        )
     form = SubscriptionsForm(country, request.POST if posted else None)
     warning = None
     if form.is_valid():
@@ -31,7 +34,7 @@ def subscriptions(request: SignedInRequest, code: str) -> HttpResponse:
             warning = error
         else:
             saved = "Saved. It applies from the next bulletin, and those concerned have been told."
-            messages.success(request, saved if changes else "Nothing was changed.")
+            messages.success(request, saved if changes else phrase("Nothing was changed."))
             return redirect("contacts:subscriptions", code)
     context = {
         "country": country,

@@ -8,6 +8,7 @@ from django.db import models
 from django.utils import timezone
 
 from common.modes import Mode
+from common.phrases import phrase
 from common.records import Record
 from contacts.channels import Channel
 from contacts.models import Agency, User
@@ -41,11 +42,11 @@ class Message(Record):
 
 
 class State(models.TextChoices):
-    QUEUED = "queued"
-    SENDING = "sending"
-    SENT = "sent"  # The next system took responsibility for it.
-    DELIVERED = "delivered"  # The recipient's own equipment confirmed it.
-    FAILED = "failed"
+    QUEUED = "queued", phrase("Queued")
+    SENDING = "sending", phrase("Sending")
+    SENT = "sent", phrase("Sent")  # The next system took responsibility for it.
+    DELIVERED = "delivered", phrase("Delivered")  # The recipient's own equipment confirmed it.
+    FAILED = "failed", phrase("Failed")
 
 
 OPEN_STATES = [State.QUEUED, State.SENDING]
@@ -141,12 +142,12 @@ class Attempt(Record):
     """A line in a delivery's log: a try at sending, a later report on it, or a resend."""
 
     class Outcome(models.TextChoices):
-        SENT = "sent", "Sent"
-        DELIVERED = "delivered", "Delivered"
-        TEMPORARY = "temporary", "Failed for now"
-        PERMANENT = "permanent", "Failed"
-        LOST = "lost", "Outcome unknown"
-        RESENT = "resent", "Queued again"
+        SENT = "sent", phrase("Sent")
+        DELIVERED = "delivered", phrase("Delivered")
+        TEMPORARY = "temporary", phrase("Failed for now")
+        PERMANENT = "permanent", phrase("Failed")
+        LOST = "lost", phrase("Outcome unknown")
+        RESENT = "resent", phrase("Queued again")
 
     delivery = models.ForeignKey(Delivery, models.PROTECT, related_name="log")
     started_at = models.DateTimeField()

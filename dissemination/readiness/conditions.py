@@ -9,6 +9,7 @@ from django.db import models
 from django.db.models import Max, Q, QuerySet
 from django.db.models.functions import Coalesce
 
+from common.phrases import phrase
 from contacts.models import Address, Agency
 from contacts.proving.addresses import TEMPLATES
 from contacts.proving.reviews import stale_before
@@ -20,11 +21,11 @@ KEY = ("agency", "channel", "address")
 
 
 class Condition(models.TextChoices):
-    CONFIRMED = "confirmed"
-    UNCONFIRMED = "unconfirmed"
-    WORKING = "working"
-    FAILING = "failing"
-    STALE = "stale"
+    CONFIRMED = "confirmed", phrase("Confirmed")
+    UNCONFIRMED = "unconfirmed", phrase("Unconfirmed")
+    WORKING = "working", phrase("Working")
+    FAILING = "failing", phrase("Failing")
+    STALE = "stale", phrase("Stale")
 
 
 @dataclass(frozen=True)

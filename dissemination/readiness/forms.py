@@ -1,11 +1,14 @@
 from django import forms
 
+from common.phrases import phrase
 from dissemination.readiness.findings import Gap, Readiness
 
 
 class FilterForm(forms.Form):
-    finding = forms.ChoiceField(choices=[("", "Any or none"), *Gap.choices], required=False)
-    country = forms.CharField(label="Country", max_length=60, required=False)
+    finding = forms.ChoiceField(
+        label=phrase("Finding"), choices=[("", phrase("Any or none")), *Gap.choices], required=False
+    )
+    country = forms.CharField(label=phrase("Country"), max_length=60, required=False)
 
     def narrow(self, rows: list[Readiness]) -> list[Readiness]:
         gap, typed = self.cleaned_data["finding"], self.cleaned_data["country"].casefold()

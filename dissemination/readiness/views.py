@@ -18,7 +18,10 @@ def readiness(request: SignedInRequest) -> HttpResponse:
         row.country.code: {
             "grade": row.grade,
             "words": ". ".join(
-                [f"{row.country}: {row.grade.label}", *(each.gap.label for each in row.findings)]
+                [
+                    f"{row.country}: {row.grade.label}",
+                    *(str(each.gap.label) for each in row.findings),
+                ]
             ),
         }
         for row in rows

@@ -6,6 +6,7 @@ from datetime import datetime
 from django.db import transaction
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import Agency, User
 from evaluation.cte_forms import PROVIDER_FORM, RECIPIENT_FORM
 from evaluation.models import Answer, Round
@@ -38,17 +39,23 @@ def answer_as_prefilled(
     rounds = Round.objects.about(test).filter(form=form)
     answer = Answer.objects.filter(round__in=rounds, agency=agency).first()
     if answer is None:
-        raise RuleError(f"{agency} has not been asked about {test}.")
+        raise RuleError(
+            phrase("{agency} has not been asked about {test}.", agency=agency, test=test)
+        )
     answering.reopen(answer, user, now)
     known = known_for(answer)
     for place, columns in (receptions or {}).items():
         rows = draft_sheet(answer, known)["receptions"].rows
         keys = [row.key for row in rows if place in (row["channel"].text, row["address"].text)]
         if not keys:
-            raise InputError(f"The test did not go to “{place}” at {agency}.")
+            raise InputError(
+                phrase("The test did not go to “{place}” at {agency}.", place=place, agency=agency)
+            )
         changes |= {f"receptions.{k}.{name}": each for k in keys for name, each in columns.items()}
     if unknown := [name for name in changes if not question_at(answer, name, known)]:
-        raise InputError(f"The form has no question “{unknown[0]}” to answer.")
+        raise InputError(
+            phrase("The form has no question “{unknown}” to answer.", unknown=unknown[0])
+        )
     typed = {name: spell(value, answer.round.reference_time) for name, value in changes.items()}
     answering.save(answer, Edit(typed=typed), now)
     answering.submit(answer, user, now, despite_queries=True)

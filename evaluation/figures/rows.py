@@ -59,7 +59,7 @@ class Row(Party):
 
     @property
     def channel_label(self) -> str:
-        return Channel(self.channel).label
+        return str(Channel(self.channel).label)
 
     @property
     def trusted_at(self) -> datetime | None:

@@ -3,6 +3,7 @@
 from django import forms
 from django.db.models import QuerySet
 
+from common.phrases import phrase
 from contacts.models import Provider, User
 from evaluation.figures.results import concerning, evaluated_by, own_part, results_of
 from evaluation.figures.tree import Results
@@ -13,9 +14,16 @@ TESTS_ON_A_PAGE = 12  # Each one's results are worked out afresh.
 
 class SelectionForm(forms.Form):
     provider = forms.ModelChoiceField(
-        Provider.objects.select_related("agency"), required=False, empty_label="All"
+        Provider.objects.select_related("agency"),
+        label=phrase("Provider"),
+        required=False,
+        empty_label=phrase("All"),
     )
-    kind = forms.ChoiceField(choices=[("", "All"), *CommunicationTest.Kind.choices], required=False)
+    kind = forms.ChoiceField(
+        label=phrase("Kind"),
+        choices=[("", phrase("All")), *CommunicationTest.Kind.choices],
+        required=False,
+    )
 
     def narrow(self, tests: QuerySet[CommunicationTest]) -> QuerySet[CommunicationTest]:
         """The newest first. A choice that is not valid selects nothing."""

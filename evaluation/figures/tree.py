@@ -81,7 +81,7 @@ class ChannelFigures:
 
     @property
     def label(self) -> str:
-        return Channel(self.channel).label
+        return str(Channel(self.channel).label)
 
     @property
     def counts(self) -> tuple[Count, ...]:
@@ -115,7 +115,7 @@ class CountryRow:
 
     @property
     def first_channel_label(self) -> str:
-        return Channel(self.first_channel).label if self.first_channel else ""
+        return str(Channel(self.first_channel).label) if self.first_channel else ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -36,7 +36,7 @@ def pdf(cards: Sequence[Scorecard], year: int, now: datetime) -> bytes:
 def workbook(cards: Sequence[Scorecard], year: int, now: datetime) -> bytes:
     """An empty cell is no information."""
     about: list[list[Value]] = [["Year", year], ["Data as of", now]]
-    about += [[card.provider, card.origin.label, card.source or card.since] for card in cards]
+    about += [[c.provider, str(c.origin.label), c.source or c.since] for c in cards]
     sheets = [
         Sheet("Comparison", list(_comparison(cards)), header_rows=2),
         Sheet("Figures", list(_figures(cards))),

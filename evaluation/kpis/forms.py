@@ -6,32 +6,37 @@ from django.utils import timezone
 
 from common.fields import NumberField, UtcField
 from common.files import MAX_BYTES, MEGABYTE
+from common.phrases import phrase
 from evaluation.kpis.other_providers import Figures
 from evaluation.kpis.targets import KPIS, Kpi
 
 
 class UploadForm(forms.Form):
-    file = forms.FileField()
+    file = forms.FileField(label=phrase("File"))
 
     def clean_file(self) -> bytes:
         upload = self.cleaned_data["file"]
         if upload.size > MAX_BYTES:
-            raise forms.ValidationError(f"The file is over {MAX_BYTES // MEGABYTE} MB.")
+            raise forms.ValidationError(
+                phrase("The file is over {max_bytes} MB.", max_bytes=MAX_BYTES // MEGABYTE)
+            )
         return bytes(upload.read())
 
 
 class StartForm(forms.Form):
     since = UtcField(
-        label="All live bulletins have gone through the portal since (UTC)",
+        label=phrase("All live bulletins have gone through the portal since (UTC)"),
         required=False,
-        help_text="As in 2030-01-01 00:00. Left empty, it is the first live earthquake. An "
-        "earthquake after it with no bulletin counts as missed.",
+        help_text=phrase(
+            "As in 2030-01-01 00:00. Left empty, it is the first live earthquake. "
+            "An earthquake after it with no bulletin counts as missed."
+        ),
     )
 
     def clean_since(self) -> datetime | None:
         since: datetime | None = self.cleaned_data["since"]
         if since and since > timezone.now():
-            raise forms.ValidationError("That is in the future.")
+            raise forms.ValidationError(phrase("That is in the future."))
         return since
 
 
@@ -45,14 +50,18 @@ class FigureField(NumberField):
         typed = "" if value is None else str(value).strip().removesuffix("%")
         number = super().to_python("" if typed.lower() == "n/a" else typed)
         if isinstance(number, float) and not 0 <= number <= self.most:
-            raise forms.ValidationError(f"Give a number from 0 to {self.most:g}.")
+            raise forms.ValidationError(
+                phrase("Give a number from 0 to {most}.", most=f"{self.most:g}")
+            )
         return number
 
 
 class ReportedForm(forms.Form):
-    provider = forms.CharField(max_length=60)
+    provider = forms.CharField(label=phrase("Provider"), max_length=60)
     source = forms.CharField(
-        label="The report that the figures come from", max_length=200, help_text="Readers see this."
+        label=phrase("The report that the figures come from"),
+        max_length=200,
+        help_text=phrase("Readers see this."),
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -66,9 +75,11 @@ class ReportedForm(forms.Form):
         data = self.cleaned_data
         for key in KPIS:
             if data.get(f"met_{key}") is not None and data.get(f"value_{key}", 0) is None:
-                self.add_error(f"value_{key}", "Give the figure too: it is what is graded.")
+                self.add_error(f"value_{key}", phrase("Give the figure too: it is what is graded."))
         if (factor := data.get("value_8")) is not None and factor < 1:
-            self.add_error("value_8", "Give a factor of 1 or more: 2 for half as for double.")
+            self.add_error(
+                "value_8", phrase("Give a factor of 1 or more: 2 for half as for double.")
+            )
 
     @property
     def lines(self) -> list[tuple[Kpi, forms.BoundField, forms.BoundField]]:

@@ -10,6 +10,7 @@ from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.files import check_size
 from common.numbers import parse_number, quoted
+from common.phrases import phrase
 from common.tables import Column, Row, read_table
 from common.times import day_comes_first, parse_utc
 from contacts.models import User
@@ -47,7 +48,12 @@ def read(data: bytes, now: datetime) -> list[Observation]:
     table = read_table(data, _COLUMNS)
     _check_header(table.header)
     if not 0 < len(table.rows) <= MOST_ROWS:
-        raise InputError(f"The table must have between 1 and {MOST_ROWS} rows under its header.")
+        raise InputError(
+            phrase(
+                "The table must have between 1 and {most_rows} rows under its header.",
+                most_rows=MOST_ROWS,
+            )
+        )
     day_first = day_comes_first(row["origin_time"] for row in table.rows)
     found: dict[tuple[datetime, str], Observation] = {}
     problems = []
@@ -56,12 +62,16 @@ def read(data: bytes, now: datetime) -> list[Observation]:
             each = _observation(row, table.header, day_first, now)
             first = found.setdefault((each.origin_time, each.gauge.casefold()), each)
             if _values(first) != _values(each):
-                raise InputError(f"{quoted(each.gauge)} has another row for this earthquake.")
+                raise InputError(
+                    phrase("{gauge} has another row for this earthquake.", gauge=quoted(each.gauge))
+                )
         except InputError as error:
             problems.append(f"Line {row.line}: {error}")
     if problems:
         more = f" There are {len(problems) - 5} more." * (len(problems) > 5)
-        raise InputError(f"Nothing was imported. {' '.join(problems[:5])}{more}")
+        raise InputError(
+            phrase("Nothing was imported. {names}{more}", names=" ".join(problems[:5]), more=more)
+        )
     return list(found.values())
 
 
@@ -92,11 +102,17 @@ def _values(observation: Observation) -> list[object]:
 
 def _check_header(header: Row) -> None:
     if not any(column in header.positions for column, _, _ in _MEASUREMENTS):
-        raise InputError("The table needs a column height_m or minutes, or both.")
+        raise InputError(phrase("The table needs a column height_m or minutes, or both."))
     for column, unit in (("height_m", "m meters metres"), ("minutes", "min mins minutes")):
         stated = header[column].replace("[", "(").partition("(")[2].strip(")] ").lower()
         if stated and stated not in unit.split():
-            raise InputError(f"The column {quoted(header[column])} must be in {unit.split()[-1]}.")
+            raise InputError(
+                phrase(
+                    "The column {header} must be in {split}.",
+                    header=quoted(header[column]),
+                    split=unit.split()[-1],
+                )
+            )
 
 
 def _observation(row: Row, header: Row, day_first: bool | None, now: datetime) -> Observation:
@@ -104,10 +120,10 @@ def _observation(row: Row, header: Row, day_first: bool | None, now: datetime) -
         raise InputError(row.problem)
     origin_time = parse_utc(row["origin_time"], day_first=day_first)
     if origin_time > now:
-        raise InputError("The origin time is in the future.")
+        raise InputError(phrase("The origin time is in the future."))
     gauge = " ".join(row["name"].replace("\0", "").split())
     if not 0 < len(gauge) <= 60:
-        raise InputError("The gauge needs a name, of at most 60 characters.")
+        raise InputError(phrase("The gauge needs a name, of at most 60 characters."))
 
     def latitude(key: str) -> float:
         return parse_latitude(row[key], hemisphere=hemisphere_in(header[key]))
@@ -132,5 +148,12 @@ def _number(typed: str, column: str, most: float) -> float | None:
         return None
     number = parse_number(typed, f"value of {column}")
     if not 0 <= number <= most:
-        raise InputError(f"The value of {column} is {number:g}, and must be from 0 to {most}.")
+        raise InputError(
+            phrase(
+                "The value of {column} is {number}, and must be from 0 to {most}.",
+                column=column,
+                number=f"{number:g}",
+                most=most,
+            )
+        )
     return number

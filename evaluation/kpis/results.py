@@ -7,6 +7,7 @@ from statistics import fmean
 
 from django.db import models
 
+from common.phrases import phrase
 from evaluation.kpis.facts import Trace
 from evaluation.kpis.targets import KPIS, Grade, Kpi
 
@@ -42,9 +43,9 @@ class Result:
 
 
 class Origin(models.TextChoices):
-    PORTAL = "portal", "Measured by the portal"
-    RECEIVED = "received", "From received messages"
-    REPORTED = "reported", "As its own report says"
+    PORTAL = "portal", phrase("Measured by the portal")
+    RECEIVED = "received", phrase("From received messages")
+    REPORTED = "reported", phrase("As its own report says")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from common import audit
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import Provider, User
 from evaluation.kpis import measures, other_providers, providers
@@ -53,7 +54,11 @@ def years(now: datetime) -> list[int]:
 @transaction.atomic
 def set_record_start(provider: Provider, user: User, since: datetime | None) -> None:
     if not providers.traced_by(user).filter(pk=provider.pk).exists():
-        raise PermissionDenied(f"This is only for {provider}'s operators and the secretariat.")
+        raise PermissionDenied(
+            phrase(
+                "This is only for {provider}'s operators and the secretariat.", provider=provider
+            )
+        )
     RecordStart.objects.filter(provider=provider).delete()
     if since:
         RecordStart.objects.create(provider=provider, since=since)

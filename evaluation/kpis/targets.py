@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from django.db import models
 
+from common.phrases import phrase
+
 
 class Grade(models.TextChoices):
-    MEETS = "meets", "Meets target"
-    NEAR = "near", "Near target"
-    MISSES = "misses", "Misses target"
-    NONE = "n/a", "n/a"
+    MEETS = "meets", phrase("Meets target")
+    NEAR = "near", phrase("Near target")
+    MISSES = "misses", phrase("Misses target")
+    NONE = "n/a", phrase("n/a")
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from common.attachments import download
 from common.errors import InputError
+from common.phrases import phrase, words_of
 from common.tables.writing import Format
 from contacts import access
 from contacts.access import SignedInRequest
@@ -86,9 +87,11 @@ def sources(request: SignedInRequest) -> HttpResponse:
         try:
             outcome = _IMPORTS[posted](request.user, form.cleaned_data["file"], timezone.now())
         except InputError as error:
-            form.add_error("file", str(error))
+            form.add_error("file", words_of(error))
         else:
-            messages.success(request, f"Imported the {posted}: {outcome}")
+            messages.success(
+                request, phrase("Imported the {posted}: {outcome}", posted=posted, outcome=outcome)
+            )
             if not (problems := outcome.problems):
                 return redirect(request.path)
     context = {
@@ -121,7 +124,7 @@ def enter(request: SignedInRequest, year: int) -> HttpResponse:
                 request.user, data["provider"], year, data["source"], form.figures, now
             )
             return redirect("evaluation:kpis", year)
-        form.add_error(None, "Give at least one figure.")
+        form.add_error(None, phrase("Give at least one figure."))
     context = {"form": form, "year": year, "is_entered": row is not None}
     return render(request, "evaluation/kpis/enter.html", context)
 

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from common.decoding import decode
 from common.errors import InputError
 from common.files import check_size
+from common.phrases import phrase
 from common.tables.rows import visible
 
 _HEAD_BYTES = 256_000
@@ -47,12 +48,14 @@ def read_headers(data: bytes) -> Headers:
     check_size(data)
     if data.startswith(_OUTLOOK_MESSAGE):
         raise InputError(
-            "This is an Outlook (.msg) or Office file. In Outlook, open the mail, choose "
-            "File, Properties, and copy the Internet headers."
+            phrase(
+                "This is an Outlook (.msg) or Office file. In Outlook, open the mail, choose File, "
+                "Properties, and copy the Internet headers."
+            )
         )
     text = visible(decode(data[:_HEAD_BYTES])).replace("\xa0", " ")
     if not text.strip():
-        raise InputError("There is no text. Give the mail's headers, or its .eml file.")
+        raise InputError(phrase("There is no text. Give the mail's headers, or its .eml file."))
     lines = _header_lines([re.sub(r"^(> ?)+", "", line) for line in re.split(r"\r*\n|\r", text)])
     mailbox_line = lines.pop(0) if re.match(r"From [^:]*\d:\d\d", lines[0][:200]) else ""
     mailbox_line, *run_on = _RUN_ON.split(mailbox_line, maxsplit=1)
@@ -76,8 +79,11 @@ def _header_lines(lines: list[str]) -> list[str]:
     first = next((n for n, line in enumerate(lines) if _RECEIVED.search(line)), None)
     if first is None:
         raise InputError(
-            "There is no “Received:” line, so the time of reception cannot be told. Give the full "
-            "headers of the mail as it arrived: mail programs call them “original” or “source”."
+            phrase(
+                "There is no “Received:” line, so the time of reception cannot be told. Give the "
+                "full headers of the mail as it arrived: mail programs call them “original” or "
+                "“source”."
+            )
         )
     if not any(line.strip() for line in lines[(first + 1) % 2 : first + 8 : 2]):
         lines, first = lines[first % 2 :: 2], first // 2  # Pasting doubled every line break.

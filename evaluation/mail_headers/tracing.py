@@ -8,6 +8,7 @@ from email.errors import HeaderParseError
 from email.header import decode_header, make_header
 
 from common.errors import InputError
+from common.phrases import phrase
 from evaluation.figures.plausibility import doubt
 from evaluation.mail_headers.fields import Headers, read_headers
 from evaluation.mail_headers.stamps import Stamp, read_stamp
@@ -93,7 +94,12 @@ def read_mail(data: bytes) -> MailTrace:
 def _servers(headers: Headers, warnings: list[str]) -> list[tuple[str, Stamp]]:
     lines = headers.all("received")
     if len(lines) > _MOST_HOPS:
-        raise InputError(f"There are over {_MOST_HOPS} “Received:” lines. Give one mail's headers.")
+        raise InputError(
+            phrase(
+                "There are over {most_hops} “Received:” lines. Give one mail's headers.",
+                most_hops=_MOST_HOPS,
+            )
+        )
     servers = []
     for line in reversed(lines):
         if stamp := read_stamp(line):
@@ -101,7 +107,7 @@ def _servers(headers: Headers, warnings: list[str]) -> list[tuple[str, Stamp]]:
         else:
             warnings.append(f"The line of {_host(line)} has no readable time, and is left out.")
     if not servers:
-        raise InputError("No “Received:” line has a readable time. Copy the headers whole.")
+        raise InputError(phrase("No “Received:” line has a readable time. Copy the headers whole."))
     return servers
 
 

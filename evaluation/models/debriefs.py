@@ -6,6 +6,7 @@ from typing import Self
 from django.db import models
 from django.urls import reverse
 
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Country, User
 from evaluation.models.reports import Report
@@ -26,8 +27,8 @@ class Debrief(models.Model):
     """The notes of one meeting. They are for official use only, until their authors share them."""
 
     class Kind(models.TextChoices):
-        HOT = "hot", "Hot debrief"
-        COLD = "cold", "Cold debrief"
+        HOT = "hot", phrase("Hot debrief")
+        COLD = "cold", phrase("Cold debrief")
 
     exercise = models.ForeignKey(WaveExercise, models.PROTECT, related_name="debriefs")
     country = models.ForeignKey(
@@ -71,9 +72,9 @@ class Verdict(models.Model):
 
 
 class Stage(models.TextChoices):
-    OPEN = "open", "Open"
-    DONE = "done", "Done"
-    DROPPED = "dropped", "Dropped"
+    OPEN = "open", phrase("Open")
+    DONE = "done", phrase("Done")
+    DROPPED = "dropped", phrase("Dropped")
 
 
 class ImprovementQuerySet(models.QuerySet["Improvement"]):

@@ -6,6 +6,7 @@ from django.urls import reverse
 from bulletins.incoming.origins import Origin
 from bulletins.models import Event
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.models.questionnaires import Round
 from evaluation.models.reports import Report
@@ -36,9 +37,9 @@ class PostEventAssessment(models.Model):
     FORM = "post_event"
 
     class State(models.TextChoices):
-        PROPOSED = "proposed", "Proposed"
-        OPEN = "open", "Questionnaire sent"
-        DECLINED = "declined", "Declined"
+        PROPOSED = "proposed", phrase("Proposed")
+        OPEN = "open", phrase("Questionnaire sent")
+        DECLINED = "declined", phrase("Declined")
 
     name = models.CharField(max_length=140)
     origin_time = models.DateTimeField()

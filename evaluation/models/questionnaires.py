@@ -10,6 +10,7 @@ from django.db import models
 from django.urls import reverse
 
 from common.models import Attachment
+from common.phrases import phrase
 from contacts.models import Agency, User
 from evaluation.questionnaires.definitions import Definition
 
@@ -17,9 +18,9 @@ from evaluation.questionnaires.definitions import Definition
 class Readership(models.TextChoices):
     """Who may read submitted answers, besides the secretariat and the round's named readers."""
 
-    OFFICIAL = "official", "For Official Use Only"
-    ORGANISER = "organiser", "For the organiser"
-    RESPONDENTS = "respondents", "For all who are asked"
+    OFFICIAL = "official", phrase("For Official Use Only")
+    ORGANISER = "organiser", phrase("For the organiser")
+    RESPONDENTS = "respondents", phrase("For all who are asked")
 
 
 class RoundQuerySet(models.QuerySet["Round"]):
@@ -95,7 +96,7 @@ class Round(models.Model):
     @property
     def marking(self) -> str:
         """What every page and export of it must bear."""
-        return Readership.OFFICIAL.label if self.readership == Readership.OFFICIAL else ""
+        return str(Readership.OFFICIAL.label) if self.readership == Readership.OFFICIAL else ""
 
     def is_open(self, now: datetime) -> bool:
         return now < self.closes_at

@@ -10,6 +10,7 @@ from django.urls import reverse
 from common.errors import RuleError
 from common.jobs import Job, one_runs
 from common.models import Attachment
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import User
 from evaluation.reports.document import Document
@@ -73,13 +74,13 @@ class ReportVersion(models.Model):
     """All that readers get, fixed when it is made. Only its state moves, by ``reports.review``."""
 
     class State(models.TextChoices):
-        DRAFT = "draft", "Draft"
-        WITH_CO_CHAIRS = "with_co_chairs", "With the co-chairs"
-        WITH_SECRETARIAT = "with_secretariat", "With the secretariat"
-        RETURNED = "returned", "Returned"
-        APPROVED = "approved", "Approved"
-        PUBLISHED = "published", "Published"
-        REPLACED = "replaced", "Replaced"
+        DRAFT = "draft", phrase("Draft")
+        WITH_CO_CHAIRS = "with_co_chairs", phrase("With the co-chairs")
+        WITH_SECRETARIAT = "with_secretariat", phrase("With the secretariat")
+        RETURNED = "returned", phrase("Returned")
+        APPROVED = "approved", phrase("Approved")
+        PUBLISHED = "published", phrase("Published")
+        REPLACED = "replaced", phrase("Replaced")
 
     report = models.ForeignKey(Report, models.PROTECT, related_name="versions")
     number = models.PositiveSmallIntegerField()
@@ -108,14 +109,14 @@ class ReportVersion(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:
-            raise RuleError("A version of a report cannot be changed. Make a new one.")
+            raise RuleError(phrase("A version of a report cannot be changed. Make a new one."))
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("evaluation:report-version", args=[self.pk])
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
-        raise RuleError("A version of a report is on record and cannot be deleted.")
+        raise RuleError(phrase("A version of a report is on record and cannot be deleted."))
 
     @cached_property
     def document(self) -> Document:

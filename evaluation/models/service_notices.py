@@ -6,6 +6,7 @@ from typing import Self
 from django.db import models
 from django.urls import reverse
 
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Provider, User
 from dissemination.models import Message
@@ -33,18 +34,18 @@ class ServiceNotice(models.Model):
     """One change or interruption. What was said of it, and to whom, is in its ``letters``."""
 
     class Kind(models.TextChoices):
-        MAJOR_CHANGE = "major_change", "Major service change"
-        MINOR_CHANGE = "minor_change", "Minor service change"
-        MAJOR_INTERRUPTION = "major_interruption", "Planned major interruption"
-        MINOR_INTERRUPTION = "minor_interruption", "Planned minor interruption"
-        UNPLANNED = "unplanned_interruption", "Unplanned interruption"
+        MAJOR_CHANGE = "major_change", phrase("Major service change")
+        MINOR_CHANGE = "minor_change", phrase("Minor service change")
+        MAJOR_INTERRUPTION = "major_interruption", phrase("Planned major interruption")
+        MINOR_INTERRUPTION = "minor_interruption", phrase("Planned minor interruption")
+        UNPLANNED = "unplanned_interruption", phrase("Unplanned interruption")
 
     class State(models.TextChoices):
-        ANNOUNCED = "announced", "Announced"
-        IN_EFFECT = "in_effect", "In effect"
-        INTERRUPTED = "interrupted", "Service interrupted"
-        RESTORED = "restored", "Back in service"
-        WITHDRAWN = "withdrawn", "Withdrawn"
+        ANNOUNCED = "announced", phrase("Announced")
+        IN_EFFECT = "in_effect", phrase("In effect")
+        INTERRUPTED = "interrupted", phrase("Service interrupted")
+        RESTORED = "restored", phrase("Back in service")
+        WITHDRAWN = "withdrawn", phrase("Withdrawn")
 
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="service_notices")
     kind = models.CharField(max_length=24, choices=Kind)
@@ -101,10 +102,10 @@ class ServiceNotice(models.Model):
 
 class ServiceLetter(Record):
     class Step(models.TextChoices):
-        ANNOUNCED = "announced", "Announcement"
-        BEGAN = "began", "Start of the interruption"
-        ENDED = "ended", "Return to service"
-        WITHDRAWN = "withdrawn", "Withdrawal"
+        ANNOUNCED = "announced", phrase("Announcement")
+        BEGAN = "began", phrase("Start of the interruption")
+        ENDED = "ended", phrase("Return to service")
+        WITHDRAWN = "withdrawn", phrase("Withdrawal")
 
     notice = models.ForeignKey(ServiceNotice, models.PROTECT, related_name="letters")
     step = models.CharField(max_length=10, choices=Step)
@@ -138,8 +139,8 @@ class Outage(models.Model):
     """A time in which, by the portal's own watch, no bulletin could have gone out."""
 
     class Cause(models.TextChoices):
-        SILENT = "silent", "The portal's periodic jobs did not run"
-        CHANNELS = "channels", "No channel could send"
+        SILENT = "silent", phrase("The portal's periodic jobs did not run")
+        CHANNELS = "channels", phrase("No channel could send")
 
     cause = models.CharField(max_length=10, choices=Cause)
     began_at = models.DateTimeField()

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import access
 from contacts.models import Agency, User
 from evaluation.kpis import providers
@@ -43,14 +44,16 @@ def open_survey(
     if assessment.state == State.OPEN:
         return
     if not agencies:
-        raise InputError("Choose the agencies to ask.")
+        raise InputError(phrase("Choose the agencies to ask."))
     if not now < due_at <= now + LONGEST_TIME:
-        raise InputError("The answers must be due within the coming year.")
+        raise InputError(phrase("The answers must be due within the coming year."))
     gather_events(assessment)
     if now < assessment.origin_time + LONGEST_EVENT and assessment.events.under_alert().exists():
         raise RuleError(
-            "A threat is still in force, and the centres are busy with it. "
-            "Send the questionnaire after the final bulletin."
+            phrase(
+                "A threat is still in force, and the centres are busy with it. "
+                "Send the questionnaire after the final bulletin."
+            )
         )
     open_round(
         assessment.FORM,
@@ -71,9 +74,9 @@ def decline(assessment: PostEventAssessment, user: User, reason: str, now: datet
     access.secretariat.check(user)
     assessment.lock()
     if assessment.state == State.OPEN:
-        raise RuleError("The questionnaire has gone out. Close it on its own page instead.")
+        raise RuleError(phrase("The questionnaire has gone out. Close it on its own page instead."))
     if not reason.strip():
-        raise InputError("Say why there will be no survey.")
+        raise InputError(phrase("Say why there will be no survey."))
     _decide(assessment, State.DECLINED, reason.strip(), user, now)
 
 

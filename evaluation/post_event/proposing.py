@@ -8,6 +8,7 @@ from bulletins.incoming.origins import Origin
 from bulletins.models import Event
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import access, notices
 from contacts.models import User
 from evaluation.kpis import providers
@@ -34,7 +35,7 @@ def propose(event: Event, user: User, now: datetime) -> PostEventAssessment:
     """The secretariat may want a survey of an event that stayed below the trigger."""
     access.secretariat.check(user)
     if not providers.live_events().filter(pk=event.pk).exists():
-        raise RuleError("Only a live event with an Indian Ocean bulletin can be assessed.")
+        raise RuleError(phrase("Only a live event with an Indian Ocean bulletin can be assessed."))
     assessment, is_new = _find_or_make(
         triggers.origin_of(event), "The secretariat chose this event.", now
     )

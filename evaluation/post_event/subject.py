@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.models import Agency, User
 from contacts.notices import Addressee
@@ -39,11 +40,15 @@ def install() -> None:
 def write(assessment: PostEventAssessment, user: User, now: datetime) -> ReportVersion:
     """Begin the report with its first version. Doing it again gives the latest version."""
     if not AssessmentSubject(assessment).parties_of(user):
-        raise PermissionDenied("Only the secretariat or a provider of this event can do that.")
+        raise PermissionDenied(
+            phrase("Only the secretariat or a provider of this event can do that.")
+        )
     with transaction.atomic():
         assessment.lock()
         if assessment.state != PostEventAssessment.State.OPEN:
-            raise RuleError("No questionnaire has been sent, so there is nothing to report.")
+            raise RuleError(
+                phrase("No questionnaire has been sent, so there is nothing to report.")
+            )
         report = assessment.report or Report.objects.create(name=assessment.name)
         assessment.report = report
         assessment.save(update_fields=["report"])

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 from bulletins.models import Event
 from common.errors import InputError, RuleError
 from common.fields import UtcField
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Agency
@@ -21,9 +22,9 @@ EVENTS_OFFERED = 50
 
 
 class OpeningForm(forms.Form):
-    due_at = UtcField(label="Answers are due at (UTC)")
+    due_at = UtcField(label=phrase("Answers are due at (UTC)"))
     agencies = forms.ModelMultipleChoiceField(
-        Agency.objects.none(), label="Ask", widget=forms.CheckboxSelectMultiple
+        Agency.objects.none(), label=phrase("Ask"), widget=forms.CheckboxSelectMultiple
     )
 
     def __init__(self, request: SignedInRequest) -> None:
@@ -35,7 +36,7 @@ class OpeningForm(forms.Form):
 
 
 class DecliningForm(forms.Form):
-    reason = forms.CharField(label="Why there will be no survey", max_length=300)
+    reason = forms.CharField(label=phrase("Why there will be no survey"), max_length=300)
 
 
 @access.members
@@ -65,13 +66,13 @@ def assessment(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         if opening.is_valid():
             deciding.open_survey(shown, user, now=now, **opening.cleaned_data)
-            messages.success(request, "The questionnaire is on its way.")
+            messages.success(request, phrase("The questionnaire is on its way."))
             return redirect(shown)
         if declining.is_valid():
             deciding.decline(shown, user, declining.cleaned_data["reason"], now)
             return redirect(shown)
     except (InputError, RuleError) as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     context = {
         "assessment": shown,
         "events": shown.events.visible_to(user).for_lists(),

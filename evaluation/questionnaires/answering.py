@@ -10,6 +10,7 @@ from django.db import transaction
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.models import Answer, Round
 from evaluation.questionnaires.catalogue import hooks_of
@@ -41,18 +42,35 @@ def attach(answer: Answer, name: str, upload: "UploadedFile[bytes]", now: dateti
     known = known_for(answer)
     question = question_at(answer, name, known)
     if question is None or question.kind is not Kind.FILE:
-        raise InputError("That question takes no file.")
+        raise InputError(phrase("That question takes no file."))
     if present := answer.entered.get(name):
         # A page that saves itself can send a file twice.
         if bytes(answer.files.get(pk=present).content) == upload.read():
             return
-        raise InputError(f"{upload.name} was not attached: a file is there. Take that off first.")
+        raise InputError(
+            phrase(
+                "{upload} was not attached: a file is there. Take that off first.",
+                upload=upload.name,
+            )
+        )
     if answer.files.count() >= MOST_FILES:
-        raise InputError(f"{upload.name} was not attached: an answer takes {MOST_FILES} files.")
+        raise InputError(
+            phrase(
+                "{upload} was not attached: an answer takes {most_files} files.",
+                upload=upload.name,
+                most_files=MOST_FILES,
+            )
+        )
     try:
         attachments.AttachmentField(endings=question.endings).clean(upload)
     except ValidationError as error:
-        raise InputError(f"{upload.name} was not attached. {error.messages[0]}") from None
+        raise InputError(
+            phrase(
+                "{upload} was not attached. {messages}",
+                upload=upload.name,
+                messages=error.messages[0],
+            )
+        ) from None
     file = attachments.keep(upload)
     answer.files.add(file)
     answer.entered[name] = str(file.pk)
@@ -94,7 +112,9 @@ def submit(
     for slot in sheet.obstacles:
         for remark in slot.obstacles:
             if remark.weight is Weight.ERROR or not despite_queries:
-                raise InputError(f"{slot.question.label}: {remark.text}")
+                raise InputError(
+                    phrase("{question}: {text}", question=slot.question.label, text=remark.text)
+                )
 
     answer.given = {slot.name: slot.typed for slot in sheet.asked if slot.typed}
     answer.known = {name: (each.value, each.source) for name, each in known.items()}
@@ -129,7 +149,9 @@ def reopen(answer: Answer, user: User | None, now: datetime) -> None:
 def share(answer: Answer, user: User, *, is_shared: bool) -> None:
     """An agency lifts the restriction on its answer, or puts it back, also after the close."""
     if not answer.round.marking or answer.submitted_at is None:
-        raise RuleError("Only a submitted answer that is for official use only can be shared.")
+        raise RuleError(
+            phrase("Only a submitted answer that is for official use only can be shared.")
+        )
     answer.is_shared = is_shared
     answer.save(update_fields=["is_shared"])
     _audit(answer, user, "shared" if is_shared else "restricted")
@@ -139,9 +161,11 @@ def _store(answer: Answer, known: Mapping[str, Known], now: datetime) -> None:
     filled = (name for name, typed in values_of(answer, known).items() if typed and "." in name)
     rows = Counter(key for key, _ in {tuple(name.split(".")[:2]) for name in filled})
     if max(rows.values(), default=0) > MOST_ROWS:
-        raise InputError(f"Nothing was saved: a list takes at most {MOST_ROWS} rows.")
+        raise InputError(
+            phrase("Nothing was saved: a list takes at most {most_rows} rows.", most_rows=MOST_ROWS)
+        )
     if sum(map(len, answer.entered.values())) > MOST_CHARACTERS:
-        raise InputError("Nothing was saved: this is too much text. Attach it as a file.")
+        raise InputError(phrase("Nothing was saved: this is too much text. Attach it as a file."))
     answer.saved_at = now
     answer.save(update_fields=["entered", "writers", "saved_at"])
 
@@ -149,13 +173,20 @@ def _store(answer: Answer, known: Mapping[str, Known], now: datetime) -> None:
 def _lock(answer: Answer, now: datetime) -> None:
     answer.refresh_from_db(from_queryset=Answer.objects.select_for_update(no_key=True))
     if not answer.round.is_open(now):
-        raise RuleError(f"This questionnaire has closed. Ask {answer.round.organiser} to open it.")
+        raise RuleError(
+            phrase(
+                "This questionnaire has closed. Ask {organiser} to open it.",
+                organiser=answer.round.organiser,
+            )
+        )
 
 
 def _lock_draft(answer: Answer, now: datetime) -> None:
     _lock(answer, now)
     if not answer.is_draft:
-        raise RuleError("Your agency has already submitted this answer. Reopen it to change it.")
+        raise RuleError(
+            phrase("Your agency has already submitted this answer. Reopen it to change it.")
+        )
 
 
 def _audit(answer: Answer, user: User | None, verb: str) -> None:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from common.errors import InputError
+from common.phrases import phrase
 from evaluation.questionnaires.definitions import Definition, load
 from evaluation.questionnaires.hooks import Hooks
 
@@ -18,7 +19,7 @@ def register(name: str, folder: Path, hooks: Hooks | None = None) -> None:
 def newest(name: str) -> Definition:
     paths = list(_folders[name].glob(f"{name}.v*.toml")) if name in _folders else []
     if not paths:
-        raise InputError(f"There is no form named “{name}”.")
+        raise InputError(phrase("There is no form named “{name}”.", name=name))
     return max(map(load, paths), key=lambda definition: definition.version)
 
 

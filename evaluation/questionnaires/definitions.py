@@ -8,6 +8,7 @@ from typing import Annotated
 import msgspec
 
 from common.errors import InputError
+from common.phrases import phrase
 
 Key = Annotated[str, msgspec.Meta(pattern=r"^[a-z][a-z0-9_]*\Z")]
 Words = Annotated[str, msgspec.Meta(min_length=1)]
@@ -86,9 +87,17 @@ def load(path: Path) -> Definition:
     try:
         definition = msgspec.toml.decode(path.read_text("utf-8-sig"), type=Definition)
     except (msgspec.DecodeError, UnicodeError) as error:
-        raise InputError(f"The form {path.name} cannot be used: {error}") from None
+        raise InputError(
+            phrase("The form {path} cannot be used: {error}", path=path.name, error=error)
+        ) from None
     if path.name != (expected := f"{definition.name}.v{definition.version}.toml"):
-        raise InputError(f"The form {path.name} must be in a file named {expected}.")
+        raise InputError(
+            phrase(
+                "The form {path} must be in a file named {expected}.",
+                path=path.name,
+                expected=expected,
+            )
+        )
     return definition
 
 

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted
+from common.phrases import phrase
 from common.times import parse_utc
 from evaluation.figures.plausibility import resolve
 from evaluation.questionnaires.definitions import Kind, Question
@@ -28,7 +29,13 @@ def understand(question: Question, typed: str, reference: datetime) -> Meaning:
         return None
     longest = question.longest or LONGEST.get(question.kind, LONGEST_LINE)
     if len(typed) > longest and not (question.fixed or question.options):
-        raise InputError(f"This has {len(typed)} characters, and {longest} is the most.")
+        raise InputError(
+            phrase(
+                "This has {count} characters, and {longest} is the most.",
+                count=len(typed),
+                longest=longest,
+            )
+        )
     match question.kind:
         case Kind.TIME:
             return read_time(typed, reference)
@@ -53,8 +60,11 @@ def read_time(typed: str, reference: datetime) -> datetime:
         return resolve(parse_utc(f"{reference:%Y-%m-%d} {clock}").time(), reference)
     except InputError:
         raise InputError(
-            f"{quoted(typed)} is not a time. Write it like 10:05:47, in UTC, "
-            "or with its date like 2020-10-30 10:05:47."
+            phrase(
+                "{typed} is not a time. Write it like 10:05:47, in UTC, or with its date like "
+                "2020-10-30 10:05:47.",
+                typed=quoted(typed),
+            )
         ) from None
 
 
@@ -91,14 +101,16 @@ def show(question: Question, meaning: Meaning) -> str:
 
 def _choice(question: Question, typed: str) -> str:
     if typed not in question.options:
-        raise InputError(f"{quoted(typed)} is not one of the choices.")
+        raise InputError(phrase("{typed} is not one of the choices.", typed=quoted(typed)))
     return typed
 
 
 def _number(question: Question, typed: str) -> float:
     number = parse_number(typed, "answer")
     if question.least is not None and number < question.least:
-        raise InputError(f"The least that this can be is {question.least:g}.")
+        raise InputError(
+            phrase("The least that this can be is {least}.", least=f"{question.least:g}")
+        )
     if question.most is not None and number > question.most:
-        raise InputError(f"The most that this can be is {question.most:g}.")
+        raise InputError(phrase("The most that this can be is {most}.", most=f"{question.most:g}"))
     return number

@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 
+from common.phrases import phrase
 from evaluation.reports.review import Action
 from evaluation.reports.texts import Passage, Wording
 
@@ -15,12 +16,12 @@ def _paragraph(label: str, rows: int, *, required: bool = False) -> forms.CharFi
 
 
 class StepForm(forms.Form):
-    action = forms.ChoiceField(choices=Action.choices)
+    action = forms.ChoiceField(label=phrase("Action"), choices=Action.choices)
     reason = _paragraph("Reason or note", 2)
 
 
 class CommentForm(forms.Form):
-    section = forms.CharField()
+    section = forms.CharField(label=phrase("Section"))
     text = _paragraph("Comment", 3, required=True)
 
 
@@ -31,9 +32,9 @@ class VersionForm(forms.Form):
 class PassageForm(forms.Form):
     key = forms.CharField(max_length=40, required=False, widget=forms.HiddenInput)
     shown = forms.CharField(required=False, widget=forms.HiddenInput)
-    title = forms.CharField(label="Heading", max_length=120, required=False)
+    title = forms.CharField(label=phrase("Heading"), max_length=120, required=False)
     text = _paragraph("Text", 5)
-    is_left_out = forms.BooleanField(label="Leave this out of the report", required=False)
+    is_left_out = forms.BooleanField(label=phrase("Leave this out of the report"), required=False)
 
     passage: Passage | None = None
 

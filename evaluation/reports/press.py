@@ -16,6 +16,7 @@ import msgspec
 from common import child_process
 from common.errors import RuleError
 from common.pdf import render_pdf
+from common.phrases import phrase
 from evaluation.reports.document import Document
 
 logger = logging.getLogger(__name__)
@@ -50,14 +51,22 @@ def run(order: Order, go_on: Callable[[int, str], bool]) -> bytes:
             seconds=LONGEST_SECONDS,
         )
     except child_process.StoppedError:
-        raise RuleError("Another worker has taken over.") from None
+        raise RuleError(phrase("Another worker has taken over.")) from None
     except child_process.OverdueError:
-        raise RuleError(f"The PDF was not ready after {LONGEST_SECONDS // 60} minutes.") from None
+        raise RuleError(
+            phrase(
+                "The PDF was not ready after {longest_seconds} minutes.",
+                longest_seconds=LONGEST_SECONDS // 60,
+            )
+        ) from None
     except child_process.CrashError as crash:
         logger.error("Printing a report ended with status %s:\n%s", crash.status, crash.log)
         raise RuleError(
-            f"The process that prints reports ended with status {crash.status}. "
-            "The administrator will find the cause in the worker's log."
+            phrase(
+                "The process that prints reports ended with status {status}. "
+                "The administrator will find the cause in the worker's log.",
+                status=crash.status,
+            )
         ) from None
 
 

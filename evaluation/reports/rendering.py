@@ -11,6 +11,7 @@ from common import attachments, waking
 from common.errors import RuleError
 from common.jobs import MOST_ATTEMPTS, JobState
 from common.models import Attachment
+from common.phrases import phrase
 from evaluation.models import Rendering, ReportVersion
 from evaluation.reports import press
 
@@ -39,7 +40,9 @@ def request(version: ReportVersion, now: datetime) -> None:
 def pdf_of(version: ReportVersion) -> Attachment:
     wanted = version.rendering
     if wanted is None or wanted.pdf is None:
-        raise RuleError("This version's PDF is not ready. Its page shows how far it has come.")
+        raise RuleError(
+            phrase("This version's PDF is not ready. Its page shows how far it has come.")
+        )
     return wanted.pdf
 
 

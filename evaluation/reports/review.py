@@ -8,6 +8,7 @@ from django.db import models, transaction
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import lowered, phrase
 from contacts import notices
 from contacts.models import User
 from evaluation.models import ReportVersion, ReviewComment
@@ -26,12 +27,12 @@ State = ReportVersion.State
 
 
 class Action(models.TextChoices):
-    SUBMIT = "submit", "Submit for review"
-    WITHDRAW = "withdraw", "Withdraw from review"
-    PASS_ON = "pass_on", "Approve and pass to the secretariat"
-    APPROVE = "approve", "Approve"
-    RETURN = "return", "Return to its authors"
-    PUBLISH = "publish", "Publish"
+    SUBMIT = "submit", phrase("Submit for review")
+    WITHDRAW = "withdraw", phrase("Withdraw from review")
+    PASS_ON = "pass_on", phrase("Approve and pass to the secretariat")
+    APPROVE = "approve", phrase("Approve")
+    RETURN = "return", phrase("Return to its authors")
+    PUBLISH = "publish", phrase("Publish")
 
 
 @dataclass(frozen=True)
@@ -106,19 +107,28 @@ def act(
     transition = next((each for each in _leaving(version, subject) if each.action == action), None)
     if transition is None:
         raise RuleError(
-            f"“{Action(action).label}” is not possible now. The state of version "
-            f"{version.number} is: {version.get_state_display().lower()}."
+            phrase(
+                "“{action}” is not possible now. The state of version {number} is: {state}.",
+                action=str(Action(action).label),
+                number=version.number,
+                state=version.get_state_display().lower(),
+            )
         )
     if action not in open_to(version, user):
-        raise PermissionDenied(f"It is the turn of the {transition.party.label.lower()}.")
+        raise PermissionDenied(
+            phrase("It is the turn of the {party}.", party=lowered(transition.party.label))
+        )
     if action == Action.RETURN and not reason.strip():
-        raise InputError("Say why the report is returned.")
+        raise InputError(phrase("Say why the report is returned."))
     if action == Action.SUBMIT and version.revision != report.revision:
         raise RuleError(
-            f"The texts were edited after version {version.number} was made. Make a new version."
+            phrase(
+                "The texts were edited after version {number} was made. Make a new version.",
+                number=version.number,
+            )
         )
     if action not in (Action.RETURN, Action.WITHDRAW) and (obstacle := obstacle_to(version)):
-        raise RuleError(f"{obstacle} Only a new version can go forward.")
+        raise RuleError(phrase("{obstacle} Only a new version can go forward.", obstacle=obstacle))
 
     version.state, version.state_since = transition.target, now
     report.versions.filter(pk=version.pk).update(state=version.state, state_since=now)
@@ -155,9 +165,9 @@ def comment(
     check_works_on(version.report, user)
     title = next((each.title for each in version.document.sections if each.key == section), None)
     if title is None:
-        raise InputError(f"This version has no section “{section}”.")
+        raise InputError(phrase("This version has no section “{section}”.", section=section))
     if not text.strip():
-        raise InputError("The comment is empty.")
+        raise InputError(phrase("The comment is empty."))
     agency_id = subject_of(version.report).agency_id
     audit.record(user, "report.commented", version, detail=title, agency_id=agency_id)
     return version.comments.create(

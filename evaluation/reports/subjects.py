@@ -9,6 +9,7 @@ from typing import Any, Protocol
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 
+from common.phrases import phrase
 from contacts.models import User
 from contacts.notices import Addressee
 from evaluation.models import Report, ReportVersion
@@ -124,4 +125,6 @@ def _about(subjects: Callable[[Family], list[QuerySet[Any]]]) -> QuerySet[Report
 
 def check_works_on(report: Report, user: User) -> None:
     if not subject_of(report).parties_of(user):
-        raise PermissionDenied("This is only for the provider, the co-chairs and the secretariat.")
+        raise PermissionDenied(
+            phrase("This is only for the provider, the co-chairs and the secretariat.")
+        )

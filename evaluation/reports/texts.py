@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.models import Report, ReportEdit
 from evaluation.reports.document import Text
@@ -55,8 +56,10 @@ def edit(
     report.lock()
     if revision not in (None, report.revision):
         raise RuleError(
-            "Someone else has edited these texts meanwhile. Open this page in another tab to "
-            "read their version, and enter your changes there."
+            phrase(
+                "Someone else has edited these texts meanwhile. Open this page in another tab to "
+                "read their version, and enter your changes there."
+            )
         )
     subject = subject_of(report)
     material = subject.gather(timezone.now())
@@ -71,8 +74,12 @@ def edit(
 def check_readable_by_all(material: Material, where: str, text: str) -> None:
     if found := material.private_details(text):
         raise InputError(
-            f"“{where}” holds {found[0]}. Every participant will read the report, so name the "
-            "agency and the channel, and no address or number."
+            phrase(
+                "“{where}” holds {found}. Every participant will read the report, so name the "
+                "agency and the channel, and no address or number.",
+                where=where,
+                found=found[0],
+            )
         )
 
 
@@ -89,7 +96,9 @@ def _store(
         if not text or (proposal and new == (proposal.title, proposal.text, False)):
             report.edits.filter(key=wanted.key).delete()
         elif not title:
-            raise InputError(f"Give a heading to the issue that begins “{text[:40]}”.")
+            raise InputError(
+                phrase("Give a heading to the issue that begins “{text}”.", text=text[:40])
+            )
         else:
             check_readable_by_all(material, title, f"{title}\n{text}")
             report.edits.update_or_create(

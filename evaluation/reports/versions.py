@@ -7,6 +7,7 @@ from django.db import transaction
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.models import Report, ReportVersion
 from evaluation.reports import rendering, texts
@@ -31,8 +32,12 @@ def make(report: Report, user: User, now: datetime, *, correction: str = "") -> 
         latest = report.versions.brief().last()
         if latest and latest.state in UNDER_REVIEW:
             raise RuleError(
-                f"Version {latest.number} is {latest.get_state_display().lower()}. "
-                "It must be returned or withdrawn before another is made."
+                phrase(
+                    "Version {number} is {state}. It must be returned or withdrawn before another "
+                    "is made.",
+                    number=latest.number,
+                    state=latest.get_state_display().lower(),
+                )
             )
         number = latest.number + 1 if latest else 1
         report.versions.filter(state=State.DRAFT).update(state=State.REPLACED, state_since=now)
@@ -62,4 +67,4 @@ def _correction(report: Report, typed: str) -> str:
         return ""
     if words := typed.strip() or ("" if latest.is_published else latest.correction):
         return words
-    raise InputError("This report is published, so say what the new version corrects.")
+    raise InputError(phrase("This report is published, so say what the new version corrects."))

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from common import attachments, polling
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from evaluation.models import ReportVersion, ReviewComment
@@ -119,9 +120,9 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             texts.edit(edited, request.user, form.wordings, revision=int(revision))
         except (InputError, RuleError) as error:
-            messages.error(request, str(error))
+            messages.error(request, words_of(error))
         else:
-            messages.success(request, "The texts are saved.")
+            messages.success(request, phrase("The texts are saved."))
             return redirect(request.path if "stay" in request.POST else edited)
     context = {"report": edited, "form": form, "revision": revision}
     return render(request, "evaluation/reports/texts.html", context)
@@ -137,12 +138,12 @@ def _in_hand(request: SignedInRequest, pk: int) -> ReportVersion:
 
 def _cleaned(form: forms.Form) -> dict[str, Any]:
     for name, errors in form.errors.items():
-        raise InputError(f"{form[name].label}: {errors[0]}")
+        raise InputError(phrase("{form}: {errors}", form=form[name].label, errors=errors[0]))
     return form.cleaned_data
 
 
 def _refused(request: SignedInRequest, shown: ReportVersion, error: Exception) -> HttpResponse:
-    messages.error(request, str(error))
+    messages.error(request, words_of(error))
     return _page(request, shown)
 
 

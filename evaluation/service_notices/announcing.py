@@ -8,6 +8,7 @@ from django.db import transaction
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.access import provider_of
 from contacts.models import Provider, User
@@ -35,9 +36,14 @@ def prepare(provider: Provider, given: Particulars, now: datetime) -> ServiceNot
     is_unplanned = given.kind == Kind.UNPLANNED
     starts_at = given.starts_at or (now if is_unplanned else None)
     if starts_at is None:
-        raise InputError("Say when it starts.")
+        raise InputError(phrase("Say when it starts."))
     if abs(starts_at - now) > FURTHEST:
-        raise InputError(f"{utc(starts_at)} is more than five years from now. Check the year.")
+        raise InputError(
+            phrase(
+                "{starts_at} is more than five years from now. Check the year.",
+                starts_at=utc(starts_at),
+            )
+        )
     notice = ServiceNotice(
         provider=provider,
         kind=given.kind,
@@ -82,9 +88,13 @@ def take(
 ) -> None:
     """Record a later step and tell the recipients. Taking it twice sends once."""
     if user.provider != notice.provider:
-        raise PermissionDenied(f"This is only for {notice.provider}'s operators.")
+        raise PermissionDenied(
+            phrase("This is only for {provider}'s operators.", provider=notice.provider)
+        )
     if step not in _LATER_STEPS:
-        raise InputError(f"The step must be one of: {', '.join(_LATER_STEPS)}.")
+        raise InputError(
+            phrase("The step must be one of: {later_steps}.", later_steps=", ".join(_LATER_STEPS))
+        )
     notice.lock()
     if not notice.letters.filter(step=step).exists():
         _LATER_STEPS[step](notice, _past(at or now, now), now)
@@ -93,22 +103,29 @@ def take(
 
 def _begin(notice: ServiceNotice, at: datetime, now: datetime) -> None:
     if not notice.is_interruption or notice.state(now) != State.ANNOUNCED:
-        raise RuleError("Only an interruption that is still planned can begin.")
+        raise RuleError(phrase("Only an interruption that is still planned can begin."))
     notice.began_at = at
     notice.shortfall = periods.shortfall(notice.kind, notice.announced_at, notice.takes_effect_at)
 
 
 def _end(notice: ServiceNotice, at: datetime, now: datetime) -> None:
     if notice.began_at is None:
-        raise RuleError("The service is not interrupted under this notice. Record its start first.")
+        raise RuleError(
+            phrase("The service is not interrupted under this notice. Record its start first.")
+        )
     if at < notice.began_at:
-        raise InputError(f"The interruption began at {utc(notice.began_at)}, which is later.")
+        raise InputError(
+            phrase(
+                "The interruption began at {began_at}, which is later.",
+                began_at=utc(notice.began_at),
+            )
+        )
     notice.ended_at = at
 
 
 def _withdraw(notice: ServiceNotice, at: datetime, now: datetime) -> None:
     if notice.state(now) != State.ANNOUNCED:
-        raise RuleError("What has already begun cannot be withdrawn.")
+        raise RuleError(phrase("What has already begun cannot be withdrawn."))
     notice.withdrawn_at = now
 
 
@@ -118,16 +135,20 @@ _LATER_STEPS = {Step.BEGAN.value: _begin, Step.ENDED.value: _end, Step.WITHDRAWN
 def _check_end(notice: ServiceNotice) -> None:
     if notice.expected_end is None:
         if notice.is_interruption and notice.kind != Kind.UNPLANNED:
-            raise InputError("Say when the service is expected back.")
+            raise InputError(phrase("Say when the service is expected back."))
     elif not notice.is_interruption:
-        raise InputError("A change has no end. Leave the end empty, or choose an interruption.")
+        raise InputError(
+            phrase("A change has no end. Leave the end empty, or choose an interruption.")
+        )
     elif notice.expected_end < notice.starts_at:
-        raise InputError("The end is before the start.")
+        raise InputError(phrase("The end is before the start."))
 
 
 def _past(moment: datetime, now: datetime) -> datetime:
     if moment > now + CLOCKS_DIFFER_BY:
-        raise InputError(f"{utc(moment)} is in the future. Check that the time is in UTC.")
+        raise InputError(
+            phrase("{moment} is in the future. Check that the time is in UTC.", moment=utc(moment))
+        )
     return min(moment, now)
 
 

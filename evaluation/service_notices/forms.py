@@ -1,6 +1,7 @@
 from django import forms
 
 from common.fields import UtcField
+from common.phrases import phrase
 from evaluation.models.service_notices import ServiceNotice
 from evaluation.service_notices import periods
 from evaluation.service_notices.announcing import Particulars
@@ -22,22 +23,26 @@ def _choice(kind: Kind) -> tuple[str, str]:
 
 
 class NoticeForm(forms.Form):
-    kind = forms.ChoiceField(choices=[_choice(kind) for kind in Kind], widget=forms.RadioSelect)
-    title = forms.CharField(max_length=120)
+    kind = forms.ChoiceField(
+        label=phrase("Kind"), choices=[_choice(kind) for kind in Kind], widget=forms.RadioSelect
+    )
+    title = forms.CharField(label=phrase("Title"), max_length=120)
     description = forms.CharField(
-        label="What happens, and what recipients should do",
+        label=phrase("What happens, and what recipients should do"),
         max_length=4000,
         widget=forms.Textarea(attrs={"rows": 5}),
     )
     starts_at = UtcField(
-        label="Start (UTC)",
+        label=phrase("Start (UTC)"),
         required=False,
-        help_text="As in 2030-04-17 11:00. Leave it empty if an unplanned interruption starts now.",
+        help_text=phrase(
+            "As in 2030-04-17 11:00. Leave it empty if an unplanned interruption starts now."
+        ),
     )
     ends_at = UtcField(
-        label="End of an interruption (UTC)",
+        label=phrase("End of an interruption (UTC)"),
         required=False,
-        help_text="When the service is expected back or, if it is over, when it came back.",
+        help_text=phrase("When the service is expected back or, if it is over, when it came back."),
     )
 
     @property
@@ -46,8 +51,14 @@ class NoticeForm(forms.Form):
 
 
 class MomentForm(forms.Form):
-    at = UtcField(label="Time (UTC)", required=False, help_text="Empty means this moment.")
+    at = UtcField(
+        label=phrase("Time (UTC)"), required=False, help_text=phrase("Empty means this moment.")
+    )
 
 
 class DismissalForm(forms.Form):
-    reason = forms.CharField(max_length=300, error_messages={"required": "Give the reason."})
+    reason = forms.CharField(
+        label=phrase("Reason"),
+        max_length=300,
+        error_messages={"required": phrase("Give the reason.")},
+    )

@@ -5,6 +5,7 @@ from datetime import datetime
 from django.db.models import Q
 
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.channels import Channel
 from contacts.models import Address, Agency, Provider, User
@@ -34,8 +35,11 @@ def send(notice: ServiceNotice, step: Step, user: User, now: datetime) -> None:
     mailboxes = [*_duty(agencies, Channel.EMAIL), *notices.people_of(agencies)]
     if not mailboxes and not notice.letters.exists():
         raise RuleError(
-            f"Nobody would get this notice: no focal point or national warning centre with an "
-            f"e-mail address subscribes to {notice.provider}."
+            phrase(
+                "Nobody would get this notice: no focal point or national warning centre with an "
+                "e-mail address subscribes to {provider}.",
+                provider=notice.provider,
+            )
         )
     letters = [(text, mailboxes + notices.secretariat())]
     if step in (Step.BEGAN, Step.ENDED) and Channel.SMS in configured_channels():

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.access import provider_of
 from contacts.models import Provider, User
 from evaluation.models.service_notices import (
@@ -79,9 +80,9 @@ def explain(
 ) -> None:
     """With a notice, its times count in place of the outage's. With a reason, nothing counts."""
     if notice is None and not reason.strip():
-        raise InputError("Say why this was no interruption of the service.")
+        raise InputError(phrase("Say why this was no interruption of the service."))
     if notice is None and outage.ended_at is None:
-        raise RuleError("This outage is not over. Say what it was once it has ended.")
+        raise RuleError(phrase("This outage is not over. Say what it was once it has ended."))
     _, is_new = OutageExplanation.objects.get_or_create(
         outage=outage,
         provider=provider_of(user),

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from dissemination.models import Delivery
@@ -42,11 +43,11 @@ def new(request: SignedInRequest) -> HttpResponse:
                     notice = announcing.announce(request.user, form.particulars, now)
                     if outage and notice.began_at:
                         outages.explain(outage, request.user, now, notice=notice)
-                messages.success(request, "The notice is on its way.")
+                messages.success(request, phrase("The notice is on its way."))
                 return redirect(notice)
             preview = announcing.prepare(provider, form.particulars, now)
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     context = {
         "form": form,
         "preview": preview,
@@ -66,7 +67,7 @@ def notice(request: SignedInRequest, pk: int) -> HttpResponse:
             announcing.take(request.POST.get("step", ""), shown, user, now, **form.cleaned_data)
             return redirect(shown)
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     deliveries = Delivery.objects.visible_to(user).select_related("agency__country").order_by("pk")
     context = {
         "notice": shown,
@@ -87,7 +88,7 @@ def dismiss(request: SignedInRequest, pk: int) -> HttpResponse:
     form = DismissalForm(request.POST)
     if form.is_valid():
         outages.explain(outage, request.user, timezone.now(), reason=form.cleaned_data["reason"])
-        messages.success(request, "The outage no longer counts. The KPIs show your reason.")
+        messages.success(request, phrase("The outage no longer counts. The KPIs show your reason."))
     else:
         messages.error(request, str(form.errors["reason"][0]))
     return redirect("evaluation:service-notices")

@@ -9,6 +9,7 @@ from django.db.models import Q, QuerySet
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import Country, User
 from evaluation.models.debriefs import Debrief
 from exercises.applications.participants import choice_of
@@ -76,19 +77,25 @@ def write(
 ) -> Debrief:
     """``version`` is that of the notes when the person began."""
     if not may_write(exercise, country, user):
-        raise PermissionDenied(f"Only {country or 'the exercise team'} writes these notes.")
+        raise PermissionDenied(
+            phrase("Only {country} writes these notes.", country=country or "the exercise team")
+        )
     said = {key: text for key in AGENDAS[kind] if (text := notes.get(key, "").strip())}
     if not said:
-        raise InputError("Write something under at least one heading.")
+        raise InputError(phrase("Write something under at least one heading."))
     if (held_on - now.date()).days > 1:  # East of Greenwich it may be tomorrow already.
-        raise InputError("That day is still to come. Write the notes once the meeting is held.")
+        raise InputError(
+            phrase("That day is still to come. Write the notes once the meeting is held.")
+        )
     exercise.lock()
     debrief = exercise.debriefs.filter(country=country, kind=kind).first()
     debrief = debrief or Debrief(exercise=exercise, country=country, kind=kind)
     if debrief.version != version:
         raise RuleError(
-            "A colleague has saved these notes meanwhile. Open this page in another tab to read "
-            "their version, and enter your changes there."
+            phrase(
+                "A colleague has saved these notes meanwhile. Open this page in another tab to "
+                "read their version, and enter your changes there."
+            )
         )
     debrief.held_on, debrief.notes, debrief.is_shared = held_on, said, is_shared
     debrief.version, debrief.edited_by, debrief.edited_at = version + 1, user, now

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 
+from common.phrases import phrase
 from contacts.models import Agency
 from evaluation.models.debriefs import Improvement, Stage
 from evaluation.wave_evaluation.debriefing import AGENDAS
@@ -28,8 +29,8 @@ class DebriefForm(forms.Form):
         for key, question in AGENDAS[kind].items():
             self.fields[key] = _prose(question, 5000, rows=3)
         self.fields["is_shared"] = forms.BooleanField(
-            label="Share these notes with every agency, and in the report",
-            help_text="You can stop sharing, but a published report keeps what it gives.",
+            label=phrase("Share these notes with every agency, and in the report"),
+            help_text=phrase("You can stop sharing, but a published report keeps what it gives."),
             required=False,
         )
 
@@ -41,8 +42,12 @@ class VerdictsForm(forms.Form):
         for objective, verdict in verdicts_on(exercise):
             met, why = f"met_{objective.pk}", f"why_{objective.pk}"
             self.fields[met] = forms.ChoiceField(
-                label=f"{objective.number}. {objective}",
-                choices=[("yes", "Met"), ("no", "Not met"), ("", "Undecided")],
+                label=phrase("{number}. {objective}", number=objective.number, objective=objective),
+                choices=[
+                    ("yes", phrase("Met")),
+                    ("no", phrase("Not met")),
+                    ("", phrase("Undecided")),
+                ],
                 widget=forms.RadioSelect,
                 required=False,
             )
@@ -55,7 +60,9 @@ class VerdictsForm(forms.Form):
     def clean(self) -> None:
         for _, met, why in self.objectives:
             if self.cleaned_data.get(why.name) and not self.cleaned_data.get(met.name):
-                self.add_error(met.name, "A reason is kept only with a verdict. Choose one.")
+                self.add_error(
+                    met.name, phrase("A reason is kept only with a verdict. Choose one.")
+                )
 
     @property
     def marks(self) -> Marks:
@@ -66,11 +73,12 @@ class VerdictsForm(forms.Form):
 
 
 class ImprovementForm(forms.Form):
-    area = forms.CharField(label="What needs improving", max_length=200)
+    area = forms.CharField(label=phrase("What needs improving"), max_length=200)
     action = _prose("What is to be done", 1000, rows=3, required=True)
     owner = forms.ModelChoiceField(
         Agency.objects.select_related("country").order_by("country__name", "acronym"),
-        help_text="It is told when the report is published, and reports on its progress.",
+        label=phrase("Owner"),
+        help_text=phrase("It is told when the report is published, and reports on its progress."),
     )
     due_on = _day("Due by")
 
@@ -83,4 +91,6 @@ class ImprovementForm(forms.Form):
 
 class ProgressForm(forms.Form):
     text = _prose("What has been done", 2000, rows=3, required=True)
-    stage = forms.ChoiceField(label="It is now", choices=Stage.choices, widget=forms.RadioSelect)
+    stage = forms.ChoiceField(
+        label=phrase("It is now"), choices=Stage.choices, widget=forms.RadioSelect
+    )

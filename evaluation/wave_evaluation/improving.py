@@ -10,6 +10,7 @@ from django.db.models import F
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.models import User
 from evaluation.models.debriefs import Improvement, ProgressNote, Stage
@@ -30,11 +31,11 @@ def set_down(
         setattr(improvement, name, value)
     is_reworded = (improvement.area, improvement.action) != (before.area, before.action)
     if is_reworded and improvement.published_at:
-        raise RuleError("Its words are in a published report. Drop it, and add another.")
+        raise RuleError(phrase("Its words are in a published report. Drop it, and add another."))
     if is_reworded:
         Secrets.of(improvement.exercise).check(f"{improvement.area}\n{improvement.action}")
     if improvement.due_on != before.due_on and improvement.due_on < now.date():
-        raise InputError("The date has passed. Give one that its owner can meet.")
+        raise InputError(phrase("The date has passed. Give one that its owner can meet."))
     is_handed_over = improvement.owner_id != before.owner_id
     if is_handed_over:
         improvement.reminded_of = None
@@ -49,7 +50,9 @@ def set_down(
 def remove(improvement: Improvement, user: User) -> None:
     _lock_for_team(improvement, user)
     if improvement.published_at:
-        raise RuleError("It is in a published report, so it stays on record. Drop it instead.")
+        raise RuleError(
+            phrase("It is in a published report, so it stays on record. Drop it instead.")
+        )
     audit.record(user, "improvement.removed", improvement)
     outdate_report(improvement.exercise)
     improvement.delete()
@@ -74,9 +77,11 @@ def track(
 ) -> ProgressNote:
     improvement.refresh_from_db(from_queryset=Improvement.objects.select_for_update(no_key=True))
     if not may_track(improvement, user):
-        raise PermissionDenied("Only its owner and the team report on a published improvement.")
+        raise PermissionDenied(
+            phrase("Only its owner and the team report on a published improvement.")
+        )
     if not text.strip():
-        raise InputError("Say what has been done, or why it is dropped.")
+        raise InputError(phrase("Say what has been done, or why it is dropped."))
     improvement.stage = stage
     improvement.closed_at = None if stage == Stage.OPEN else improvement.closed_at or now
     improvement.save(update_fields=["stage", "closed_at"])
@@ -102,7 +107,7 @@ def _lock_for_team(improvement: Improvement, user: User) -> Improvement:
         return Improvement()
     rows = Improvement.objects.select_for_update(no_key=True)
     if (stored := rows.filter(pk=improvement.pk).first()) is None:
-        raise RuleError("A colleague has removed this improvement meanwhile.")
+        raise RuleError(phrase("A colleague has removed this improvement meanwhile."))
     improvement.refresh_from_db()
     return stored
 

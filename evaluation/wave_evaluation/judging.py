@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import F
 
 from common import audit
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.models import Report
 from evaluation.models.debriefs import Verdict
@@ -18,7 +19,7 @@ Marks = Mapping[int, tuple[bool | None, str]]  # By objective: whether it is met
 
 def check_evaluates(exercise: WaveExercise, user: User) -> None:
     if not exercise.is_run_by(user):
-        raise PermissionDenied("This is only for the exercise team and the secretariat.")
+        raise PermissionDenied(phrase("This is only for the exercise team and the secretariat."))
 
 
 def outdate_report(exercise: WaveExercise) -> None:

@@ -185,7 +185,7 @@ def _run(out: Outline, timing: RunTiming) -> None:
         ],
         [
             (
-                *("" if n else message.short_name, Channel(each.channel).label),
+                *("" if n else message.short_name, str(Channel(each.channel).label)),
                 *(f"{len(each.seconds)} of {each.deliveries}", each.failed),
                 *_spread(each.seconds),
             )

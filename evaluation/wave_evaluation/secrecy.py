@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from common.errors import InputError
+from common.phrases import phrase
 from evaluation.questionnaires.definitions import Kind
 from evaluation.questionnaires.sheets import submitted_sheet
 from evaluation.reports.cte.privacy import Screen
@@ -44,8 +45,11 @@ class Secrets:
     def check(self, text: str) -> None:
         if found := self.find(text):
             raise InputError(
-                f"This holds {found[0]}. Every participant will read it in the report, so put it "
-                "in general terms."
+                phrase(
+                    "This holds {found}. Every participant will read it in the report, so put it "
+                    "in general terms.",
+                    found=found[0],
+                )
             )
 
     def cover(self, text: str) -> str:

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import access, notices
 from contacts.models import Agency, User
 from contacts.notices import Addressee
@@ -31,7 +32,7 @@ def write(exercise: WaveExercise, user: User, now: datetime) -> ReportVersion:
     with transaction.atomic():
         exercise.lock()
         if not asking.played_runs().filter(scenario__exercise=exercise).exists():
-            raise RuleError("No scenario has been played, so there is nothing to report.")
+            raise RuleError(phrase("No scenario has been played, so there is nothing to report."))
         report = Report.objects.filter(wave__exercise=exercise).first()
         if report is None:
             report = Report.objects.create(name=exercise.title)

@@ -12,6 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from evaluation.models.debriefs import Debrief, Improvement
@@ -38,7 +39,7 @@ def report(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         return redirect(subject.write(exercise, request.user, timezone.now()))
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return _back(exercise, "report")
 
 
@@ -75,7 +76,7 @@ def write_debrief(request: SignedInRequest, pk: int, side: str, kind: str) -> Ht
         raise Http404
     country = debriefing.country_of(exercise, user) if side == "national" else None
     if (side == "national" and not country) or not debriefing.may_write(exercise, country, user):
-        raise PermissionDenied("These notes are written by those whose debrief it is.")
+        raise PermissionDenied(phrase("These notes are written by those whose debrief it is."))
     held = exercise.debriefs.filter(country=country, kind=kind).first()
     held = held or Debrief(country=country, kind=kind, held_on=now.date())
     form = DebriefForm(kind, request.POST or None, initial=forms.model_to_dict(held) | held.notes)
@@ -107,7 +108,7 @@ def remove_improvement(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         improving.remove(removed, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return _back(removed.exercise, "improvements")
 
 
@@ -144,7 +145,7 @@ def _carry_out(form: forms.Form, deed: Callable[[], object]) -> bool:
         try:
             deed()
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     return form.is_valid()
 
 

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.models import Agency, Country, User
 from contacts.notices import Addressee
@@ -39,7 +40,7 @@ def submit(
         raise RuleError(problem)
     chosen = {choice.scenario_id for choice in entry.choices}
     if not chosen or exercise.scenarios.filter(pk__in=chosen).count() < len(chosen):
-        raise RuleError("Choose at least one of the exercise's present scenarios.")
+        raise RuleError(phrase("Choose at least one of the exercise's present scenarios."))
     exercise.applications.undecided().filter(country=country).update(state=State.SUPERSEDED)
     application = exercise.applications.create(
         country=country,
@@ -71,12 +72,15 @@ def review(application: Application, user: User, verdict: str, note: str, now: d
     _lock(application)
     if application.state != State.WAITING:
         raise RuleError(
-            f"This application no longer waits: {application.get_state_display().lower()}."
+            phrase(
+                "This application no longer waits: {state}.",
+                state=application.get_state_display().lower(),
+            )
         )
     if application.exercise.is_cancelled:
-        raise RuleError("This exercise is cancelled.")
+        raise RuleError(phrase("This exercise is cancelled."))
     if verdict != State.ACCEPTED and not note:
-        raise RuleError("Tell the country why, or what to change.")
+        raise RuleError(phrase("Tell the country why, or what to change."))
     if verdict == State.ACCEPTED:
         application.siblings.accepted().update(state=State.SUPERSEDED)
     application.state, application.review_note = verdict, note
@@ -93,7 +97,9 @@ def withdraw(application: Application, user: User, now: datetime) -> None:
     if problem := obstacle_to_applying(application.exercise, now):
         raise RuleError(problem)
     if not application.stands:
-        raise RuleError("This application no longer stands, so there is nothing to withdraw.")
+        raise RuleError(
+            phrase("This application no longer stands, so there is nothing to withdraw.")
+        )
     if application.state == State.ACCEPTED:
         application.siblings.undecided().update(state=State.WITHDRAWN)
     application.state = State.WITHDRAWN
@@ -137,7 +143,11 @@ def _applicant(exercise: WaveExercise, country: Country, user: User) -> Agency:
     national = participants.national_agencies(exercise.region).filter(country=country)
     if agency := national.order_by("-is_tnc", "pk").first():
         return agency
-    raise RuleError(f"{country} has no national agency in the registry. Register one first.")
+    raise RuleError(
+        phrase(
+            "{country} has no national agency in the registry. Register one first.", country=country
+        )
+    )
 
 
 def _note(application: Application, user: User, step: str, others: list[Addressee]) -> None:

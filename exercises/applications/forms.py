@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.http import QueryDict
 
 from common.fields import LatitudeField, LongitudeField
+from common.phrases import phrase
 from contacts.channels import Channel, normalise_address
 from contacts.forecast_points.positions import Position
 from contacts.models import Agency, Country
@@ -28,30 +29,32 @@ _CHANNELS = {
 
 class GeneralForm(forms.Form):
     notifies_public = forms.BooleanField(
-        label="We will alert the public too, as part of the exercise", required=False
+        label=phrase("We will alert the public too, as part of the exercise"), required=False
     )
     objectives = forms.CharField(
-        label="The country's own objectives",
+        label=phrase("The country's own objectives"),
         required=False,
         max_length=2000,
         widget=forms.Textarea({"rows": 3}),
     )
     is_registry_checked = forms.BooleanField(
-        label="These details are right, or we have asked for them to be changed",
-        error_messages={"required": "Check the details: the messages go to these addresses."},
+        label=phrase("These details are right, or we have asked for them to be changed"),
+        error_messages={
+            "required": phrase("Check the details: the messages go to these addresses.")
+        },
     )
 
 
 class ChoiceForm(forms.Form):
-    takes_part = forms.BooleanField(label="We take part (phase A)", required=False)
+    takes_part = forms.BooleanField(label=phrase("We take part (phase A)"), required=False)
     phase_b = forms.ChoiceField(
-        label="Phase B, the national exercise",
-        choices=[("", "No phase B"), *PhaseB.choices],
+        label=phrase("Phase B, the national exercise"),
+        choices=[("", phrase("No phase B")), *PhaseB.choices],
         required=False,
     )
     phase_c = forms.ChoiceField(
-        label="Phase C, international assistance",
-        choices=[("", "No phase C"), *PhaseC.choices],
+        label=phrase("Phase C, international assistance"),
+        choices=[("", phrase("No phase C")), *PhaseC.choices],
         required=False,
     )
 
@@ -66,7 +69,9 @@ class ChoiceForm(forms.Form):
 
     def clean(self) -> None:
         if any(self.phases.values()) and not self.cleaned_data.get("takes_part"):
-            self.add_error("takes_part", "Tick this too: the other phases follow from phase A.")
+            self.add_error(
+                "takes_part", phrase("Tick this too: the other phases follow from phase A.")
+            )
 
     @property
     def phases(self) -> dict[str, str]:
@@ -79,7 +84,10 @@ class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Contact
         fields = ("agency", "institution", "name", *_CHANNELS, "postal_address", "gts")
-        labels = {"institution": "Or another institution", "mobile": "Mobile, for SMS"}
+        labels = {
+            "institution": phrase("Or another institution"),
+            "mobile": phrase("Mobile, for SMS"),
+        }
         help_texts = {"agency": ""}
 
     def __init__(self, *args: Any, role: str, country: Country, **kwargs: Any) -> None:
@@ -90,9 +98,9 @@ class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
             offered |= Q(country=None, is_observer=True)
         self.fields["agency"] = forms.ModelChoiceField(
             Agency.objects.filter(offered).select_related("country"),
-            label="Registered agency",
+            label=phrase("Registered agency"),
             required=False,
-            empty_label="None",
+            empty_label=phrase("None"),
         )
         for name in ["name"] if role == Role.CIVIL_PROTECTION else ["postal_address", "gts"]:
             del self.fields[name]
@@ -113,7 +121,9 @@ class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
             return
         if agency := values.get("agency"):
             if values.get("institution"):
-                self.add_error("institution", "Choose an agency or write another, not both.")
+                self.add_error(
+                    "institution", phrase("Choose an agency or write another, not both.")
+                )
             else:
                 values["institution"] = agency.name
         else:
@@ -129,9 +139,9 @@ class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class PointForm(forms.Form):
-    name = forms.CharField(label="Place", max_length=60, required=False)
-    latitude = LatitudeField(required=False)
-    longitude = LongitudeField(required=False)
+    name = forms.CharField(label=phrase("Place"), max_length=60, required=False)
+    latitude = LatitudeField(label=phrase("Latitude"), required=False)
+    longitude = LongitudeField(label=phrase("Longitude"), required=False)
 
     def clean(self) -> None:
         from contacts.forecast_points.shore import nearest_shore
@@ -141,15 +151,18 @@ class PointForm(forms.Form):
         if self.errors or len(missing) == len(self.fields):
             return
         for name in missing:
-            self.add_error(name, "A point needs a name, a latitude and a longitude.")
+            self.add_error(name, phrase("A point needs a name, a latitude and a longitude."))
         if missing:
             return
         position = Position(values["latitude"], values["longitude"])
         if nearest_shore(position, COAST_WITHIN_KM) is None:
             self.add_error(
                 "latitude",
-                f"There is no coast within {COAST_WITHIN_KM} km. Check the signs, and that "
-                "latitude and longitude are not swapped.",
+                phrase(
+                    "There is no coast within {coast_within_km} km. "
+                    "Check the signs, and that latitude and longitude are not swapped.",
+                    coast_within_km=COAST_WITHIN_KM,
+                ),
             )
 
 
@@ -228,24 +241,27 @@ class ApplicationForm:
 
 class ReviewForm(forms.Form):
     verdict = forms.ChoiceField(
+        label=phrase("Verdict"),
         choices=[
             (state, state.label)
             for state in Application.State
             if state in ("accepted", "returned", "declined")
-        ]
+        ],
     )
     note = forms.CharField(
-        label="Note to the country",
+        label=phrase("Note to the country"),
         required=False,
         max_length=2000,
         widget=forms.Textarea({"rows": 2}),
-        help_text="Needed to return or to decline.",
+        help_text=phrase("Needed to return or to decline."),
     )
 
 
 class PressReleaseForm(forms.Form):
     text = forms.CharField(
-        label="The first line is the headline. Translate it, and add what is true of your country.",
+        label=phrase(
+            "The first line is the headline. Translate it, and add what is true of your country."
+        ),
         max_length=20_000,
         widget=forms.Textarea({"rows": 28, "dir": "auto"}),
     )

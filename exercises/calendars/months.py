@@ -8,6 +8,7 @@ from datetime import UTC, date, datetime, time, timedelta
 from typing import Self
 
 from common.errors import InputError
+from common.phrases import phrase
 from exercises.calendars.entries import Entry
 
 
@@ -18,7 +19,7 @@ class Month:
     @classmethod
     def parse(cls, text: str) -> Self:
         if not (found := re.fullmatch(r"(2[0-9]{3})-(0[1-9]|1[0-2])", text)):
-            raise InputError("Write the month as in 2030-04.")
+            raise InputError(phrase("Write the month as in 2030-04."))
         return cls(date(int(found[1]), int(found[2]), 1))
 
     def __str__(self) -> str:

@@ -6,6 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from common.phrases import phrase
 from contacts.models import Agency, Country, User
 from exercises.models.wave_exercises import Scenario, WaveExercise
 
@@ -13,16 +14,16 @@ from exercises.models.wave_exercises import Scenario, WaveExercise
 class PhaseB(models.TextChoices):
     """The kinds of national exercise, from the least effort to the most."""
 
-    ORIENTATION = "orientation", "Orientation seminar"
-    DRILL = "drill", "Drill"
-    TABLE_TOP = "table_top", "Table-top exercise"
-    FUNCTIONAL = "functional", "Functional exercise"
-    FULL_SCALE = "full_scale", "Full-scale exercise"
+    ORIENTATION = "orientation", phrase("Orientation seminar")
+    DRILL = "drill", phrase("Drill")
+    TABLE_TOP = "table_top", phrase("Table-top exercise")
+    FUNCTIONAL = "functional", phrase("Functional exercise")
+    FULL_SCALE = "full_scale", phrase("Full-scale exercise")
 
 
 class PhaseC(models.TextChoices):
-    REQUESTING = "requesting", "Asks for assistance"
-    OFFERING = "offering", "Offers assistance"
+    REQUESTING = "requesting", phrase("Asks for assistance")
+    OFFERING = "offering", phrase("Offers assistance")
 
 
 class ApplicationQuerySet(models.QuerySet["Application"]):
@@ -57,12 +58,12 @@ class Application(models.Model):
     """An amendment is a new row. The accepted one stays in force until that is accepted too."""
 
     class State(models.TextChoices):
-        WAITING = "waiting", "Waiting for review"
-        RETURNED = "returned", "Returned for changes"
-        ACCEPTED = "accepted", "Accepted"
-        DECLINED = "declined", "Declined"
-        WITHDRAWN = "withdrawn", "Withdrawn"
-        SUPERSEDED = "superseded", "Replaced by an amendment"
+        WAITING = "waiting", phrase("Waiting for review")
+        RETURNED = "returned", phrase("Returned for changes")
+        ACCEPTED = "accepted", phrase("Accepted")
+        DECLINED = "declined", phrase("Declined")
+        WITHDRAWN = "withdrawn", phrase("Withdrawn")
+        SUPERSEDED = "superseded", phrase("Replaced by an amendment")
 
     exercise = models.ForeignKey(WaveExercise, models.CASCADE, related_name="applications")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")
@@ -150,24 +151,30 @@ class Contact(models.Model):
     """A person or an institution that an application names."""
 
     class Role(models.TextChoices):
-        NATIONAL_CONTACT = "national_contact", "National contact for the exercise"
-        DIRECTOR = "director", "National exercise director"
-        CIVIL_PROTECTION = "civil_protection", "Civil protection agency"
-        OBSERVER = "observer", "Observer"
+        NATIONAL_CONTACT = "national_contact", phrase("National contact for the exercise")
+        DIRECTOR = "director", phrase("National exercise director")
+        CIVIL_PROTECTION = "civil_protection", phrase("Civil protection agency")
+        OBSERVER = "observer", phrase("Observer")
 
     application = models.ForeignKey(Application, models.CASCADE, related_name="contacts")
     role = models.CharField(max_length=16, choices=Role)
     agency = models.ForeignKey(
-        Agency, models.PROTECT, null=True, blank=True, related_name="+", help_text="If registered."
+        Agency,
+        models.PROTECT,
+        verbose_name=phrase("agency"),
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text=phrase("If registered."),
     )
     institution = models.CharField(max_length=200, blank=True)
-    name = models.CharField(max_length=120, blank=True)
-    email = models.EmailField("e-mail", blank=True)
-    telephone = models.CharField("landline", max_length=30, blank=True)
+    name = models.CharField(phrase("name"), max_length=120, blank=True)
+    email = models.EmailField(phrase("e-mail"), blank=True)
+    telephone = models.CharField(phrase("landline"), max_length=30, blank=True)
     mobile = models.CharField(max_length=30, blank=True)
-    fax = models.CharField(max_length=30, blank=True)
-    postal_address = models.CharField(max_length=400, blank=True)
-    gts = models.CharField("GTS details", max_length=120, blank=True)
+    fax = models.CharField(phrase("fax"), max_length=30, blank=True)
+    postal_address = models.CharField(phrase("postal address"), max_length=400, blank=True)
+    gts = models.CharField(phrase("GTS details"), max_length=120, blank=True)
 
     class Meta:
         ordering = ["pk"]

@@ -6,6 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from common.models import Attachment
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Country, User
 from dissemination.models import Message
@@ -20,18 +21,18 @@ def _prose(label: str, help_text: str = "") -> "models.TextField[str, str]":
 
 class AssistanceRequest(models.Model):
     class State(models.TextChoices):
-        DRAFT = "draft"
-        SUBMITTED = "submitted", "With the coordination centre"
-        RETURNED = "returned", "Sent back for details"
-        OPEN = "open", "Open for offers"
-        CLOSED = "closed"
+        DRAFT = "draft", phrase("Draft")
+        SUBMITTED = "submitted", phrase("With the coordination centre")
+        RETURNED = "returned", phrase("Sent back for details")
+        OPEN = "open", phrase("Open for offers")
+        CLOSED = "closed", phrase("Closed")
 
     scenario = models.ForeignKey(Scenario, models.PROTECT, related_name="assistance_requests")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
-    version = models.PositiveIntegerField(default=0, help_text="Rises with each saving.")
+    version = models.PositiveIntegerField(default=0, help_text=phrase("Rises with each saving."))
 
-    authority = models.CharField("Requesting authority", max_length=200, blank=True)
+    authority = models.CharField(phrase("Requesting authority"), max_length=200, blank=True)
     contact_details = _prose("Contact details")
     problems = _prose("What are the problems?", "The people and the infrastructure affected.")
     ongoing_response = _prose("The response under way")
@@ -42,14 +43,24 @@ class AssistanceRequest(models.Model):
     focal_point = _prose("The national authorities that receive the assistance")
     entry_points = _prose("Entry points", "One to a line, as in Airport: 35.53 N, 24.15 E")
     base_of_operation = _prose("Base of operation", "Written in the same way.")
-    host_support = models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex.")
+    host_support = models.JSONField(
+        default=dict, help_text=phrase("Answers by key: see phase_c.annex.")
+    )
     support_remarks = _prose("Additional remarks")
-    undertakings = models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex.")
-    professions = models.CharField("Which regulated professions", max_length=300, blank=True)
-    signatory = models.CharField("Name and position of the signatory", max_length=200, blank=True)
+    undertakings = models.JSONField(
+        default=dict, help_text=phrase("Answers by key: see phase_c.annex.")
+    )
+    professions = models.CharField(
+        phrase("Which regulated professions"), max_length=300, blank=True
+    )
+    signatory = models.CharField(
+        phrase("Name and position of the signatory"), max_length=200, blank=True
+    )
 
-    created_at = models.DateTimeField(default=timezone.now, help_text="When the form was opened.")
-    submitted_at = models.DateTimeField(null=True, help_text="The first time.")
+    created_at = models.DateTimeField(
+        default=timezone.now, help_text=phrase("When the form was opened.")
+    )
+    submitted_at = models.DateTimeField(null=True, help_text=phrase("The first time."))
     passed_on_at = models.DateTimeField(null=True)
     closed_at = models.DateTimeField(null=True)
 
@@ -78,30 +89,30 @@ class AssistanceRequest(models.Model):
 class Asset(models.TextChoices):
     """The seventeen modules and the support team of Annex V, and then what is no module."""
 
-    PUMPING = "pumping", "High capacity pumping"
-    PURIFICATION = "purification", "Water purification"
-    MEDIUM_USAR = "medium_usar", "Medium urban search and rescue"
-    HEAVY_USAR = "heavy_usar", "Heavy urban search and rescue"
-    FIRE_HELICOPTERS = "fire_helicopters", "Aerial forest firefighting with helicopters"
-    FIRE_AIRPLANES = "fire_airplanes", "Aerial forest firefighting with airplanes"
-    MEDICAL_POST = "medical_post", "Advanced medical post"
-    SURGICAL_POST = "surgical_post", "Advanced medical post with surgery"
-    FIELD_HOSPITAL = "field_hospital", "Field hospital"
-    EVACUATION = "evacuation", "Medical aerial evacuation of disaster victims"
-    SHELTER = "shelter", "Emergency temporary shelter"
+    PUMPING = "pumping", phrase("High capacity pumping")
+    PURIFICATION = "purification", phrase("Water purification")
+    MEDIUM_USAR = "medium_usar", phrase("Medium urban search and rescue")
+    HEAVY_USAR = "heavy_usar", phrase("Heavy urban search and rescue")
+    FIRE_HELICOPTERS = "fire_helicopters", phrase("Aerial forest firefighting with helicopters")
+    FIRE_AIRPLANES = "fire_airplanes", phrase("Aerial forest firefighting with airplanes")
+    MEDICAL_POST = "medical_post", phrase("Advanced medical post")
+    SURGICAL_POST = "surgical_post", phrase("Advanced medical post with surgery")
+    FIELD_HOSPITAL = "field_hospital", phrase("Field hospital")
+    EVACUATION = "evacuation", phrase("Medical aerial evacuation of disaster victims")
+    SHELTER = "shelter", phrase("Emergency temporary shelter")
     CBRN_DETECTION = (
         "cbrn_detection",
-        "Chemical, biological, radiological and nuclear (CBRN) detection and sampling",
+        phrase("Chemical, biological, radiological and nuclear (CBRN) detection and sampling"),
     )
-    CBRN_RESCUE = "cbrn_rescue", "Search and rescue in CBRN conditions"
-    FIRE_GROUND = "fire_ground", "Ground forest firefighting"
-    FIRE_VEHICLES = "fire_vehicles", "Ground forest firefighting with vehicles"
-    FLOOD_CONTAINMENT = "flood_containment", "Flood containment"
-    FLOOD_BOATS = "flood_boats", "Flood rescue with boats"
-    SUPPORT_TEAM = "support_team", "Technical assistance and support team"
-    TEAM = "team", "Another team"
-    ITEMS = "items", "Items"
-    MAPPING = "mapping", "Mapping service"
+    CBRN_RESCUE = "cbrn_rescue", phrase("Search and rescue in CBRN conditions")
+    FIRE_GROUND = "fire_ground", phrase("Ground forest firefighting")
+    FIRE_VEHICLES = "fire_vehicles", phrase("Ground forest firefighting with vehicles")
+    FLOOD_CONTAINMENT = "flood_containment", phrase("Flood containment")
+    FLOOD_BOATS = "flood_boats", phrase("Flood rescue with boats")
+    SUPPORT_TEAM = "support_team", phrase("Technical assistance and support team")
+    TEAM = "team", phrase("Another team")
+    ITEMS = "items", phrase("Items")
+    MAPPING = "mapping", phrase("Mapping service")
 
 
 NO_MODULES = (Asset.TEAM, Asset.ITEMS, Asset.MAPPING)
@@ -124,23 +135,29 @@ class Need(models.Model):
 
 class AssistanceOffer(models.Model):
     class State(models.TextChoices):
-        OFFERED = "offered"
-        ACCEPTED = "accepted"
-        DECLINED = "declined"
-        WITHDRAWN = "withdrawn"
-        LAPSED = "lapsed"  # The request was closed before an answer.
+        OFFERED = "offered", phrase("Offered")
+        ACCEPTED = "accepted", phrase("Accepted")
+        DECLINED = "declined", phrase("Declined")
+        WITHDRAWN = "withdrawn", phrase("Withdrawn")
+        LAPSED = "lapsed", phrase("Lapsed")  # The request was closed before an answer.
 
     need = models.ForeignKey(Need, models.PROTECT, related_name="offers")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.OFFERED)
-    quantity = models.PositiveIntegerField("how many", validators=QUANTITY)
+    quantity = models.PositiveIntegerField(phrase("how many"), validators=QUANTITY)
     details = models.CharField(
-        max_length=300, blank=True, help_text="Staff, transport, and what it needs on arrival."
+        phrase("details"),
+        max_length=300,
+        blank=True,
+        help_text=phrase("Staff, transport, and what it needs on arrival."),
     )
     ready_in_hours = models.PositiveSmallIntegerField(
-        "hours until it can leave", null=True, blank=True, validators=[MaxValueValidator(720)]
+        phrase("hours until it can leave"),
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(720)],
     )
-    is_pooled = models.BooleanField("It is registered in a voluntary pool", default=False)
+    is_pooled = models.BooleanField(phrase("It is registered in a voluntary pool"), default=False)
     created_at = models.DateTimeField(default=timezone.now)
     changed_at = models.DateTimeField(default=timezone.now, help_text="When it took its state.")
 
@@ -153,16 +170,16 @@ class AssistanceOffer(models.Model):
 
 class AssistanceStep(Record):
     class Action(models.TextChoices):
-        SUBMIT = "submit", "Request sent"
-        SEND_BACK = "send_back", "Request sent back for details"
-        PASS_ON = "pass_on", "Request passed on"
-        UPDATE = "update", "Request updated"
-        REMARK = "remark", "Question or remark"
-        CLOSE = "close", "Request closed"
-        OFFER = "offer", "Offer made"
-        ACCEPT = "accept", "Offer accepted"
-        DECLINE = "decline", "Offer declined"
-        WITHDRAW = "withdraw", "Offer withdrawn"
+        SUBMIT = "submit", phrase("Request sent")
+        SEND_BACK = "send_back", phrase("Request sent back for details")
+        PASS_ON = "pass_on", phrase("Request passed on")
+        UPDATE = "update", phrase("Request updated")
+        REMARK = "remark", phrase("Question or remark")
+        CLOSE = "close", phrase("Request closed")
+        OFFER = "offer", phrase("Offer made")
+        ACCEPT = "accept", phrase("Offer accepted")
+        DECLINE = "decline", phrase("Offer declined")
+        WITHDRAW = "withdraw", phrase("Offer withdrawn")
 
     request = models.ForeignKey(AssistanceRequest, models.PROTECT, related_name="steps")
     offer = models.ForeignKey(AssistanceOffer, models.PROTECT, null=True, related_name="steps")

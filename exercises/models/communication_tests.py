@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from bulletins.models import Bulletin
 from common.models import Attachment
+from common.phrases import phrase
 from contacts.channels import Channel
 from contacts.models import Agency, Provider, User
 
@@ -45,29 +46,29 @@ class CommunicationTestQuerySet(models.QuerySet["CommunicationTest"]):
 
 class CommunicationTest(models.Model):
     class Kind(models.TextChoices):
-        ENLARGED = "enlarged", "Enlarged test"
-        SMALL = "small", "Small-scale test"
-        ROUTINE = "routine", "Routine test"
+        ENLARGED = "enlarged", phrase("Enlarged test")
+        SMALL = "small", phrase("Small-scale test")
+        ROUTINE = "routine", phrase("Routine test")
 
     class Origin(models.TextChoices):
-        PORTAL = "portal", "Held in the portal"
-        IMPORTED = "imported", "Imported from a table"
-        SIMULATED = "simulated", "Simulated"
+        PORTAL = "portal", phrase("Held in the portal")
+        IMPORTED = "imported", phrase("Imported from a table")
+        SIMULATED = "simulated", phrase("Simulated")
 
     class Repeat(models.TextChoices):
-        WEEKLY = "weekly", "Every week"
-        FORTNIGHTLY = "fortnightly", "Every two weeks"
-        FOUR_WEEKLY = "four_weekly", "Every four weeks"
-        MONTHLY = "monthly", "Every month"
-        TWO_MONTHLY = "two_monthly", "Every two months"
-        QUARTERLY = "quarterly", "Every three months"
+        WEEKLY = "weekly", phrase("Every week")
+        FORTNIGHTLY = "fortnightly", phrase("Every two weeks")
+        FOUR_WEEKLY = "four_weekly", phrase("Every four weeks")
+        MONTHLY = "monthly", phrase("Every month")
+        TWO_MONTHLY = "two_monthly", phrase("Every two months")
+        QUARTERLY = "quarterly", phrase("Every three months")
 
     class State(models.TextChoices):
-        PLANNED = "planned"
-        DUE = "due"
-        MISSED = "missed"
-        HELD = "held"
-        CANCELLED = "cancelled"
+        PLANNED = "planned", phrase("Planned")
+        DUE = "due", phrase("Due")
+        MISSED = "missed", phrase("Missed")
+        HELD = "held", phrase("Held")
+        CANCELLED = "cancelled", phrase("Cancelled")
 
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="communication_tests")
     title = models.CharField(max_length=120)

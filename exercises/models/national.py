@@ -5,6 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Country, User
 from exercises.models.schedules import EARLIEST, LATEST, Run, offset
@@ -15,13 +16,13 @@ class NationalEntry(models.Model):
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="national_entries")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")
     minutes = models.IntegerField(
-        "minutes after T0",
+        phrase("minutes after T0"),
         validators=[MinValueValidator(EARLIEST), MaxValueValidator(LATEST)],
-        help_text="T0 is the earthquake. Write -30 for half an hour before it.",
+        help_text=phrase("T0 is the earthquake. Write -30 for half an hour before it."),
     )
-    title = models.CharField("what happens", max_length=200)
-    responsible = models.CharField("who acts", max_length=120, blank=True)
-    expected_action = models.TextField(blank=True, max_length=1000)
+    title = models.CharField(phrase("what happens"), max_length=200)
+    responsible = models.CharField(phrase("who acts"), max_length=120, blank=True)
+    expected_action = models.TextField(phrase("expected action"), blank=True, max_length=1000)
 
     class Meta:
         ordering = ["minutes", "pk"]

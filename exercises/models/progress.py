@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from common.phrases import phrase
 from contacts.models import Agency, User
 from dissemination.models import Message
 from exercises.models.communication_tests import CommunicationTest
@@ -32,11 +33,11 @@ class Letter(models.Model):
     """A mail about a test. Whoever got one knows its date."""
 
     class Kind(models.TextChoices):
-        FIRST = "first_announcement", "Announcement"
-        LIST = "contact_list", "Contact list"
-        SECOND = "second_announcement", "Second announcement"
-        MOVED = "moved", "New date"
-        CANCELLED = "cancelled", "Cancellation"
+        FIRST = "first_announcement", phrase("Announcement")
+        LIST = "contact_list", phrase("Contact list")
+        SECOND = "second_announcement", phrase("Second announcement")
+        MOVED = "moved", phrase("New date")
+        CANCELLED = "cancelled", phrase("Cancellation")
 
     test = models.ForeignKey(CommunicationTest, models.CASCADE, related_name="letters")
     kind = models.CharField(max_length=20, choices=Kind)

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from bulletins.content import Kind, Measurement
 from bulletins.models import Bulletin, Event
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Provider, User
 from dissemination.models import Message
@@ -61,9 +62,9 @@ class Item(models.Model):
     """A line of a schedule."""
 
     class Type(models.TextChoices):
-        BULLETIN = "bulletin"
-        INJECT = "inject"
-        NOTE = "note"  # A briefing, or a turn of the story. Nothing is sent.
+        BULLETIN = "bulletin", phrase("Bulletin")
+        INJECT = "inject", phrase("Inject")
+        NOTE = "note", phrase("Note")  # A briefing, or a turn of the story. Nothing is sent.
 
     COPIED = (
         "minutes",
@@ -77,15 +78,20 @@ class Item(models.Model):
     )
 
     minutes = models.IntegerField(
-        "minutes after T0", validators=[MinValueValidator(EARLIEST), MaxValueValidator(LATEST)]
+        phrase("minutes after T0"),
+        validators=[MinValueValidator(EARLIEST), MaxValueValidator(LATEST)],
     )
     type = models.CharField(max_length=10, choices=Type)
-    title = models.CharField(max_length=100)
-    text = models.TextField(blank=True, max_length=2000)
-    expected_action = models.TextField(blank=True, max_length=500)
+    title = models.CharField(phrase("title"), max_length=100)
+    text = models.TextField(phrase("text"), blank=True, max_length=2000)
+    expected_action = models.TextField(phrase("expected action"), blank=True, max_length=500)
 
     kind = models.CharField(
-        max_length=20, choices=Kind, blank=True, help_text="Empty for the one the rules propose."
+        phrase("kind"),
+        max_length=20,
+        choices=Kind,
+        blank=True,
+        help_text=phrase("Empty for the one the rules propose."),
     )
     magnitude = models.FloatField("revised magnitude", null=True, blank=True)
     readings_data = models.JSONField(default=list, blank=True)
@@ -154,11 +160,11 @@ class Run(models.Model):
     """One playing of a scenario. It has its own copy of the schedule, as steps."""
 
     class State(models.TextChoices):
-        RUNNING = "running"
-        PAUSED = "paused"  # By a controller.
-        HELD = "held"  # By the portal, which was down or could not send a step.
-        SUSPENDED = "suspended"  # By a real event.
-        ENDED = "ended"
+        RUNNING = "running", phrase("Running")
+        PAUSED = "paused", phrase("Paused")  # By a controller.
+        HELD = "held", phrase("Held")  # By the portal, which was down or could not send a step.
+        SUSPENDED = "suspended", phrase("Suspended")  # By a real event.
+        ENDED = "ended", phrase("Ended")
 
     scenario = models.ForeignKey(Scenario, models.PROTECT, related_name="runs")
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="+")
@@ -261,9 +267,9 @@ class Step(Item):
     """An entry as one run plays it. A shift moves ``minutes``, and leaves ``planned_minutes``."""
 
     class State(models.TextChoices):
-        PENDING = "pending"
-        DONE = "done"
-        SKIPPED = "skipped"
+        PENDING = "pending", phrase("Pending")
+        DONE = "done", phrase("Done")
+        SKIPPED = "skipped", phrase("Skipped")
 
     run = models.ForeignKey(Run, models.PROTECT, related_name="steps")
     planned_minutes = models.IntegerField(null=True, help_text="Empty if added during the run.")

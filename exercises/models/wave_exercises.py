@@ -10,6 +10,7 @@ from django.utils import timezone
 from bulletins.quakes import Report
 from common.jobs import Job, one_runs
 from common.models import Attachment
+from common.phrases import phrase
 from contacts.models import Agency, Provider, Region, User
 
 
@@ -58,17 +59,17 @@ class WaveExerciseQuerySet(models.QuerySet["WaveExercise"]):
 
 class WaveExercise(models.Model):
     class State(models.TextChoices):
-        DRAFT = "draft"
-        ANNOUNCED = "announced"
-        CANCELLED = "cancelled"
+        DRAFT = "draft", phrase("Draft")
+        ANNOUNCED = "announced", phrase("Announced")
+        CANCELLED = "cancelled", phrase("Cancelled")
 
-    title = models.CharField(max_length=120)
-    region = models.CharField(max_length=10, choices=Region)
+    title = models.CharField(phrase("title"), max_length=120)
+    region = models.CharField(phrase("region"), max_length=10, choices=Region)
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
-    description = models.TextField(blank=True, max_length=4000)
-    starts_on = models.DateField("first day")
-    ends_on = models.DateField("last day")
-    apply_by = models.DateField("applications are due by")
+    description = models.TextField(phrase("description"), blank=True, max_length=4000)
+    starts_on = models.DateField(phrase("first day"))
+    ends_on = models.DateField(phrase("last day"))
+    apply_by = models.DateField(phrase("applications are due by"))
     team = models.ManyToManyField(
         User,
         blank=True,
@@ -76,17 +77,18 @@ class WaveExercise(models.Model):
         verbose_name="exercise team",
         help_text="With the secretariat, they plan, conduct and evaluate the exercise.",
     )
-    helpdesk_email = models.EmailField("helpdesk e-mail")
-    helpdesk_telephone = models.CharField(max_length=30, blank=True)
+    helpdesk_email = models.EmailField(phrase("helpdesk e-mail"))
+    helpdesk_telephone = models.CharField(phrase("helpdesk telephone"), max_length=30, blank=True)
     website = models.URLField(blank=True, help_text="Where the public can read more.")
     documents = models.ManyToManyField(Attachment, blank=True, related_name="+")
     coordination_centre = models.ForeignKey(
         Agency,
         models.PROTECT,
+        verbose_name=phrase("coordination centre"),
         null=True,
         blank=True,
         related_name="+",
-        help_text="It gets every message, and in phase C the requests for assistance.",
+        help_text=phrase("It gets every message, and in phase C the requests for assistance."),
     )
 
     revision = models.PositiveIntegerField(default=0, help_text="Tells calendars of a change.")
@@ -102,7 +104,7 @@ class WaveExercise(models.Model):
             models.CheckConstraint(
                 condition=models.Q(ends_on__gte=models.F("starts_on")),
                 name="exercise_ends_after_it_starts",
-                violation_error_message="The last day cannot come before the first.",
+                violation_error_message=phrase("The last day cannot come before the first."),
             ),
         ]
 
@@ -174,27 +176,33 @@ class Scenario(models.Model):
     """One provider's earthquake, in a time slot. Phase A is always played."""
 
     exercise = models.ForeignKey(WaveExercise, models.CASCADE, related_name="scenarios")
-    title = models.CharField(max_length=120)
-    provider = models.ForeignKey(Provider, models.PROTECT, related_name="scenarios")
+    title = models.CharField(phrase("title"), max_length=120)
+    provider = models.ForeignKey(
+        Provider, models.PROTECT, verbose_name=phrase("provider"), related_name="scenarios"
+    )
     background = models.TextField(
-        blank=True, max_length=4000, help_text="The history and the tectonics, in brief."
+        phrase("background"),
+        blank=True,
+        max_length=4000,
+        help_text=phrase("The history and the tectonics, in brief."),
     )
 
     starts_at = models.DateTimeField()
     t0 = models.DateTimeField(help_text="When the earthquake is planned to happen.")
     ends_at = models.DateTimeField()
-    has_phase_b = models.BooleanField("Phase B: countries pass the alert on", default=True)
+    has_phase_b = models.BooleanField(phrase("Phase B: countries pass the alert on"), default=True)
     phase_c_starts_at = models.DateTimeField(null=True, blank=True)
     phase_c_ends_at = models.DateTimeField(null=True, blank=True)
     includes_subscribers = models.BooleanField(
-        "The provider's subscribers get the messages, whether or not they apply", default=True
+        phrase("The provider's subscribers get the messages, whether or not they apply"),
+        default=True,
     )
 
     latitude = models.FloatField()
     longitude = models.FloatField()
     depth_km = models.FloatField()
     magnitude = models.FloatField()
-    place = models.CharField(max_length=60, blank=True)
+    place = models.CharField(phrase("place"), max_length=60, blank=True)
 
     revision = models.PositiveIntegerField(default=0, help_text="Tells calendars of a change.")
 

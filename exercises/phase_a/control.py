@@ -6,6 +6,7 @@ from django.db import transaction
 
 from bulletins import events
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import Provider, User
 from dissemination import dropping, holding
@@ -50,7 +51,9 @@ def start(
     first = min(each.after for each in entries if each.type != Item.Type.NOTE)
     run.clock = now - scenario.t0 if waits_for_t0 else min(first, timedelta())
     if first < run.clock:
-        raise RuleError("It is too late for the injects before the planned T0. Start from now.")
+        raise RuleError(
+            phrase("It is too late for the injects before the planned T0. Start from now.")
+        )
     # A fast story is set in the past, so that no message can speak of the future.
     run.t0 = (now - entries[-1].after).replace(second=0) if run.is_fast else now - run.clock
     run.t0 = run.t0.replace(microsecond=0)
@@ -143,19 +146,31 @@ def _end(run: Run, user: User | None, now: datetime) -> None:
 
 def _check_options(run: Run, waits_for_t0: bool) -> None:
     if run.speed not in SPEEDS:
-        raise InputError(f"The speed must be one of {', '.join(map(str, SPEEDS))}.")
+        raise InputError(
+            phrase("The speed must be one of {names}.", names=", ".join(map(str, SPEEDS)))
+        )
     if run.is_fast and run.uses_gts:
-        raise InputError("Only a run at real speed may use the GTS, which the whole world reads.")
+        raise InputError(
+            phrase("Only a run at real speed may use the GTS, which the whole world reads.")
+        )
     if run.is_fast and waits_for_t0:
-        raise InputError("Only a run at real speed can wait for the planned T0.")
+        raise InputError(phrase("Only a run at real speed can wait for the planned T0."))
     t0 = run.scenario.t0
     if waits_for_t0 and not run.started_at < t0 <= run.started_at + LONGEST_WAIT:
-        raise InputError(f"The planned T0, {utc(t0)}, is not within the next 24 hours.")
+        raise InputError(
+            phrase("The planned T0, {t0}, is not within the next 24 hours.", t0=utc(t0))
+        )
 
 
 def _require_free(provider: Provider) -> None:
     if other := Run.objects.under_way().filter(provider=provider).first():
-        raise RuleError(f"{provider} is already playing “{other.scenario}”. End that first.")
+        raise RuleError(
+            phrase(
+                "{provider} is already playing “{scenario}”. End that first.",
+                provider=provider,
+                scenario=other.scenario,
+            )
+        )
 
 
 def _weigh_real_events(run: Run, now: datetime, is_confirmed: bool) -> str:
@@ -163,7 +178,10 @@ def _weigh_real_events(run: Run, now: datetime, is_confirmed: bool) -> str:
     real = list(real_events.at_hand(run.provider, now))
     if real and not is_confirmed:
         raise RuleError(
-            f"A real event is at hand ({'; '.join(map(str, real))}), and an exercise message "
-            "could be mistaken for news of it. Wait, or confirm that the exercise is to go ahead."
+            phrase(
+                "A real event is at hand ({names}), and an exercise message could be mistaken for "
+                "news of it. Wait, or confirm that the exercise is to go ahead.",
+                names="; ".join(map(str, real)),
+            )
         )
     return " A real event was at hand, and the operator chose to go ahead." if real else ""

@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 
 from bulletins.content import Kind
 from common.fields import LatitudeField, LongitudeField, NumberField
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import Agency, Region
 from exercises.applications import participants
@@ -29,10 +30,10 @@ PLACE = ("country_name", "latitude", "longitude")
 def _addressees(agencies: QuerySet[Agency]) -> forms.Field:
     return forms.ModelMultipleChoiceField(
         agencies.select_related("country"),
-        label="To",
+        label=phrase("To"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
-        help_text="Tick nobody to send it to all participants.",
+        help_text=phrase("Tick nobody to send it to all participants."),
     )
 
 
@@ -40,9 +41,9 @@ class NoteForm(forms.ModelForm[Entry]):
     class Meta:
         model = Entry
         fields = ["minutes", "title", "text"]
-        labels = {"minutes": "Minutes after T0"}
+        labels = {"minutes": phrase("Minutes after T0")}
         widgets = {"text": forms.Textarea(LINES), "expected_action": forms.Textarea(LINES)}
-        help_texts = {"minutes": "T0 is the earthquake. A negative number is before it."}
+        help_texts = {"minutes": phrase("T0 is the earthquake. A negative number is before it.")}
 
 
 class InjectForm(NoteForm):
@@ -63,31 +64,35 @@ class InjectForm(NoteForm):
 
 class BulletinForm(NoteForm):
     magnitude = NumberField(
-        label="Revised magnitude", required=False, help_text="Empty if it stays as it was."
+        label=phrase("Revised magnitude"),
+        required=False,
+        help_text=phrase("Empty if it stays as it was."),
     )
 
     class Meta(NoteForm.Meta):
         fields = ["minutes", "title", "kind", "magnitude", "text", "expected_action"]
-        labels = NoteForm.Meta.labels | {"text": "Remarks"}
-        help_texts = {"text": "For the schedule. The bulletin's wording is the composer's."}
+        labels = NoteForm.Meta.labels | {"text": phrase("Remarks")}
+        help_texts = {"text": phrase("For the schedule. The bulletin's wording is the composer's.")}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         offered = [(each, each.label) for each in KINDS[self.instance.scenario.provider.region]]
         self.fields["kind"] = forms.ChoiceField(
-            choices=[("", "Whichever the rules propose"), *offered], required=False
+            choices=[("", phrase("Whichever the rules propose")), *offered], required=False
         )
 
     def clean_minutes(self) -> int:
         minutes: int = self.cleaned_data["minutes"]
         if minutes < 1:
-            raise forms.ValidationError("A bulletin comes at least a minute after the earthquake.")
+            raise forms.ValidationError(
+                phrase("A bulletin comes at least a minute after the earthquake.")
+            )
         return minutes
 
     def clean_magnitude(self) -> float | None:
         magnitude: float | None = self.cleaned_data["magnitude"]
         if magnitude is not None and not 1 <= magnitude <= 10:
-            raise forms.ValidationError("A magnitude lies between 1 and 10.")
+            raise forms.ValidationError(phrase("A magnitude lies between 1 and 10."))
         return magnitude
 
 
@@ -100,14 +105,16 @@ ENTRY_FORMS: dict[str, type[NoteForm]] = {
 
 class ReadingForm(forms.Form):
     gauge = forms.CharField(
-        max_length=60, widget=forms.TextInput({"list": "known-places", "autocomplete": "off"})
+        label=phrase("Gauge"),
+        max_length=60,
+        widget=forms.TextInput({"list": "known-places", "autocomplete": "off"}),
     )
-    country_name = forms.CharField(label="Country", max_length=60, required=False)
-    latitude = LatitudeField(required=False)
-    longitude = LongitudeField(required=False)
-    minutes = forms.IntegerField(label="Minutes after T0", min_value=0, max_value=LATEST)
-    amplitude_m = NumberField(label="Amplitude (m)")
-    period_min = NumberField(label="Period (min)", required=False)
+    country_name = forms.CharField(label=phrase("Country"), max_length=60, required=False)
+    latitude = LatitudeField(label=phrase("Latitude"), required=False)
+    longitude = LongitudeField(label=phrase("Longitude"), required=False)
+    minutes = forms.IntegerField(label=phrase("Minutes after T0"), min_value=0, max_value=LATEST)
+    amplitude_m = NumberField(label=phrase("Amplitude (m)"))
+    period_min = NumberField(label=phrase("Period (min)"), required=False)
 
     def __init__(self, *args: Any, bulletin_minutes: int | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -117,7 +124,10 @@ class ReadingForm(forms.Form):
         minutes: int = self.cleaned_data["minutes"]
         if self.bulletin_minutes is not None and minutes > self.bulletin_minutes:
             raise forms.ValidationError(
-                f"This is after the bulletin, {offset(self.bulletin_minutes)}."
+                phrase(
+                    "This is after the bulletin, {bulletin_minutes}.",
+                    bulletin_minutes=offset(self.bulletin_minutes),
+                )
             )
         return minutes
 
@@ -137,13 +147,19 @@ class ReadingForm(forms.Form):
                 if len(found) == 1:
                     given[name] = getattr(found[0], name)
                 else:
-                    self.add_error(name, "Give this: the name alone does not tell which gauge.")
+                    self.add_error(
+                        name, phrase("Give this: the name alone does not tell which gauge.")
+                    )
         return given
 
     def _within(self, name: str, lowest: int, highest: int) -> float | None:
         value: float | None = self.cleaned_data[name]
         if value is not None and not lowest <= value <= highest:
-            raise forms.ValidationError(f"This must be between {lowest} and {highest}.")
+            raise forms.ValidationError(
+                phrase(
+                    "This must be between {lowest} and {highest}.", lowest=lowest, highest=highest
+                )
+            )
         return value
 
 
@@ -153,28 +169,39 @@ ReadingFormSet = forms.formset_factory(
 
 
 class StartForm(forms.Form):
-    speed = forms.TypedChoiceField(coerce=int, initial=1)
+    speed = forms.TypedChoiceField(label=phrase("Speed"), coerce=int, initial=1)
     is_automatic = forms.TypedChoiceField(
-        label="Messages go out",
-        choices=[("yes", "By themselves, on time"), ("no", "When an operator releases each one")],
+        label=phrase("Messages go out"),
+        choices=[
+            ("yes", phrase("By themselves, on time")),
+            ("no", phrase("When an operator releases each one")),
+        ],
         coerce=lambda value: value == "yes",
         initial="yes",
         widget=forms.RadioSelect,
     )
-    waits_for_t0 = forms.BooleanField(required=False, help_text="Otherwise it happens at once.")
-    uses_gts = forms.BooleanField(
-        label="Also send the bulletins on the GTS",
+    waits_for_t0 = forms.BooleanField(
+        label=phrase("Waits for t0"),
         required=False,
-        help_text="Everybody on the Global Telecommunication System gets them. Real speed only.",
+        help_text=phrase("Otherwise it happens at once."),
     )
-    despite_alert = forms.BooleanField(required=False)
+    uses_gts = forms.BooleanField(
+        label=phrase("Also send the bulletins on the GTS"),
+        required=False,
+        help_text=phrase(
+            "Everybody on the Global Telecommunication System gets them. Real speed only."
+        ),
+    )
+    despite_alert = forms.BooleanField(label=phrase("Despite alert"), required=False)
 
     def __init__(self, scenario: Scenario, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         last = scenario.entries.last()
         choices = [(each, _pace(each, last.minutes if last else 0)) for each in control.SPEEDS]
         self.fields["speed"].choices = choices  # type: ignore[attr-defined]
-        self.fields["waits_for_t0"].label = f"The earthquake waits for {utc(scenario.t0)}"
+        self.fields["waits_for_t0"].label = phrase(
+            "The earthquake waits for {t0}", t0=utc(scenario.t0)
+        )
 
 
 def _pace(speed: int, minutes: int) -> str:
@@ -184,7 +211,10 @@ def _pace(speed: int, minutes: int) -> str:
 
 class ShiftForm(forms.Form):
     minutes = forms.IntegerField(
-        min_value=-LATEST, max_value=LATEST, help_text="A negative number makes them earlier."
+        label=phrase("Minutes"),
+        min_value=-LATEST,
+        max_value=LATEST,
+        help_text=phrase("A negative number makes them earlier."),
     )
 
 

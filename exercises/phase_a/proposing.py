@@ -60,7 +60,7 @@ def _bulletins(scenario: Scenario) -> Iterator[Entry]:
             return
         lifting = [kind for kind in LIFTING if kind in kinds and minutes == BULLETIN_MINUTES[-1]]
         kind = (lifting or kinds)[0]
-        entry.kind, entry.title = kind, kind.label
+        entry.kind, entry.title = kind, str(kind.label)
         is_alert = story.issue(entry).level.is_alert
         yield entry
 

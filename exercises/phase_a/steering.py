@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import F
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import Agency, User
 from exercises.models.schedules import LATEST, Item, Run, Step, offset
 from exercises.phase_a import control, real_events, sending, telling, transitions
@@ -32,7 +33,9 @@ def release(step: Step, user: User, now: datetime) -> None:
     pending = list(run.steps.pending())
     before = pending[: pending.index(step)] if step in pending else []
     if waiting := [each for each in before if each.type != Item.Type.NOTE]:
-        raise RuleError(f"“{waiting[0].title}” comes first. Send or skip that one.")
+        raise RuleError(
+            phrase("“{title}” comes first. Send or skip that one.", title=waiting[0].title)
+        )
     for each in [*before, step]:
         sending.carry_out(each, user, now)
     control.end_if_played(run, now)
@@ -63,9 +66,11 @@ def shift(step: Step, user: User, now: datetime, minutes: int) -> None:
     pending = list(run.steps.pending())
     before, moved = pending[: pending.index(step)], pending[pending.index(step) :]
     if not minutes:
-        raise InputError("Give the number of minutes: positive for later, negative for earlier.")
+        raise InputError(
+            phrase("Give the number of minutes: positive for later, negative for earlier.")
+        )
     if moved[-1].minutes + minutes > LATEST:
-        raise InputError(f"A schedule cannot go on after {offset(LATEST)}.")
+        raise InputError(phrase("A schedule cannot go on after {latest}.", latest=offset(LATEST)))
     if minutes < 0:
         _require_say_over(moved, user)
         bulletins = [each.minutes - 1 for each in moved if each.type == Item.Type.BULLETIN]
@@ -76,7 +81,13 @@ def shift(step: Step, user: User, now: datetime, minutes: int) -> None:
             LATEST,
         )
         if -minutes > room:
-            raise InputError(f"“{step.title}” can come at most {max(room, 0)} minutes earlier.")
+            raise InputError(
+                phrase(
+                    "“{title}” can come at most {room} minutes earlier.",
+                    title=step.title,
+                    room=max(room, 0),
+                )
+            )
     run.steps.filter(pk__in=[each.pk for each in moved]).update(minutes=F("minutes") + minutes)
     way = f"{abs(minutes)} min {'later' if minutes > 0 else 'earlier'}"
     transitions.log(run, Action.SHIFT, user, now, f"Moved “{step.title}” and all after it {way}.")
@@ -98,10 +109,10 @@ def improvise(
     run.lock()
     transitions.require(run, Action.SEND)
     if real_events.unweighed(run):
-        raise RuleError("Nothing was sent: the provider has a real event.")
+        raise RuleError(phrase("Nothing was sent: the provider has a real event."))
     addressees, recipients = list(addressees), set(run.recipients.all())
     if absent := [each for each in addressees if each not in recipients]:
-        raise InputError(f"{absent[0]} takes no part in this run.")
+        raise InputError(phrase("{absent} takes no part in this run.", absent=absent[0]))
     elapsed = run.elapsed(now)
     step = run.steps.create(
         type=Item.Type.INJECT,
@@ -132,4 +143,4 @@ def _require_say_over(steps: list[Step], user: User) -> None:
 
 def _require_pending(step: Step) -> None:
     if step.state != Step.State.PENDING:
-        raise RuleError(f"“{step.title}” is {step.state} already.")
+        raise RuleError(phrase("“{title}” is {state} already.", title=step.title, state=step.state))

@@ -7,6 +7,7 @@ from django.db import models
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import User
 from exercises.models.schedules import Run
 
@@ -14,15 +15,15 @@ State = Run.State
 
 
 class Action(models.TextChoices):
-    START = "start"
-    PAUSE = "pause"
-    RESUME = "resume"
-    HOLD = "hold"
-    SUSPEND = "suspend"
-    END = "end"
-    SEND = "send"
-    SKIP = "skip"
-    SHIFT = "shift"
+    START = "start", phrase("Start")
+    PAUSE = "pause", phrase("Pause")
+    RESUME = "resume", phrase("Resume")
+    HOLD = "hold", phrase("Hold")
+    SUSPEND = "suspend", phrase("Suspend")
+    END = "end", phrase("End")
+    SEND = "send", phrase("Send")
+    SKIP = "skip", phrase("Skip")
+    SHIFT = "shift", phrase("Shift")
 
 
 # From a state, by an action, to a state. Whatever is not here is refused.
@@ -68,18 +69,29 @@ def require(run: Run, action: Action) -> None:
     if action not in allowed(run):
         stands = "has ended" if run.has_ended else f"is {run.state}"
         advice = " Resume it first." if Action.RESUME in allowed(run) else ""
-        raise RuleError(f"You cannot {action} now: the exercise {stands}.{advice}")
+        raise RuleError(
+            phrase(
+                "You cannot {action} now: the exercise {stands}.{advice}",
+                action=action,
+                stands=stands,
+                advice=advice,
+            )
+        )
 
 
 def require_controller(run: Run, user: User) -> None:
     if not run.scenario.is_run_by(user):
-        raise PermissionDenied("This is only for the exercise team and the provider's operators.")
+        raise PermissionDenied(
+            phrase("This is only for the exercise team and the provider's operators.")
+        )
 
 
 def require_operator(run: Run, user: User) -> None:
     """For whatever makes the provider's bulletins go out, or changes which do and when."""
     if user.provider != run.provider:
-        raise PermissionDenied(f"Only a watch operator of {run.provider} can do this.")
+        raise PermissionDenied(
+            phrase("Only a watch operator of {provider} can do this.", provider=run.provider)
+        )
 
 
 def move(run: Run, action: Action, now: datetime, reason: str = "") -> None:

@@ -6,6 +6,7 @@ from django.db import transaction
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.access import agency_of
 from exercises.models.applications import Choice
 from exercises.models.national import NationalAction, NationalEntry
@@ -21,7 +22,7 @@ def log(
     """What is entered afterwards gives its own time, and the log shows both."""
     desk.check_logs()
     if happened_at and happened_at > now:
-        raise InputError("That time is still to come. Times are in UTC.")
+        raise InputError(phrase("That time is still to come. Times are in UTC."))
     _lock(desk)
     recent = desk.actions.filter(created_by=desk.user, created_at__gt=now - DOUBLE_CLICK)
     return recent.filter(text=text).first() or _append(desk, text, now, happened_at)
@@ -57,7 +58,7 @@ def strike(desk: Desk, entry: NationalEntry) -> None:
     desk.check_plans()
     _lock(desk)
     if entry.actions.exists():
-        raise RuleError("The log says that this was done, so it stays in the schedule.")
+        raise RuleError(phrase("The log says that this was done, so it stays in the schedule."))
     entry.delete()
     audit.record(desk.user, "national_schedule.changed", f"{desk.choice}")
 

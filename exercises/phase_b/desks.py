@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.urls import reverse
 
+from common.phrases import phrase
 from contacts.models import Country, User
 from exercises.applications.participants import choice_of
 from exercises.models.applications import Choice, Contact
@@ -60,11 +61,15 @@ class Desk:
 
     def check_logs(self) -> None:
         if not self.may_log:
-            raise PermissionDenied(f"Only those who play for {self.country} write in its log.")
+            raise PermissionDenied(
+                phrase("Only those who play for {country} write in its log.", country=self.country)
+            )
 
     def check_plans(self) -> None:
         if not self.may_plan:
-            raise PermissionDenied("Only the national director's agency changes the schedule.")
+            raise PermissionDenied(
+                phrase("Only the national director's agency changes the schedule.")
+            )
 
 
 def open_to(user: User, scenario: Scenario) -> list[Desk]:

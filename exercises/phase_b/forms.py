@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from common.errors import InputError
 from common.fields import ParsedField
+from common.phrases import phrase
 from common.times import parse_utc
 from exercises.models.national import NationalEntry
 
@@ -18,7 +19,7 @@ def parse_past(text: str, now: datetime) -> datetime:
     with suppress(InputError):
         moment = parse_utc(f"{now.astimezone(UTC):%Y-%m-%d} {text.zfill(5)}")
         return moment - timedelta(days=1) if moment > now + timedelta(hours=12) else moment
-    raise InputError(f"“{text}” is not a time of day.")
+    raise InputError(phrase("“{text}” is not a time of day.", text=text))
 
 
 class PastField(ParsedField):
@@ -27,13 +28,15 @@ class PastField(ParsedField):
 
 class ActionForm(forms.Form):
     text = forms.CharField(
-        label="What was done or decided",
+        label=phrase("What was done or decided"),
         max_length=2000,
         widget=forms.Textarea({"rows": 2, "dir": "auto"}),
-        help_text="A line cannot be changed. Mend a mistake with another line.",
+        help_text=phrase("A line cannot be changed. Mend a mistake with another line."),
     )
     happened_at = PastField(
-        label="When, if not just now", required=False, help_text="In UTC, as in 14:25."
+        label=phrase("When, if not just now"),
+        required=False,
+        help_text=phrase("In UTC, as in 14:25."),
     )
 
 

@@ -9,6 +9,7 @@ from common.attachments import download
 from common.errors import InputError
 from common.modes import Mode
 from common.pdf import render_pdf
+from common.phrases import words_of
 from common.polling import fragment
 from common.tables.writing import Format, write_tables
 from contacts import access
@@ -43,7 +44,7 @@ def page(request: SignedInRequest, pk: int, country: str) -> HttpResponse:
             acting.log(desk, now=timezone.now(), **form.cleaned_data)
             return redirect(desk)
         except InputError as error:
-            form.add_error("happened_at", str(error))
+            form.add_error("happened_at", words_of(error))
     return render(request, "exercises/phase_b/desk.html", _context(desk) | {"form": form})
 
 

@@ -9,6 +9,7 @@ from django.utils.text import capfirst
 from common.coordinates import parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from exercises.models.assistance import AssistanceRequest
 
 MARK = "EXERCISE EXERCISE EXERCISE EXERCISE"
@@ -109,7 +110,11 @@ def tidy_places(text: str) -> str:
         parts = re.split(r";|,\s+|(?<=[NS]),?\s*(?=\d)", position.strip())
         parts = parts if len(parts) == 2 else re.split(r"[,\s]+", position.strip())
         if len(parts) != 2:
-            raise InputError(f"Write {quoted(line)} as a name, a colon, latitude and longitude.")
+            raise InputError(
+                phrase(
+                    "Write {line} as a name, a colon, latitude and longitude.", line=quoted(line)
+                )
+            )
         north, east = parse_latitude(parts[0]), parse_longitude(parts[1])
         place = f"{abs(north):.4f} {'NS'[north < 0]}, {abs(east):.4f} {'EW'[east < 0]}"
         lines.append(f"{name.strip()}: {place}" if name.strip() else place)

@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.access import agency_of
 from contacts.channels import Channel
 from exercises.models.assistance import AssistanceRequest, Need
@@ -27,7 +28,9 @@ class Wanted:
 def start(seat: Seat) -> AssistanceRequest:
     """The country's one request that is not closed, begun from the registry if there is none."""
     if not seat.may_request or seat.country is None:
-        raise PermissionDenied("Only a country that applied to ask for assistance can do so.")
+        raise PermissionDenied(
+            phrase("Only a country that applied to ask for assistance can do so.")
+        )
     seat.scenario.exercise.lock()
     agency = agency_of(seat.user)
     links = agency.addresses.filter(channel__in=[Channel.EMAIL, Channel.VOICE, Channel.FAX], rank=1)
@@ -59,7 +62,9 @@ def save(
     """``version`` is the one that the user started from."""
     request.lock()
     if not may_edit(seat, request):
-        raise RuleError("Only the requesting country changes a request, until it is closed.")
+        raise RuleError(
+            phrase("Only the requesting country changes a request, until it is closed.")
+        )
     before, maps = annex.written_out(request), request.situation_map_id
     was_stale = version != request.version
     for name, value in values.items():
@@ -71,8 +76,10 @@ def save(
         return
     if was_stale:
         raise RuleError(
-            "A colleague has saved this request since you opened it, so yours was not saved. "
-            "Read theirs in another tab. Saving again replaces it with what you see here."
+            phrase(
+                "A colleague has saved this request since you opened it, so yours was not saved. "
+                "Read theirs in another tab. Saving again replaces it with what you see here."
+            )
         )
     request.version += 1
     request.save()
@@ -96,4 +103,6 @@ def _set_needs(request: AssistanceRequest, wanted: Sequence[Wanted]) -> None:
 
 def _check_unanswered(need: Need) -> None:
     if need.offers.exists():
-        raise InputError(f"“{need}” has had offers, so it stays. You can change how many.")
+        raise InputError(
+            phrase("“{need}” has had offers, so it stays. You can change how many.", need=need)
+        )

@@ -6,6 +6,7 @@ from django.forms import BoundField
 
 from common.attachments import SCANS, AttachmentField
 from common.errors import InputError
+from common.phrases import phrase, words_of
 from exercises.models.assistance import NO_MODULES, Asset, AssistanceOffer, AssistanceRequest, Need
 from exercises.phase_c import annex
 from exercises.phase_c.drafting import Wanted
@@ -16,7 +17,12 @@ PLACES = ("entry_points", "base_of_operation")
 
 class RequestForm(forms.Form):
     version = forms.IntegerField(widget=forms.HiddenInput)
-    situation_map = AttachmentField(endings=SCANS, required=False, help_text="A PDF or a picture.")
+    situation_map = AttachmentField(
+        label=phrase("Situation map"),
+        endings=SCANS,
+        required=False,
+        help_text=phrase("A PDF or a picture."),
+    )
 
     def __init__(self, *args: Any, request: AssistanceRequest, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -24,7 +30,7 @@ class RequestForm(forms.Form):
         for name, field in forms.fields_for_model(AssistanceRequest, annex.TEXT_FIELDS).items():
             field.widget.attrs |= {"dir": "auto", "rows": 3}
             if name in annex.REQUIRED:
-                field.label = f"{field.label} (needed to send)"
+                field.label = phrase("{field} (needed to send)", field=field.label)
             self.fields[name], self.initial[name] = field, getattr(request, name)
         for table, (questions, answers) in annex.TABLES.items():
             choices = [("", annex.NOT_STATED), *answers.items()]
@@ -34,16 +40,16 @@ class RequestForm(forms.Form):
                 )
                 self.initial[key] = getattr(request, table).get(key, "")
         if request.situation_map:
-            self.fields[
-                "situation_map"
-            ].label = f"Situation map, to replace {request.situation_map}"
+            self.fields["situation_map"].label = phrase(
+                "Situation map, to replace {situation_map}", situation_map=request.situation_map
+            )
 
     def clean(self) -> None:
         for name in PLACES:
             try:
                 self.cleaned_data[name] = annex.tidy_places(self.cleaned_data.get(name, ""))
             except InputError as error:
-                self.add_error(name, str(error))
+                self.add_error(name, words_of(error))
 
     def sections(self) -> Iterator[tuple[str, list[BoundField], list[BoundField]]]:
         """Each heading with its table's rows and its other fields. The needs have neither."""
@@ -65,27 +71,27 @@ class NeedForm(forms.Form):
 
     id = forms.IntegerField(required=False, widget=forms.HiddenInput)
     asset = forms.ChoiceField(
-        label="Type",
+        label=phrase("Type"),
         required=False,
         choices=[
-            ("", "None"),
+            ("", phrase("None")),
             ("Modules", [(each.value, each.label) for each in Asset if each not in NO_MODULES]),
             ("Other assistance", [(each.value, each.label) for each in NO_MODULES]),
         ],
     )
     quantity = forms.fields_for_model(Need, ["quantity"])["quantity"]
     quantity.required = False
-    details = forms.CharField(required=False, max_length=300)
+    details = forms.CharField(label=phrase("Details"), required=False, max_length=300)
 
     def clean(self) -> None:
         given = self.cleaned_data
         asset = given.get("asset")
         if not asset and not given.get("id") and (given.get("quantity") or given.get("details")):
-            self.add_error("asset", "Choose the type.")
+            self.add_error("asset", phrase("Choose the type."))
         if asset and not given.get("quantity") and "quantity" not in self.errors:
-            self.add_error("quantity", "Say how many.")
+            self.add_error("quantity", phrase("Say how many."))
         if asset in NO_MODULES and not given.get("details"):
-            self.add_error("details", "Say what is needed.")
+            self.add_error("details", phrase("Say what is needed."))
 
 
 def need_forms(request: AssistanceRequest, data: Any = None) -> "forms.BaseFormSet[NeedForm]":
@@ -107,5 +113,8 @@ class OfferForm(forms.ModelForm):  # type: ignore[type-arg]
 
 class NoteForm(forms.Form):
     note = forms.CharField(
-        required=False, max_length=2000, widget=forms.Textarea({"rows": 3, "dir": "auto"})
+        label=phrase("Note"),
+        required=False,
+        max_length=2000,
+        widget=forms.Textarea({"rows": 3, "dir": "auto"}),
     )

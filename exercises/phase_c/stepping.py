@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.access import agency_of
 from exercises.models.assistance import AssistanceOffer, AssistanceRequest, AssistanceStep, Need
 from exercises.phase_b import holding
@@ -42,7 +43,7 @@ def take(
     _check(seat, request, action, offer)
     transition, now = TRANSITIONS[action], timezone.now()
     if transition.needs_note and not note:
-        raise InputError("Write what you want to say.")
+        raise InputError(phrase("Write what you want to say."))
     if action in (Action.SUBMIT, Action.UPDATE):
         _check_complete(request)
     if state := transition.request_becomes:
@@ -66,7 +67,7 @@ def make_offer(seat: Seat, need: Need, **terms: Any) -> AssistanceOffer:
     request.lock()
     _check(seat, request, Action.OFFER, None)
     if not request.needs.filter(pk=need.pk).exists():
-        raise RuleError(f"{request.country} no longer asks for this.")
+        raise RuleError(phrase("{country} no longer asks for this.", country=request.country))
     offer, is_new = need.offers.get_or_create(country=seat.country, state=Offer.OFFERED, **terms)
     if is_new:
         _record(seat, request, Action.OFFER, offer, "")
@@ -91,9 +92,14 @@ def _check(
 
 def _check_complete(request: AssistanceRequest) -> None:
     if lacking := annex.missing(request):
-        raise InputError(f"To send the request, fill in: {', '.join(f'“{x}”' for x in lacking)}.")
+        raise InputError(
+            phrase(
+                "To send the request, fill in: {names}.",
+                names=", ".join(f"“{x}”" for x in lacking),
+            )
+        )
     if request.scenario.exercise.coordination_centre_id is None:
-        raise RuleError("The exercise has no coordination centre yet. Ask its helpdesk.")
+        raise RuleError(phrase("The exercise has no coordination centre yet. Ask its helpdesk."))
 
 
 def _record(

@@ -12,6 +12,7 @@ from common import attachments
 from common.errors import InputError, RuleError
 from common.modes import Mode
 from common.pdf import render_pdf
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -87,7 +88,7 @@ def file(request: SignedInRequest, pk: int, name: str) -> HttpResponse:
 def edit(request: SignedInRequest, pk: int) -> HttpResponse:
     seat, asked = seats.find_request(request.user, pk)
     if asked.country != seat.country:
-        raise PermissionDenied("Only the requesting country changes its request.")
+        raise PermissionDenied(phrase("Only the requesting country changes its request."))
     posted = request.POST.copy() or None
     form = forms.RequestForm(posted, request.FILES or None, request=asked)
     needs = forms.need_forms(asked, posted)
@@ -99,7 +100,7 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
             _save(seat, asked, form, forms.wanted(needs))
             return _saved(request, seat, asked)
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
             asked.refresh_from_db()
             posted["version"] = str(asked.version)
     is_out = drafting.is_out(asked)
@@ -121,12 +122,12 @@ def _saved(request: SignedInRequest, seat: Seat, asked: AssistanceRequest) -> Ht
     if drafting.is_out(asked):
         return redirect(seat)
     if "send" not in request.POST:
-        messages.success(request, "The draft is saved. Nothing was sent.")
+        messages.success(request, phrase("The draft is saved. Nothing was sent."))
         return redirect(asked)
     try:
         stepping.take(seat, asked, Action.SUBMIT)
     except (InputError, RuleError) as error:
-        messages.error(request, f"Saved, but not sent. {error}")
+        messages.error(request, phrase("Saved, but not sent. {error}", error=error))
         return redirect(request.path)
     return redirect(seat)
 
@@ -148,7 +149,7 @@ def step(
             stepping.take(seat, asked, action, offer=offer, note=form.cleaned_data["note"])
             return redirect(seat)
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     subject = offer or asked
     return _page(request, "step", seat, subject=subject, form=form, button=BUTTONS[action])
 
@@ -165,6 +166,6 @@ def offer(request: SignedInRequest, pk: int, need_pk: int) -> HttpResponse:
             stepping.make_offer(seat, need, **form.cleaned_data)
             return redirect(seat)
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     subject = f"{asked.country} asks for {need.quantity:,} \N{MULTIPLICATION SIGN} {need}"
     return _page(request, "step", seat, subject=subject, form=form, button="Make the offer")

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
 from exercises.calendars import feed
@@ -53,7 +54,7 @@ def listing(request: SignedInRequest) -> HttpResponse:
 def subscribe(request: SignedInRequest) -> HttpResponse:
     if "revoke" in request.POST:
         feed.revoke(request.user)
-        messages.success(request, "Your calendar address no longer works.")
+        messages.success(request, phrase("Your calendar address no longer works."))
         return redirect("exercises:subscribe")
     address = feed.renew(request.user, timezone.now()) if request.method == "POST" else ""
     context = {"address": address, "feed": CalendarFeed.objects.filter(user=request.user).first()}

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from bulletins.models import Event, WarningStatus
 from common import attachments
+from common.phrases import phrase
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -71,7 +72,10 @@ def tick(request: SignedInRequest, pk: int, key: str) -> HttpResponse:
 def confirm(request: SignedInRequest, pk: int) -> HttpResponse:
     test = _visible(request, pk)
     confirmations.confirm(test, request.user)
-    messages.success(request, f"{test.provider} can see that its announcement reached you.")
+    messages.success(
+        request,
+        phrase("{provider} can see that its announcement reached you.", provider=test.provider),
+    )
     return redirect(test)
 
 

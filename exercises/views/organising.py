@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 
 from common import attachments
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Provider
@@ -98,7 +99,7 @@ def cancel(request: SignedInRequest, pk: int) -> HttpResponse:
 def freeze_anew(request: SignedInRequest, pk: int) -> HttpResponse:
     test = _own(request, pk)
     recipients.freeze_anew(test, request.user, timezone.now())
-    messages.success(request, "The list now matches the registry.")
+    messages.success(request, phrase("The list now matches the registry."))
     return redirect(test)
 
 
@@ -115,9 +116,9 @@ def launch(request: SignedInRequest, pk: int) -> HttpResponse:
     test = _own(request, pk)
     try:
         launching.launch(test, request.user, now)
-        messages.success(request, "The test message is issued.")
+        messages.success(request, phrase("The test message is issued."))
     except RuleError as error:
-        messages.error(request, f"Nothing was sent. {error}")
+        messages.error(request, phrase("Nothing was sent. {error}", error=error))
     return redirect(test)
 
 
@@ -133,7 +134,9 @@ def _earlier_test(request: SignedInRequest) -> CommunicationTest:
         return get_object_or_404(held, pk=chosen)
     if latest := held.last():
         return latest
-    raise RuleError("A small-scale test follows up an earlier test, and none has been held yet.")
+    raise RuleError(
+        phrase("A small-scale test follows up an earlier test, and none has been held yet.")
+    )
 
 
 def _posted(request: SignedInRequest) -> tuple[Any, ...]:
@@ -155,5 +158,5 @@ def _submit(
                     values["attachments"] = list(map(attachments.keep, values["attachments"]))
                 return redirect(save(**values))
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     return render(request, template, {"form": form, **context})

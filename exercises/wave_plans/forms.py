@@ -12,6 +12,7 @@ from bulletins.quakes import EarthquakeError, Report
 from bulletins.quakes.checks import checked
 from common.fields import LatitudeField, LongitudeField, NumberField, UtcField
 from common.models import Attachment
+from common.phrases import phrase
 from contacts.models import Agency, Provider, Role, User
 from exercises.forms import PeopleField, SeveralFilesField, SeveralFilesInput
 from exercises.models.wave_exercises import Scenario, WaveExercise
@@ -25,32 +26,34 @@ _PARAGRAPH = forms.Textarea(attrs={"rows": 4})
 
 class ExerciseForm(forms.ModelForm):  # type: ignore[type-arg]
     website = forms.URLField(
-        label="Website",
+        label=phrase("Website"),
         required=False,
         max_length=200,
         assume_scheme="https",
-        help_text="Where the public can read more. Press releases give it.",
+        help_text=phrase("Where the public can read more. Press releases give it."),
     )
     team = PeopleField(
         User.objects.filter(is_active=True, role__in=[Role.OPERATOR, Role.FOCAL_POINT])
         .select_related("agency__country")
         .order_by("agency__country__name", "agency__acronym", "username"),
-        label="Exercise team",
+        label=phrase("Exercise team"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
-        help_text="With the secretariat, they plan and evaluate it, and read every application.",
+        help_text=phrase(
+            "With the secretariat, they plan and evaluate it, and read every application."
+        ),
     )
     kept = forms.ModelMultipleChoiceField(
         Attachment.objects.none(),
-        label="Documents to keep",
+        label=phrase("Documents to keep"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
     uploads = SeveralFilesField(
-        label="Documents to add",
+        label=phrase("Documents to add"),
         required=False,
         widget=SeveralFilesInput,
-        help_text="The exercise manual, say. Up to 10 MB each.",
+        help_text=phrase("The exercise manual, say. Up to 10 MB each."),
     )
 
     class Meta:
@@ -79,10 +82,12 @@ class ExerciseForm(forms.ModelForm):  # type: ignore[type-arg]
         values, today = self.cleaned_data, timezone.now().date()
         for name in ("starts_on", "ends_on", "apply_by"):
             if name in values and abs(values[name] - today) > FURTHEST_AHEAD:
-                self.add_error(name, "This is over ten years from now. Check the year.")
+                self.add_error(name, phrase("This is over ten years from now. Check the year."))
         first, deadline = values.get("starts_on"), values.get("apply_by")
         if first and deadline and deadline > first:
-            self.add_error("apply_by", "Applications must be due by the first day at the latest.")
+            self.add_error(
+                "apply_by", phrase("Applications must be due by the first day at the latest.")
+            )
 
     @property
     def values(self) -> dict[str, Any]:
@@ -94,14 +99,17 @@ class ObjectiveForm(forms.Form):
         required=False, widget=forms.HiddenInput, min_value=1, max_value=2**31 - 1
     )
     text = forms.CharField(
-        label="Objective", required=False, max_length=500, widget=forms.Textarea({"rows": 2})
+        label=phrase("Objective"),
+        required=False,
+        max_length=500,
+        widget=forms.Textarea({"rows": 2}),
     )
 
 
 class BaseObjectiveFormSet(forms.BaseFormSet):  # type: ignore[type-arg]
     def clean(self) -> None:
         if not any(self.errors) and not self.objectives:
-            raise forms.ValidationError("Give at least one objective.")
+            raise forms.ValidationError(phrase("Give at least one objective."))
 
     @property
     def objectives(self) -> Objectives:
@@ -115,15 +123,17 @@ ObjectiveFormSet = forms.formset_factory(
 
 
 class ScenarioForm(forms.ModelForm):  # type: ignore[type-arg]
-    starts_at = UtcField(label="The slot begins (UTC)", help_text="As in 2030-10-29 13:30")
-    t0 = UtcField(label="T0, the earthquake (UTC)")
-    ends_at = UtcField(label="The slot ends (UTC)")
-    phase_c_starts_at = UtcField(label="Phase C begins (UTC)", required=False)
-    phase_c_ends_at = UtcField(label="Phase C ends (UTC)", required=False)
-    latitude = LatitudeField(help_text="As in 35.20 or 35,20 N")
-    longitude = LongitudeField(help_text="As in -10.22 or 23.2E")
-    depth_km = NumberField(label="Depth (km)")
-    magnitude = NumberField(label="Moment magnitude")
+    starts_at = UtcField(
+        label=phrase("The slot begins (UTC)"), help_text=phrase("As in 2030-10-29 13:30")
+    )
+    t0 = UtcField(label=phrase("T0, the earthquake (UTC)"))
+    ends_at = UtcField(label=phrase("The slot ends (UTC)"))
+    phase_c_starts_at = UtcField(label=phrase("Phase C begins (UTC)"), required=False)
+    phase_c_ends_at = UtcField(label=phrase("Phase C ends (UTC)"), required=False)
+    latitude = LatitudeField(label=phrase("Latitude"), help_text=phrase("As in 35.20 or 35,20 N"))
+    longitude = LongitudeField(label=phrase("Longitude"), help_text=phrase("As in -10.22 or 23.2E"))
+    depth_km = NumberField(label=phrase("Depth (km)"))
+    magnitude = NumberField(label=phrase("Moment magnitude"))
 
     class Meta:
         model = Scenario
@@ -133,7 +143,9 @@ class ScenarioForm(forms.ModelForm):  # type: ignore[type-arg]
             *EARTHQUAKE,
         )
         widgets = {"background": _PARAGRAPH}
-        help_texts = {"place": "In words, for the package and the press: Western Crete, Greece."}
+        help_texts = {
+            "place": phrase("In words, for the package and the press: Western Crete, Greece.")
+        }
 
     def __init__(self, exercise: WaveExercise, user: User, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -161,18 +173,22 @@ class ScenarioForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class CopyForm(forms.Form):
-    title = forms.CharField(label="Title of the copy", max_length=120)
+    title = forms.CharField(label=phrase("Title of the copy"), max_length=120)
     t0 = UtcField(
-        label="New T0 (UTC)", help_text="As in 2030-10-29 14:00. Every slot moves with it."
+        label=phrase("New T0 (UTC)"),
+        help_text=phrase("As in 2030-10-29 14:00. Every slot moves with it."),
     )
     into = forms.ModelChoiceField(
-        WaveExercise.objects.none(), label="Exercise", required=False, empty_label="A new exercise"
+        WaveExercise.objects.none(),
+        label=phrase("Exercise"),
+        required=False,
+        empty_label=phrase("A new exercise"),
     )
     name = forms.CharField(
-        label="Title of the new exercise",
+        label=phrase("Title of the new exercise"),
         required=False,
         max_length=120,
-        help_text="It begins as a draft, with the same objectives, team and helpdesk.",
+        help_text=phrase("It begins as a draft, with the same objectives, team and helpdesk."),
     )
 
     def __init__(self, source: Scenario, user: User, *args: Any, **kwargs: Any) -> None:
@@ -184,13 +200,19 @@ class CopyForm(forms.Form):
     def clean(self) -> None:
         values = self.cleaned_data
         if not (self.errors or values["into"] or values["name"]):
-            self.add_error("name", "Give the new exercise a title, or choose an existing one.")
+            self.add_error(
+                "name", phrase("Give the new exercise a title, or choose an existing one.")
+            )
         if "t0" in values and abs(values["t0"] - timezone.now()) > FURTHEST_AHEAD:
-            self.add_error("t0", "This is over ten years from now. Check the year.")
+            self.add_error("t0", phrase("This is over ten years from now. Check the year."))
 
 
 class CancelForm(forms.Form):
-    reason = forms.CharField(max_length=500, help_text="Everybody who was invited will read it.")
+    reason = forms.CharField(
+        label=phrase("Reason"),
+        max_length=500,
+        help_text=phrase("Everybody who was invited will read it."),
+    )
 
 
 def _offer(form: forms.BaseForm, name: str, rows: Any) -> None:

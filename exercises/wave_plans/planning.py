@@ -10,6 +10,7 @@ from django.db.models import ProtectedError
 from common import audit
 from common.errors import RuleError
 from common.models import Attachment
+from common.phrases import phrase
 from contacts.models import User
 from exercises.models.wave_exercises import WaveExercise
 from exercises.wave_plans import letters, scenarios
@@ -58,15 +59,19 @@ def amend(
 ) -> None:
     exercise.lock()
     if exercise.is_cancelled:
-        raise RuleError("This exercise is cancelled, so it can no longer be changed.")
+        raise RuleError(phrase("This exercise is cancelled, so it can no longer be changed."))
     changed = {name for name, value in values.items() if getattr(exercise, name) != value}
     for name in changed:
         setattr(exercise, name, values[name])
     for slot in timetable(exercise.scenarios.all()):
         if not scenarios.is_within(exercise, slot):
             raise RuleError(
-                f"“{slot}” is on {slot.starts_at:%d %b %Y}, outside these days. To move the "
-                "exercise, lengthen it, move its scenarios, and then shorten it."
+                phrase(
+                    "“{slot}” is on {starts_at}, outside these days. To move the exercise, "
+                    "lengthen it, move its scenarios, and then shorten it.",
+                    slot=slot,
+                    starts_at=f"{slot.starts_at:%d %b %Y}",
+                )
             )
     exercise.revision += 1
     exercise.save()
@@ -123,7 +128,7 @@ def _set_objectives(exercise: WaveExercise, objectives: Objectives) -> None:
     try:
         exercise.objectives.exclude(pk__in=[pk for pk, _ in objectives if pk]).delete()
     except ProtectedError:
-        raise RuleError("An objective that has been evaluated cannot be removed.") from None
+        raise RuleError(phrase("An objective that has been evaluated cannot be removed.")) from None
     for number, (pk, text) in enumerate(objectives, start=1):
         if not (pk and exercise.objectives.filter(pk=pk).update(number=number, text=text)):
             exercise.objectives.create(number=number, text=text)

@@ -9,6 +9,7 @@ from django.db.models import ProtectedError
 
 from common import audit
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import User
 from exercises.models.wave_exercises import Scenario, WaveExercise
 from exercises.phase_a import schedules
@@ -76,7 +77,7 @@ def remove(scenario: Scenario, user: User) -> None:
     try:
         scenario.delete()
     except ProtectedError:
-        raise RuleError("This scenario has been played, so it stays on record.") from None
+        raise RuleError(phrase("This scenario has been played, so it stays on record.")) from None
     audit.record(user, "scenario.removed", scenario)
     letters.tell(exercise, f"The scenario {scenario} will not be played.", players)
 
@@ -88,21 +89,42 @@ def is_within(exercise: WaveExercise, slot: Slot) -> bool:
 
 def refuse_if_running(scenario: Scenario) -> None:
     if schedules.is_running(scenario):
-        raise RuleError(f"{scenario} is being played. End it on its console first.")
+        raise RuleError(
+            phrase("{scenario} is being played. End it on its console first.", scenario=scenario)
+        )
 
 
 def _check(scenario: Scenario) -> None:
     exercise = scenario.exercise
     if exercise.is_cancelled:
-        raise RuleError(f"{exercise} is cancelled. Copy the scenario to another exercise.")
+        raise RuleError(
+            phrase(
+                "{exercise} is cancelled. Copy the scenario to another exercise.", exercise=exercise
+            )
+        )
     if scenario.provider.region != exercise.region:
-        raise RuleError(f"{scenario.provider} does not serve {exercise.get_region_display()}.")
+        raise RuleError(
+            phrase(
+                "{provider} does not serve {region}.",
+                provider=scenario.provider,
+                region=exercise.get_region_display(),
+            )
+        )
     if scenario.has_phase_c and exercise.announced_at and not exercise.coordination_centre:
-        raise RuleError(f"Phase C needs a coordination centre, and {exercise} names none.")
+        raise RuleError(
+            phrase(
+                "Phase C needs a coordination centre, and {exercise} names none.", exercise=exercise
+            )
+        )
     for slot in slots_of(scenario):
         if not is_within(exercise, slot):
             raise RuleError(
-                f"The slot of {slot.phases} lies outside {exercise}, which runs from "
-                f"{exercise.starts_on:%d %b %Y} to {exercise.ends_on:%d %b %Y}. Choose another "
-                "time, or have the exercise's days changed."
+                phrase(
+                    "The slot of {phases} lies outside {exercise}, which runs from {starts_on} to "
+                    "{ends_on}. Choose another time, or have the exercise's days changed.",
+                    phases=slot.phases,
+                    exercise=exercise,
+                    starts_on=f"{exercise.starts_on:%d %b %Y}",
+                    ends_on=f"{exercise.ends_on:%d %b %Y}",
+                )
             )

@@ -18,6 +18,7 @@ from bulletins.forwarding.rules import forwarders
 from bulletins.models import Bulletin
 from bulletins.models.forwarding import Forward, ForwardedCopy
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from common.templatetags.utc import utc_clock
 from contacts import access
@@ -69,11 +70,18 @@ def _send(request: SignedInRequest, offered: Offer, form: ForwardForm) -> Forwar
     try:
         sent, is_new = sending.forward(offered.bulletin, request.user, words=form.words, **choices)
     except (InputError, RuleError) as error:
-        form.add_error(None, str(error))
+        form.add_error(None, words_of(error))
         return None
     if not is_new:
         when = utc_clock(sent.created_at)
-        messages.info(request, f"{sent.created_by} forwarded this at {when}. It went once.")
+        messages.info(
+            request,
+            phrase(
+                "{created_by} forwarded this at {when}. It went once.",
+                created_by=sent.created_by,
+                when=when,
+            ),
+        )
     return sent
 
 

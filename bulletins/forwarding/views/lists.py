@@ -15,6 +15,7 @@ from bulletins.forwarding.rules import forwarders
 from bulletins.models.forwarding import CHANNELS, ForwardingList, ListedContact, Wording
 from common.attachments import download
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from common.tables.writing import Format, write_tables
 from contacts.access import SignedInRequest, agency_of
 from contacts.models import User
@@ -71,7 +72,7 @@ def _apply(form: BaseForm, listed: ForwardingList, user: User) -> str:
     match form:
         case ContactForm():
             if listed.contacts.filter(name=form.entry.name).exists():
-                raise RuleError("A contact of this name is on the list. Change that one.")
+                raise RuleError(phrase("A contact of this name is on the list. Change that one."))
             keeping.add(listed, user, [form.entry])
         case MemberForm():
             keeping.add_member(listed, user, form.cleaned_data["member"])
@@ -103,7 +104,7 @@ def contact(request: SignedInRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(ListedContact, forwarding_list__agency=agency, pk=pk)
     if "remove" in request.POST:
         keeping.remove(found, request.user)
-        messages.success(request, f"{found} is off the list.")
+        messages.success(request, phrase("{found} is off the list.", found=found))
         return redirect(found.forwarding_list)
     initial = {"name": found.name} | {key: "; ".join(each) for key, each in found.addresses.items()}
     form = ContactForm(request.POST or None, country=agency.country_id, initial=initial)
@@ -112,7 +113,7 @@ def contact(request: SignedInRequest, pk: int) -> HttpResponse:
             keeping.change(found, request.user, form.entry)
             return redirect(found.forwarding_list)
         except RuleError as error:
-            form.add_error("name", str(error))
+            form.add_error("name", words_of(error))
     return render(request, "bulletins/forwarding/contact.html", {"contact": found, "form": form})
 
 

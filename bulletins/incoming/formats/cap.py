@@ -14,6 +14,7 @@ from bulletins.levels import Level, worst
 from bulletins.quakes.document import parse_document
 from common.errors import InputError
 from common.modes import Mode
+from common.phrases import phrase
 from common.plain_text import plain
 
 START = re.compile(r"<(?:\w+:)?alert[\s>]")
@@ -46,7 +47,7 @@ def read(text: Text) -> Message:
     infos = [info for info in alert.findall("info") if _is_about_a_tsunami(info)]
     cancels = value(alert, "msgType").lower() == "cancel"
     if not infos and (alert.find("info") is not None or not cancels):
-        raise InputError("This CAP message says nothing of a tsunami.")
+        raise InputError(phrase("This CAP message says nothing of a tsunami."))
     mode = _mode(alert, infos, warnings)
     stated = [(info, level) for info in infos if (level := _level(info, cancels, warnings))]
     levels = [level for _, level in stated] + [Level.INFORMATION] * (cancels and not stated)
@@ -73,7 +74,9 @@ def _alert(text: str) -> Element:
     root = parse_document(text[text.index("<") : text.rindex(">") + 1] if ">" in text else text).xml
     alerts = [] if root is None else list(root.iter("alert"))
     if len(alerts) != 1:
-        raise InputError(f"This XML holds {len(alerts)} CAP alerts. Give one at a time.")
+        raise InputError(
+            phrase("This XML holds {count} CAP alerts. Give one at a time.", count=len(alerts))
+        )
     return alerts[0]
 
 
@@ -85,7 +88,10 @@ def _mode(alert: Element, infos: list[Element], warnings: list[str]) -> Mode:
     status = value(alert, "status")
     if status.lower() not in _MODES:
         raise InputError(
-            f"Its CAP status is “{status[:40]}”, so there is no telling whether it is real."
+            phrase(
+                "Its CAP status is “{status}”, so there is no telling whether it is real.",
+                status=status[:40],
+            )
         )
     titles = [value(info, tag) for info in infos for tag in ("event", "headline")]
     prose = [value(alert, "note"), *(value(info, "description") for info in infos)]

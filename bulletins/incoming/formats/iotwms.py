@@ -15,6 +15,7 @@ from bulletins.levels import Level
 from bulletins.quakes import Report
 from common.errors import InputError
 from common.modes import Mode
+from common.phrases import phrase
 
 _SYSTEM = re.compile(
     r"\b(?:IOTWM?S|RTSP|INATEWS|JATWC|ITEWC|NAVAREA)\b|\(TYPE[- ]I[IV]*\b"
@@ -105,7 +106,10 @@ def _header(text: Text, title: re.Match[str], warnings: list[str]) -> Message:
     stated = modes.marked(titles=title["kind"])
     if title["kind"] and stated is None:
         raise InputError(
-            f"Its title has “{title['kind'].strip()}”, so there is no telling whether it is real."
+            phrase(
+                "Its title has “{kind}”, so there is no telling whether it is real.",
+                kind=title["kind"].strip(),
+            )
         )
     headings = re.findall(HEADING, before)
     return Message(

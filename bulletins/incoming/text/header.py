@@ -9,6 +9,7 @@ from bulletins.incoming.text.layout import Text
 from bulletins.incoming.text.times import leading_time
 from common.errors import InputError
 from common.modes import Mode
+from common.phrases import phrase
 
 TITLE = re.compile(
     r"TSUNAMI\s+(?P<kind>(?:(?!TSUNAMI)[A-Z]+\s+){0,3}?)(?:MESSAGE|BULLETIN|STATEMENT)\s+"
@@ -51,7 +52,7 @@ def title_of(text: Text) -> re.Match[str] | None:
 def read_header(text: Text, warnings: list[str]) -> Header:
     title = title_of(text)
     if title is None:
-        raise InputError("It has no first line such as TSUNAMI MESSAGE NUMBER 001.")
+        raise InputError(phrase("It has no first line such as TSUNAMI MESSAGE NUMBER 001."))
     before, after = text.words[: title.start()], text.words[title.end() :][:REACH]
     issued = ISSUED.search(after)
     issued_at = leading_time(after[issued.end() :]) if issued else None
@@ -83,4 +84,6 @@ def _stated_mode(kind: str) -> Mode:
         return Mode.EXERCISE
     if kind in ("", "INFORMATION", "THREAT"):
         return Mode.LIVE
-    raise InputError(f"Its title has “{kind}”, so there is no telling whether it is real.")
+    raise InputError(
+        phrase("Its title has “{kind}”, so there is no telling whether it is real.", kind=kind)
+    )

@@ -14,6 +14,7 @@ from bulletins.quakes.formats import (
     usgs_geojson,
 )
 from common.errors import InputError
+from common.phrases import phrase
 
 
 class Format(Protocol):
@@ -34,4 +35,8 @@ def find_format(document: Document) -> Format:
         if candidate.recognises(document):
             return candidate
     names = ", ".join(candidate.NAME for candidate in FORMATS)
-    raise InputError(f"The file is in no known earthquake format. These can be read: {names}.")
+    raise InputError(
+        phrase(
+            "The file is in no known earthquake format. These can be read: {names}.", names=names
+        )
+    )

@@ -8,6 +8,7 @@ from bulletins.quakes.entry import Entry
 from common.coordinates import hemisphere_in
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Column, MissingColumnsError, Row, find_table, parse_table
 from common.times import day_comes_first
 
@@ -56,10 +57,16 @@ def read(document: Document) -> Iterator[Entry | InputError]:
     hemispheres = hemisphere_in(header["latitude"]), hemisphere_in(header["longitude"])
     for row in rows:
         if row.problem:
-            yield InputError(f"Line {row.line} was left out. {row.problem}")
+            yield InputError(
+                phrase("Line {line} was left out. {problem}", line=row.line, problem=row.problem)
+            )
         elif not _is_event(row):
             yield InputError(
-                f"Line {row.line} is not an event, and was left out: {quoted(' '.join(row.cells))}."
+                phrase(
+                    "Line {line} is not an event, and was left out: {cells}.",
+                    line=row.line,
+                    cells=quoted(" ".join(row.cells)),
+                )
             )
         else:
             yield Entry(
@@ -102,7 +109,11 @@ def _notes(row: Row, header: Row) -> tuple[str, ...]:
 
 def _refuse_local_time(header: str) -> None:
     if re.search(r"local|[+-] ?0?[1-9]|\b[CEW]ES?T\b|\b(BST|TRT|MSK)\b", header, re.IGNORECASE):
-        raise InputError(f"The column {quoted(header)} is not in UTC. Give the times in UTC.")
+        raise InputError(
+            phrase(
+                "The column {header} is not in UTC. Give the times in UTC.", header=quoted(header)
+            )
+        )
 
 
 def _depth_unit(header: str) -> str:
@@ -111,4 +122,6 @@ def _depth_unit(header: str) -> str:
         return "km"
     if re.fullmatch(r"m|met(re|er)s?", unit):
         return "m"
-    raise InputError(f"The depths must be in km or in metres, not {quoted(header)}.")
+    raise InputError(
+        phrase("The depths must be in km or in metres, not {header}.", header=quoted(header))
+    )

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from bulletins.quakes.document import Document
 from bulletins.quakes.entry import Entry
 from common.errors import InputError
+from common.phrases import phrase
 
 
 def at(value: object, *path: str | int) -> object:
@@ -39,4 +40,6 @@ def entries(document: Document, read: Callable[[object], Entry]) -> Iterator[Ent
         if isinstance(record, dict):
             yield read(record)
         else:
-            yield InputError(f"Entry {number} is not an event, and was left out.")
+            yield InputError(
+                phrase("Entry {number} is not an event, and was left out.", number=number)
+            )

@@ -7,6 +7,7 @@ from bulletins.quakes.document import Document
 from bulletins.quakes.entry import Entry
 from bulletins.quakes.formats.xml_events import event_entry, public_id, text
 from common.errors import InputError
+from common.phrases import phrase
 
 NAME = "SeisComP XML"
 
@@ -21,8 +22,10 @@ def read(document: Document) -> Iterator[Entry]:
     origins = document.xml.findall("EventParameters/origin")
     if not events and not origins and document.xml.find("Inventory") is not None:
         raise InputError(
-            "This SeisComP file is a station inventory with no event in it, so it gives no "
-            "origin time, epicentre, depth or magnitude. Export the event instead."
+            phrase(
+                "This SeisComP file is a station inventory with no event in it, so it gives no "
+                "origin time, epicentre, depth or magnitude. Export the event instead."
+            )
         )
     if not events:
         # A locator's output, before it is associated with an event.

@@ -13,6 +13,7 @@ from bulletins.regions.iotwms.names import place_name
 from bulletins.regions.iotwms.threats import zones_of
 from bulletins.regions.series import standing, standing_numbers, tsunami_observed
 from common.errors import RuleError
+from common.phrases import phrase
 from common.plain_text import plain
 
 
@@ -22,7 +23,7 @@ def compose(situation: Situation, kind: Kind, *, retracts: int | None = None) ->
     if kind == Kind.RETRACTION:
         return _retraction(situation, retracts)
     if retracts is not None:
-        raise RuleError("Only a cancellation message can withdraw a bulletin.")
+        raise RuleError(phrase("Only a cancellation message can withdraw a bulletin."))
     _require_legal(situation, kind)
     if situation.assessment is None or kind == Kind.TEST:
         areas = _areas(situation.countries, situation, Level.NONE)
@@ -75,7 +76,14 @@ def _require_legal(situation: Situation, kind: Kind) -> None:
         reason = "Service level 2 has begun, so revised parameters go in its next bulletin"
     choices = " or ".join(f"“{legal.label}”" for legal in stage.kinds)
     advice = f" Choose {choices}." if choices else ""
-    raise RuleError(f"“{kind.label}” cannot be issued now. {reason}.{advice}")
+    raise RuleError(
+        phrase(
+            "“{kind}” cannot be issued now. {reason}.{advice}",
+            kind=kind.label,
+            reason=reason,
+            advice=advice,
+        )
+    )
 
 
 def _bulletin(situation: Situation, assessment: Assessment, kind: Kind) -> Content:
@@ -140,11 +148,14 @@ def _where_observed(areas: list[AreaStatus], situation: Situation) -> list[AreaS
 def _retraction(situation: Situation, number: int | None) -> Content:
     history, numbers = situation.history, standing_numbers(situation.history)
     if not numbers:
-        raise RuleError("No bulletin of this event stands, so none can be cancelled.")
+        raise RuleError(phrase("No bulletin of this event stands, so none can be cancelled."))
     if number is None or number not in numbers:
         raise RuleError(
-            "Name a bulletin that stands: a cancellation message cannot itself be cancelled. "
-            f"The last that stands is number {numbers[-1]}."
+            phrase(
+                "Name a bulletin that stands: a cancellation message cannot itself be cancelled. "
+                "The last that stands is number {numbers}.",
+                numbers=numbers[-1],
+            )
         )
     withdrawn = [each for each in numbers if each >= number]
     areas = {

@@ -14,6 +14,7 @@ from bulletins.regions.iotwms.names import describe
 from bulletins.regions.wording import engine
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from common.plain_text import ascii_line, wrap
 
 Size = Callable[[str], int]
@@ -106,7 +107,7 @@ def in_parts(
     free = room - size(render(["-"], "PART 999 OF 999"))
     sizes = [size(f"{row}\n") for row in rows]
     if not rows or max(sizes) > free:
-        raise RuleError("The message is too long for the network even without its lists.")
+        raise RuleError(phrase("The message is too long for the network even without its lists."))
     shares: list[list[str]] = [[]]
     left = free
     for row, needed in zip(rows, sizes, strict=True):

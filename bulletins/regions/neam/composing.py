@@ -10,6 +10,7 @@ from bulletins.regions.neam.figures import parameters
 from bulletins.regions.neam.sequence import NEXT_KINDS, areas_called_for, stage
 from bulletins.regions.series import standing, tsunami_observed
 from common.errors import RuleError
+from common.phrases import phrase
 from common.plain_text import plain
 
 
@@ -19,12 +20,12 @@ def compose(situation: Situation, kind: Kind, *, retracts: int | None = None) ->
     if kind == Kind.RETRACTION:
         return _retraction(situation, retracts)
     if retracts is not None:
-        raise RuleError("Only a retraction can withdraw a message.")
+        raise RuleError(phrase("Only a retraction can withdraw a message."))
     _require_legal(situation, kind)
     if kind == Kind.TEST:
         return _test(situation)
     if situation.assessment is None:
-        raise RuleError("This event has no earthquake yet. Enter one first.")
+        raise RuleError(phrase("This event has no earthquake yet. Enter one first."))
     return _bulletin(situation, situation.assessment, kind)
 
 
@@ -33,14 +34,23 @@ def _require_legal(situation: Situation, kind: Kind) -> None:
     if kind not in NEXT_KINDS[now]:
         choices = " or ".join(f"“{legal.label}”" for legal in NEXT_KINDS[now])
         advice = f" Choose {choices}." if choices else ""
-        raise RuleError(f"“{kind.label}” cannot be issued now. {now.value}.{advice}")
+        raise RuleError(
+            phrase(
+                "“{kind}” cannot be issued now. {now}.{advice}",
+                kind=kind.label,
+                now=now.value,
+                advice=advice,
+            )
+        )
 
 
 def _test(situation: Situation) -> Content:
     if not (situation.issuer.reply_email or situation.issuer.reply_fax):
         raise RuleError(
-            "A communication test must say where to reply. "
-            "Give the provider a reply e-mail address or fax number first."
+            phrase(
+                "A communication test must say where to reply. "
+                "Give the provider a reply e-mail address or fax number first."
+            )
         )
     areas = (
         AreaStatus(
@@ -102,9 +112,16 @@ def _points_under_alert(
 def _retraction(situation: Situation, number: int | None) -> Content:
     history = situation.history
     if not history:
-        raise RuleError("Nothing has been issued for this event, so nothing can be retracted.")
+        raise RuleError(
+            phrase("Nothing has been issued for this event, so nothing can be retracted.")
+        )
     if number is None or not 1 <= number <= len(history):
-        raise RuleError(f"Name the message to retract. The last one issued is {len(history):03}.")
+        raise RuleError(
+            phrase(
+                "Name the message to retract. The last one issued is {count}.",
+                count=f"{len(history):03}",
+            )
+        )
     areas = {
         area.key: replace(area, level=Level.NONE, previous=area.level) for area in history[-1].areas
     }

@@ -12,6 +12,7 @@ from bulletins.levels import Level
 from bulletins.regions.figures import rounded_magnitude
 from bulletins.regions.neam.bands import Band
 from common.errors import InputError
+from common.phrases import phrase
 from forecast.basins import NEAM_BASINS
 
 DEFAULT = "neam-2014"
@@ -109,7 +110,13 @@ class Matrix:
 @cache
 def built_in(name: str) -> Matrix:
     if name not in BUILT_IN:
-        raise InputError(f"There is no decision matrix “{name}”. Choose {', '.join(BUILT_IN)}.")
+        raise InputError(
+            phrase(
+                "There is no decision matrix “{name}”. Choose {built_in}.",
+                name=name,
+                built_in=", ".join(BUILT_IN),
+            )
+        )
     path = Path(__file__).with_name("matrix_data") / f"{name}.toml"
     return msgspec.toml.decode(path.read_bytes(), type=Matrix)
 
@@ -117,21 +124,29 @@ def built_in(name: str) -> Matrix:
 def validate(matrix: Matrix) -> None:
     """Raise InputError for the first mistake found in a matrix that someone has edited."""
     if not matrix.name.strip():
-        raise InputError("The matrix needs a name.")
+        raise InputError(phrase("The matrix needs a name."))
     if matrix.version < 1:
-        raise InputError("The matrix's version must be 1 or more.")
+        raise InputError(phrase("The matrix's version must be 1 or more."))
     if not matrix.tables:
-        raise InputError("The matrix needs at least one table.")
+        raise InputError(phrase("The matrix needs at least one table."))
     basins = [basin for table in matrix.tables for basin in table.basins]
     for basin in basins:
         if basin not in NEAM_BASINS:
             known = ", ".join(sorted(NEAM_BASINS))
-            raise InputError(f"“{basin}” is not a NEAM basin. Choose from {known}.")
+            raise InputError(
+                phrase(
+                    "“{basin}” is not a NEAM basin. Choose from {known}.", basin=basin, known=known
+                )
+            )
         if basins.count(basin) > 1:
-            raise InputError(f"The basin {basin} is named twice. Give it one table.")
+            raise InputError(
+                phrase("The basin {basin} is named twice. Give it one table.", basin=basin)
+            )
     for table in matrix.tables:
         if problem := _table_problem(table):
-            raise InputError(f"Table “{table.title}”: {problem}.")
+            raise InputError(
+                phrase("Table “{title}”: {problem}.", title=table.title, problem=problem)
+            )
 
 
 def _table_problem(table: Table) -> str | None:

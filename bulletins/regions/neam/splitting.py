@@ -7,6 +7,7 @@ from typing import cast
 from bulletins.content import Content
 from bulletins.regions.neam.text import fill, fit, wording_context
 from common.errors import RuleError
+from common.phrases import phrase
 
 _TABLES = ("gauge_rows", "arrivals")  # What was observed goes in the first part.
 
@@ -34,7 +35,7 @@ def _share_out(tables: Share, room: int, size: Callable[[str], int]) -> list[Sha
     rows = [(table, row) for table, lines in tables.items() for row in _rows(lines)]
     sizes = [size("\n".join(row) + "\n") for _, row in rows]
     if max(sizes, default=0) > room:
-        raise RuleError("The message is too long for the network even without its tables.")
+        raise RuleError(phrase("The message is too long for the network even without its tables."))
     shares: list[Share] = [{table: [] for table in tables}]
     left = room
     for (table, row), needed in zip(rows, sizes, strict=True):

@@ -13,6 +13,7 @@ from bulletins.zones import access, comparing, differences, downloads, versions
 from bulletins.zones.forms import OutsideForm, content_of
 from bulletins.zones.views.forecasts import operated_event
 from common.errors import InputError
+from common.phrases import phrase
 from contacts.access import SignedInRequest, operators
 
 
@@ -40,7 +41,7 @@ def add(request: SignedInRequest, pk: int) -> HttpResponse:
                 form.add_error(None, line)
         else:
             counts = f"{len(reading.figures)} of {len(reading.zones)} zones"
-            messages.success(request, f"The file gives {counts}.")
+            messages.success(request, phrase("The file gives {counts}.", counts=counts))
             for note in reading.notes:
                 messages.warning(request, note)
             return redirect("bulletins:zones:comparison", pk)

@@ -17,6 +17,7 @@ from bulletins.zones import access, assessing, cautions, downloads, keeping, thr
 from bulletins.zones.forms import ForecastFileForm, ForecastForm, content_of
 from bulletins.zones.threats import Threats
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from common.polling import fragment
 from contacts.access import SignedInRequest, operators
 
@@ -45,7 +46,7 @@ def run(request: SignedInRequest, pk: int) -> HttpResponse:
             runs.start(event, request.user, form.cleaned_data["mechanism"])
             return redirect("bulletins:zones:forecast", pk)
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     return _page(request, event, run_form=form)
 
 
@@ -71,7 +72,7 @@ def check(request: SignedInRequest, pk: int, token: UUID) -> HttpResponse:
         data = uploads.held(request.user, token)
         reading = assessing.read(data)
     except InputError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("bulletins:zones:forecast", pk)
     own = ZoneForecast.objects.operated_by(request.user).exclude(own_model="")
     initial = {
@@ -83,12 +84,12 @@ def check(request: SignedInRequest, pk: int, token: UUID) -> HttpResponse:
         try:
             assessing.import_table(event, request.user, data=data, **form.cleaned_data)
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
             # The operator has now been told of any revision.
             form.data = {**request.POST.dict(), "revision_id": event.revision_id}
         else:
             uploads.release(token)
-            messages.success(request, "Your forecast is in force.")
+            messages.success(request, phrase("Your forecast is in force."))
             return redirect(event)
     context = {"event": event, "mode": event.mode, "form": form, "reading": reading}
     return render(request, "bulletins/zones/check.html", context)
@@ -102,7 +103,7 @@ def withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
         runs.withdraw(forecast.run, request.user)
     else:
         keeping.withdraw(forecast, request.user)
-    messages.success(request, f"Withdrawn: {forecast}.")
+    messages.success(request, phrase("Withdrawn: {forecast}.", forecast=forecast))
     return redirect("bulletins:zones:forecast", forecast.revision.event_id)
 
 

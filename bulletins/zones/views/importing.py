@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from bulletins.zones import access, exports, shapefiles, uploads, versions
 from bulletins.zones.forms import ColumnsForm, ShapefileForm
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts.access import SignedInRequest
 from forecast.member_states import IOTWMS_MEMBER_STATES
 
@@ -26,7 +27,7 @@ def upload(request: SignedInRequest) -> HttpResponse:
             shapefiles.read_layer(archive)
             return redirect("bulletins:zones:preview", uploads.hold(request.user, archive))
         except InputError as error:
-            form.add_error("parts", str(error))
+            form.add_error("parts", words_of(error))
     return render(request, "bulletins/zones/upload.html", {"form": form})
 
 
@@ -35,7 +36,7 @@ def preview(request: SignedInRequest, token: UUID) -> HttpResponse:
     try:
         layer = shapefiles.read_layer(uploads.held(request.user, token))
     except InputError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("bulletins:zones:upload")
     form = ColumnsForm(layer, request.POST or layer.guess())
     context: dict[str, Any] = {
@@ -58,12 +59,21 @@ def _store(
     request: SignedInRequest, token: UUID, form: ColumnsForm, drawn: versions.Drawn
 ) -> HttpResponse:
     if form.cleaned_data["previewed"] != form.choices():
-        raise RuleError("Nothing was imported, because your choices have changed. Check again.")
+        raise RuleError(
+            phrase("Nothing was imported, because your choices have changed. Check again.")
+        )
     version = versions.add(
         request.user, drawn, note=form.cleaned_data["note"], id_column=form.columns()["id"]
     )
     uploads.release(token)
-    messages.success(request, f"Version {version.number} is in force, with {len(drawn)} zones.")
+    messages.success(
+        request,
+        phrase(
+            "Version {number} is in force, with {count} zones.",
+            number=version.number,
+            count=len(drawn),
+        ),
+    )
     return redirect(version)
 
 

@@ -12,6 +12,7 @@ from bulletins.models.zones import Threshold, ZoneVersion
 from bulletins.zones import access, downloads, threats, thresholds, versions
 from bulletins.zones.forms import ThresholdForm
 from common.errors import InputError
+from common.phrases import phrase, words_of
 from contacts.access import SignedInRequest, agency_of
 from forecast.waves.terms import THREAT_THRESHOLD_M
 
@@ -44,9 +45,12 @@ def nominate(request: SignedInRequest) -> HttpResponse:
         try:
             threshold = thresholds.nominate(request.user, **form.cleaned_data)
         except InputError as error:
-            form.add_error("metres", str(error))
+            form.add_error("metres", words_of(error))
         else:
-            messages.success(request, f"The threshold for {threshold} applies from now on.")
+            messages.success(
+                request,
+                phrase("The threshold for {threshold} applies from now on.", threshold=threshold),
+            )
             return redirect("bulletins:zones:current")
     return _page(request, versions.in_force(), threshold_form=form)
 

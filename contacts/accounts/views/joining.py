@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.accounts import invitations
 from contacts.accounts.forms import AcceptanceForm
@@ -31,10 +32,12 @@ def accept(request: HttpRequest, secret: str) -> HttpResponse:
         except ValidationError as error:
             form.add_error(None, error)
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
             logout(request)  # A colleague may be signed in at this desk.
-            messages.success(request, f"Welcome. Your username is {person.username}.")
+            messages.success(
+                request, phrase("Welcome. Your username is {username}.", username=person.username)
+            )
             response: HttpResponse = perform_login(request, person)
             return response
     return render(request, "accounts/accept.html", {"invitation": invitation, "form": form})

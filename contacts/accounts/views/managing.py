@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.accounts import invitations, staff, two_factor
@@ -25,9 +26,12 @@ def staff_list(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             invitations.invite(agency, user, **form.cleaned_data)
         except InputError as error:
-            form.add_error("email", str(error))
+            form.add_error("email", words_of(error))
         else:
-            messages.success(request, f"An invitation to {form.cleaned_data['email']} is queued.")
+            messages.success(
+                request,
+                phrase("An invitation to {email} is queued.", email=form.cleaned_data["email"]),
+            )
             return redirect("accounts:staff", pk)
     people = agency.people.annotate(has_device=two_factor.device_exists())
     tokens = ApiToken.objects.filter(user__agency=agency, revoked_at=None)
@@ -53,9 +57,12 @@ def person(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             staff.change(person, request.user, **form.cleaned_data)
         except (InputError, RuleError) as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
-            messages.success(request, f"{person} is now: {person.standing}.")
+            messages.success(
+                request,
+                phrase("{person} is now: {standing}.", person=person, standing=person.standing),
+            )
             return _back(request, person)
     context = {"person": person, "form": form, "has_device": two_factor.has_device(person)}
     return render(request, "accounts/person.html", context)
@@ -88,16 +95,20 @@ def withdraw_invitation(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         invitations.revoke(invitation, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     else:
-        messages.success(request, f"The link sent to {invitation} no longer works.")
+        messages.success(
+            request, phrase("The link sent to {invitation} no longer works.", invitation=invitation)
+        )
     return redirect("accounts:staff", invitation.agency_id)
 
 
 def _person(request: SignedInRequest, pk: int) -> User:
     person = get_object_or_404(User, pk=pk, agency__in=staff.agencies_staffed_by(request.user))
     if not staff.may_change(request.user, person):
-        raise PermissionDenied("This account's role is above your own. Ask the secretariat.")
+        raise PermissionDenied(
+            phrase("This account's role is above your own. Ask the secretariat.")
+        )
     return person
 
 
@@ -108,9 +119,9 @@ def _act(
     try:
         step(person, request.user)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("accounts:person", pk)
-    messages.success(request, f"{person}: {done}")
+    messages.success(request, phrase("{person}: {done}", person=person, done=done))
     return _back(request, person)
 
 

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.accounts import tokens, two_factor
@@ -44,7 +45,7 @@ def own_tokens(request: SignedInRequest) -> HttpResponse:
 def revoke_token(request: SignedInRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(ApiToken.objects.managed_by(request.user), pk=pk)
     tokens.revoke(token, request.user)
-    messages.success(request, f"The token “{token}” no longer works.")
+    messages.success(request, phrase("The token “{token}” no longer works.", token=token))
     if token.user == request.user or token.user.agency_id is None:
         return redirect("accounts:tokens")
     return redirect("accounts:staff", token.user.agency_id)

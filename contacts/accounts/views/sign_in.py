@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from common.phrases import phrase
 from contacts import access
 from contacts.accounts.sign_in_forms import CodeForm
 
@@ -23,5 +24,5 @@ def admin_sign_in(request: HttpRequest) -> HttpResponse:
     if not request.user.is_authenticated:
         return redirect_to_login(request.GET.get("next") or reverse("admin:index"))
     if not request.user.is_staff:
-        raise PermissionDenied("This is only for administrators.")
+        raise PermissionDenied(phrase("This is only for administrators."))
     return redirect("admin:index")

@@ -6,6 +6,7 @@ from enum import Enum, auto
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted, tidied
+from common.phrases import phrase
 from common.times import parse_utc
 from contacts.contact_lists.listing import plain
 
@@ -58,12 +59,20 @@ def read_entry(text: str, column: str, *, day_first: bool | None) -> Entry:
             return parse_utc(f"2000-01-02 {written}").time()
         except InputError:
             raise InputError(
-                f"The {column} time {quoted(text)} is not a time of day in UTC, like 08:31."
+                phrase(
+                    "The {column} time {text} is not a time of day in UTC, like 08:31.",
+                    column=column,
+                    text=quoted(text),
+                )
             ) from None
     if not re.search(r"\d{4}|\d[/.-]\w+[/.-]\d", written) or re.fullmatch(r"[\d.,]+", written):
         raise InputError(
-            f"The {column} cell {quoted(text)} cannot be read. Write a time like 08:31 or "
-            "08:31:47, or yes, or no, or leave it empty."
+            phrase(
+                "The {column} cell {text} cannot be read. "
+                "Write a time like 08:31 or 08:31:47, or yes, or no, or leave it empty.",
+                column=column,
+                text=quoted(text),
+            )
         )
     return parse_utc(written, day_first=day_first)
 
@@ -74,7 +83,11 @@ def read_attempts(text: str) -> int | None:
     number = parse_number(re.sub(r"(?i)(st|nd|rd|th)$", "", text), "number of attempts")
     if not (number.is_integer() and 0 <= number <= _MOST_ATTEMPTS):
         raise InputError(
-            f"The attempts {quoted(text)} must be a whole number up to {_MOST_ATTEMPTS}."
+            phrase(
+                "The attempts {text} must be a whole number up to {most_attempts}.",
+                text=quoted(text),
+                most_attempts=_MOST_ATTEMPTS,
+            )
         )
     return int(number)
 
@@ -82,7 +95,9 @@ def read_attempts(text: str) -> int | None:
 def read_synchronised(text: str) -> str:
     word = word_in(text)
     if word is None:
-        raise InputError(f"Synchronised must be yes, no, unknown or empty, not {quoted(text)}.")
+        raise InputError(
+            phrase("Synchronised must be yes, no, unknown or empty, not {text}.", text=quoted(text))
+        )
     if word is Word.NOTHING:
         return "unknown" if "know" in plain(text) else ""
     return "yes" if word is Word.YES else "no"

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import ProtectedError
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.contact_lists.listing import plain
 from contacts.models import Agency, Country, Provider, User
@@ -64,7 +65,7 @@ def import_test(user: User, past: PastTest, now: datetime) -> CommunicationTest:
     Provider.objects.select_for_update(no_key=True).get(pk=past.provider.pk)
     shown = preview(user, past, now)
     if shown.results is None:
-        raise InputError(f"Nothing was imported. {shown.problems[0]}")
+        raise InputError(phrase("Nothing was imported. {problems}", problems=shown.problems[0]))
     test = _unsaved(user, past, now)
     test.save()
     store(test, shown.results.rows, shown.results.agencies)
@@ -77,12 +78,14 @@ def remove_import(user: User, test: CommunicationTest) -> None:
     """The way to correct a table: take the test out, and import it again."""
     _check_allowed(user, test)
     if test.origin != CommunicationTest.Origin.IMPORTED:
-        raise RuleError("Only an imported test can be removed.")
+        raise RuleError(phrase("Only an imported test can be removed."))
     record(user, "test.import_removed", test)
     try:
         test.delete()
     except ProtectedError:
-        raise RuleError("A report or a later test rests on this one, so it stays.") from None
+        raise RuleError(
+            phrase("A report or a later test rests on this one, so it stays.")
+        ) from None
 
 
 def _unsaved(user: User, past: PastTest, now: datetime) -> CommunicationTest:
@@ -99,15 +102,21 @@ def _unsaved(user: User, past: PastTest, now: datetime) -> CommunicationTest:
     )
     _check_allowed(user, test)
     if past.ts0 > now:
-        raise RuleError("TS0 lies in the future. Only a test that was held can be imported.")
+        raise RuleError(
+            phrase("TS0 lies in the future. Only a test that was held can be imported.")
+        )
     if twin := CommunicationTest.objects.filter(provider=past.provider, ts0=past.ts0).first():
-        raise RuleError(f"The portal already holds this provider's test of that time: {twin}.")
+        raise RuleError(
+            phrase("The portal already holds this provider's test of that time: {twin}.", twin=twin)
+        )
     return test
 
 
 def _check_allowed(user: User, test: CommunicationTest) -> None:
     if not test.is_run_by(user):
-        raise PermissionDenied(f"This is only for {test.provider} and the secretariat.")
+        raise PermissionDenied(
+            phrase("This is only for {provider} and the secretariat.", provider=test.provider)
+        )
 
 
 def _check_against_ts0(found: Receipts, ts0: datetime) -> None:
@@ -115,12 +124,23 @@ def _check_against_ts0(found: Receipts, ts0: datetime) -> None:
     for row in found.rows:
         if row.sent_at and not earliest <= row.sent_at <= ts0 + _LONGEST_SENDING:
             raise InputError(
-                f"The message to {row.label} was sent at {utc(row.sent_at)}, which does not go "
-                f"with a TS0 of {utc(ts0)}. Correct one of the two."
+                phrase(
+                    "The message to {row} was sent at {sent_at}, which does not go with a TS0 of "
+                    "{ts0}. Correct one of the two.",
+                    row=row.label,
+                    sent_at=utc(row.sent_at),
+                    ts0=utc(ts0),
+                )
             )
     for agency in found.agencies:
         if agency.answered_at and agency.answered_at < earliest:
-            raise InputError(f"{agency.label} replied at {utc(agency.answered_at)}, before TS0.")
+            raise InputError(
+                phrase(
+                    "{agency} replied at {answered_at}, before TS0.",
+                    agency=agency.label,
+                    answered_at=utc(agency.answered_at),
+                )
+            )
 
 
 def _registered() -> dict[tuple[str, str], int]:

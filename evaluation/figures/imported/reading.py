@@ -9,6 +9,7 @@ from typing import Any
 from common import tables
 from common.errors import InputError
 from common.numbers import quoted
+from common.phrases import phrase
 from common.tables import Column
 from common.times import day_comes_first
 from contacts.channels import Channel
@@ -76,7 +77,7 @@ def read_receipts(
     """``ts0`` gives the day to times that have none; ``own_names`` are countries' by code."""
     table = tables.read_table(data, COLUMNS)
     if not table.rows:
-        raise InputError("The table has a header but no rows.")
+        raise InputError(phrase("The table has a header but no rows."))
     reader = _Reader(table, ts0, own_names or {})
     for line in table.rows:
         try:
@@ -104,7 +105,14 @@ class _Reader:
             raise InputError(line.problem)
         for key, longest in _LONGEST.items():
             if len(line[key]) > longest:
-                raise InputError(f"The {key} {quoted(line[key])} has over {longest} characters.")
+                raise InputError(
+                    phrase(
+                        "The {key} {line} has over {longest} characters.",
+                        key=key,
+                        line=quoted(line[key]),
+                        longest=longest,
+                    )
+                )
         channel = parse_channel(line["channel"])
         entries = {key: self._entry(line[key], key.replace("_", " ")) for key in _TIMES}
         times = self._placed(entries)
@@ -158,9 +166,13 @@ class _Reader:
     def _agency(self, line: tables.Row, replied: Entry, *, has_reported: bool) -> AgencyRow:
         """What concerns a whole agency may stand in any of its rows."""
         if not line["agency"] and not line["country"]:
-            raise InputError("The row names neither a country nor an agency.")
+            raise InputError(phrase("The row names neither a country nor an agency."))
         if isinstance(replied, time):
-            raise InputError(f"The reply at {quoted(line['replied'])} needs its date too.")
+            raise InputError(
+                phrase(
+                    "The reply at {replied} needs its date too.", replied=quoted(line["replied"])
+                )
+            )
         code, country = self._country(line)
         name = " ".join(line["agency"].split()) or country
         named = AgencyRow(agency=name, country_code=code, country=country)
@@ -176,7 +188,10 @@ class _Reader:
         said = {key: value for key, value in said.items() if value is not None}
         if any(getattr(agency, key) not in (None, "", value) for key, value in said.items()):
             raise InputError(
-                f"An earlier row of {agency.label} has another reply, synchronisation or function."
+                phrase(
+                    "An earlier row of {agency} has another reply, synchronisation or function.",
+                    agency=agency.label,
+                )
             )
         agency = replace(agency, **said)
         if "replied" in line.positions:
@@ -204,14 +219,20 @@ class _Reader:
         if line["address"]:
             key = (agency.party, channel, line["address"].casefold())
             if (first := self._addresses.setdefault(key, line.line)) != line.line:
-                raise InputError(f"{quoted(line['address'])} is in row {first} too. Keep one.")
+                raise InputError(
+                    phrase(
+                        "{address} is in row {first} too. Keep one.",
+                        address=quoted(line["address"]),
+                        first=first,
+                    )
+                )
 
 
 def _check_order(row: Row) -> None:
     if row.sent_at and row.handed_over_at and _is_before(row.sent_at, row.handed_over_at):
-        raise InputError("The message was sent before it was handed over.")
+        raise InputError(phrase("The message was sent before it was handed over."))
     if row.sent_at and row.finished_at and _is_before(row.finished_at, row.sent_at):
-        raise InputError("The sending finished before it began.")
+        raise InputError(phrase("The sending finished before it began."))
 
 
 def _is_before(moment: datetime, start: datetime) -> bool:

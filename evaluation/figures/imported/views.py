@@ -6,6 +6,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from evaluation.figures.imported import importing
@@ -25,13 +26,13 @@ def import_test(request: SignedInRequest) -> HttpResponse:
             # A file that comes with the confirmation is one that nobody has previewed.
             if "confirm" in request.POST and not request.FILES:
                 test = importing.import_test(request.user, form.past_test(), timezone.now())
-                messages.success(request, f"Imported {test}.")
+                messages.success(request, phrase("Imported {test}.", test=test))
                 return redirect("evaluation:figures", test.pk)
             preview = importing.preview(request.user, form.past_test(), timezone.now())
         except InputError as error:
-            form.add_error("file", str(error))
+            form.add_error("file", words_of(error))
         except RuleError as error:
-            form.add_error("ts0", str(error))
+            form.add_error("ts0", words_of(error))
     problems = preview.problems[:_PROBLEMS_SHOWN] if preview else []
     context = {"form": form, "preview": preview, "problems": problems}
     return render(request, "evaluation/figures/import.html", context)
@@ -44,7 +45,7 @@ def remove(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         importing.remove_import(request.user, test)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
         return redirect("evaluation:figures", pk)
-    messages.success(request, f"Removed {test}.")
+    messages.success(request, phrase("Removed {test}.", test=test))
     return redirect("evaluation:trends")

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from common import attachments
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import User
@@ -35,7 +36,9 @@ def answer_page(request: SignedInRequest, pk: int) -> HttpResponse:
     if Answer.objects.editable_by(request.user).filter(pk=pk).exists():
         return _work_on(request, answer, request.user)
     if request.method == "POST":
-        raise PermissionDenied(f"Only those who act for {answer.agency} can answer for it.")
+        raise PermissionDenied(
+            phrase("Only those who act for {agency} can answer for it.", agency=answer.agency)
+        )
     return _read(request, answer, may_edit=False)
 
 
@@ -58,7 +61,7 @@ def share(request: SignedInRequest, pk: int) -> HttpResponse:
     try:
         answering.share(answer, request.user, is_shared="share" in request.POST)
     except RuleError as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return redirect(answer)
 
 

@@ -8,6 +8,7 @@ import msgspec
 from django.http import HttpRequest
 
 from common.errors import InputError, RuleError
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.models import Answer
 from evaluation.questionnaires import answering
@@ -67,7 +68,9 @@ def _edit(request: HttpRequest) -> Edit:
     try:
         state = msgspec.json.decode(request.POST["_state"], type=PageState)
     except msgspec.DecodeError:
-        raise InputError("The form arrived damaged, so nothing was saved. Open it again.") from None
+        raise InputError(
+            phrase("The form arrived damaged, so nothing was saved. Open it again.")
+        ) from None
     typed = {name: tidy(",".join(request.POST.getlist(name))) for name in state.seen}
     return Edit(typed=typed, seen=state.seen, page=state.page, turn=state.turn)
 

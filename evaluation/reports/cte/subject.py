@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts import notices
 from contacts.models import Agency, User
 from contacts.notices import Addressee
@@ -31,9 +32,13 @@ REMINDED_FROM, REMINDED_UNTIL = timedelta(weeks=1), timedelta(weeks=16)  # After
 def write(test: CommunicationTest, user: User, now: datetime) -> ReportVersion:
     """Begin a test's report with its first version. Doing it again gives the latest version."""
     if not test.is_run_by(user):
-        raise PermissionDenied(f"Only {test.provider} or the secretariat can begin this report.")
+        raise PermissionDenied(
+            phrase(
+                "Only {provider} or the secretariat can begin this report.", provider=test.provider
+            )
+        )
     if test.ts0 is None:
-        raise RuleError("This test has not been held, so there is nothing to report.")
+        raise RuleError(phrase("This test has not been held, so there is nothing to report."))
     report, _ = Report.objects.get_or_create(test=test)
     return report.versions.last() or versions.make(report, user, now)
 

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from common import attachments
 from common.errors import RuleError
 from common.pdf import render_pdf
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Agency, Country, User
@@ -35,7 +36,7 @@ def apply(request: SignedInRequest, pk: int, code: str) -> HttpResponse:
         except RuleError as error:
             form.problems.append(str(error))
         else:
-            messages.success(request, "The application is with the secretariat.")
+            messages.success(request, phrase("The application is with the secretariat."))
             return redirect(application)
     context = {
         "form": form,
@@ -66,10 +67,17 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             applying.review(application, request.user, now=timezone.now(), **form.cleaned_data)
         except RuleError as error:
-            form.add_error("note", str(error))
+            form.add_error("note", words_of(error))
         else:
             verdict = application.get_state_display().lower()
-            messages.success(request, f"{application.country}: {verdict}. The country is told.")
+            messages.success(
+                request,
+                phrase(
+                    "{country}: {verdict}. The country is told.",
+                    country=application.country,
+                    verdict=verdict,
+                ),
+            )
             return redirect("exercises:participation", application.exercise_id)
     return _page(request, application, form)
 

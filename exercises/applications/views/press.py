@@ -8,6 +8,7 @@ from django.utils.text import slugify
 
 from common import attachments
 from common.pdf import render_pdf
+from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
 from exercises.applications import press
@@ -28,7 +29,7 @@ def release(request: SignedInRequest, pk: int, code: str) -> HttpResponse:
             press.save(application, request.user, text, timezone.now())
         if action in ("pdf", "txt"):
             return _download(application, text, action)
-        messages.success(request, "The press release is saved.")
+        messages.success(request, phrase("The press release is saved."))
         return redirect(request.path)
     context = {"application": application, "release": current, "form": form}
     return render(request, "exercises/applications/press_release.html", context)

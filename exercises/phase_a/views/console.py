@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from common.errors import InputError, RuleError
+from common.phrases import words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -146,7 +147,7 @@ def _act(request: SignedInRequest, run: Run, action: Callable[[], None]) -> Http
     try:
         action()
     except (InputError, RuleError) as error:
-        messages.error(request, str(error))
+        messages.error(request, words_of(error))
     return redirect(run)
 
 
@@ -155,7 +156,7 @@ def _refusal_on(form: BaseForm) -> Iterator[None]:
     try:
         yield
     except (InputError, RuleError) as error:
-        form.add_error(None, str(error))
+        form.add_error(None, words_of(error))
 
 
 def _board(run: Run, user: User) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
 from exercises.models.schedules import Entry, Item, Reading
@@ -47,7 +48,9 @@ def workbook(request: SignedInRequest, pk: int) -> FileResponse:
 @require_POST
 def reset(request: SignedInRequest, pk: int) -> HttpResponse:
     editing.reset(own_scenario(request, pk), request.user)
-    messages.success(request, "This is the Manual's schedule. Check its readings: they are rough.")
+    messages.success(
+        request, phrase("This is the Manual's schedule. Check its readings: they are rough.")
+    )
     return redirect("exercises:schedule", pk)
 
 
@@ -68,7 +71,7 @@ def edit(request: SignedInRequest, pk: int) -> HttpResponse:
 def remove(request: SignedInRequest, pk: int) -> HttpResponse:
     entry = _own_entry(request, pk)
     editing.remove(entry, request.user)
-    messages.success(request, f"“{entry.title}” is removed.")
+    messages.success(request, phrase("“{title}” is removed.", title=entry.title))
     return redirect("exercises:schedule", entry.scenario_id)
 
 

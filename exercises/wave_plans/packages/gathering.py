@@ -131,7 +131,7 @@ def _stretches(quake: Quake, messages: Sequence[previews.Preview]) -> list[Coast
             lines[levels.get(country, Level.NONE)] += shapes.get(stretch.id, [])
             if country in levels:
                 named[names[country]] = levels[country]
-    return _coasts(lines, named, {level: level.label for level in Level})
+    return _coasts(lines, named, {level: str(level.label) for level in Level})
 
 
 def _zones(judged: Sequence[ZoneThreat], outlines: Sequence[list[Line]]) -> list[Coast]:

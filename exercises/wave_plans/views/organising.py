@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from common import attachments
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from exercises.applications.participants import invited_countries
@@ -34,7 +35,9 @@ def announce(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise, now = get_object_or_404(WaveExercise, pk=pk), timezone.now()
     if request.method == "POST":
         count = planning.announce(exercise, request.user, now)
-        messages.success(request, f"Announced. Countries invited to apply: {count}.")
+        messages.success(
+            request, phrase("Announced. Countries invited to apply: {count}.", count=count)
+        )
         return redirect(exercise)
     context = {
         "exercise": exercise,
@@ -53,9 +56,9 @@ def cancel(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             planning.cancel(exercise, request.user, form.cleaned_data["reason"])
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
-            messages.success(request, "The exercise is cancelled.")
+            messages.success(request, phrase("The exercise is cancelled."))
             return redirect(exercise)
     return render(request, "exercises/wave_plans/cancel.html", {"exercise": exercise, "form": form})
 
@@ -70,7 +73,7 @@ def _edit(
         try:
             saved = _save(request, exercise, form, objectives.objectives)  # type: ignore[attr-defined]
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
             # Whoever has just left a draft's team can no longer open it.
             is_visible = WaveExercise.objects.visible_to(request.user).filter(pk=saved.pk).exists()
