@@ -960,6 +960,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="What follows IOTWMS-TSP. By default, your acronym.",
                         max_length=30,
+                        verbose_name="service name",
                     ),
                 ),
                 (
@@ -1426,10 +1427,12 @@ class Migration(migrations.Migration):
                 (
                     "name",
                     models.CharField(
-                        help_text="Say for which kind of message it is meant.", max_length=80
+                        help_text="Say for which kind of message it is meant.",
+                        max_length=80,
+                        verbose_name="name",
                     ),
                 ),
-                ("subject", models.CharField(max_length=150)),
+                ("subject", models.CharField(max_length=150, verbose_name="subject")),
                 (
                     "text",
                     models.TextField(max_length=20000, verbose_name="Text for e-mail and fax"),

@@ -798,6 +798,7 @@ class Migration(migrations.Migration):
                 on_delete=django.db.models.deletion.SET_NULL,
                 related_name="+",
                 to="bulletins.feed",
+                verbose_name="preferred feed",
             ),
         ),
         migrations.AddField(

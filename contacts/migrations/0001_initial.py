@@ -79,6 +79,7 @@ class Migration(migrations.Migration):
                         default="en",
                         help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
                         max_length=10,
+                        verbose_name="language",
                     ),
                 ),
                 (
@@ -693,6 +694,7 @@ class Migration(migrations.Migration):
                         default="en",
                         help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
                         max_length=10,
+                        verbose_name="language",
                     ),
                 ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),

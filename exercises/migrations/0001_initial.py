@@ -134,6 +134,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="Staff, transport, and what it needs on arrival.",
                         max_length=300,
+                        verbose_name="details",
                     ),
                 ),
                 (
@@ -606,12 +607,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("institution", models.CharField(blank=True, max_length=200)),
-                ("name", models.CharField(blank=True, max_length=120)),
+                ("name", models.CharField(blank=True, max_length=120, verbose_name="name")),
                 ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail")),
                 ("telephone", models.CharField(blank=True, max_length=30, verbose_name="landline")),
                 ("mobile", models.CharField(blank=True, max_length=30)),
-                ("fax", models.CharField(blank=True, max_length=30)),
-                ("postal_address", models.CharField(blank=True, max_length=400)),
+                ("fax", models.CharField(blank=True, max_length=30, verbose_name="fax")),
+                (
+                    "postal_address",
+                    models.CharField(blank=True, max_length=400, verbose_name="postal address"),
+                ),
                 ("gts", models.CharField(blank=True, max_length=120, verbose_name="GTS details")),
                 (
                     "agency",
@@ -622,6 +626,7 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to="contacts.agency",
+                        verbose_name="agency",
                     ),
                 ),
                 (
@@ -993,13 +998,14 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("title", models.CharField(max_length=120)),
+                ("title", models.CharField(max_length=120, verbose_name="title")),
                 (
                     "background",
                     models.TextField(
                         blank=True,
                         help_text="The history and the tectonics, in brief.",
                         max_length=4000,
+                        verbose_name="background",
                     ),
                 ),
                 ("starts_at", models.DateTimeField()),
@@ -1024,7 +1030,7 @@ class Migration(migrations.Migration):
                 ("longitude", models.FloatField()),
                 ("depth_km", models.FloatField()),
                 ("magnitude", models.FloatField()),
-                ("place", models.CharField(blank=True, max_length=60)),
+                ("place", models.CharField(blank=True, max_length=60, verbose_name="place")),
                 (
                     "revision",
                     models.PositiveIntegerField(
@@ -1037,6 +1043,7 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="scenarios",
                         to="contacts.provider",
+                        verbose_name="provider",
                     ),
                 ),
             ],
@@ -1176,7 +1183,10 @@ class Migration(migrations.Migration):
                     "responsible",
                     models.CharField(blank=True, max_length=120, verbose_name="who acts"),
                 ),
-                ("expected_action", models.TextField(blank=True, max_length=1000)),
+                (
+                    "expected_action",
+                    models.TextField(blank=True, max_length=1000, verbose_name="expected action"),
+                ),
                 (
                     "country",
                     models.ForeignKey(
@@ -1299,9 +1309,12 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("title", models.CharField(max_length=100)),
-                ("text", models.TextField(blank=True, max_length=2000)),
-                ("expected_action", models.TextField(blank=True, max_length=500)),
+                ("title", models.CharField(max_length=100, verbose_name="title")),
+                ("text", models.TextField(blank=True, max_length=2000, verbose_name="text")),
+                (
+                    "expected_action",
+                    models.TextField(blank=True, max_length=500, verbose_name="expected action"),
+                ),
                 (
                     "kind",
                     models.CharField(
@@ -1322,6 +1335,7 @@ class Migration(migrations.Migration):
                         ],
                         help_text="Empty for the one the rules propose.",
                         max_length=20,
+                        verbose_name="kind",
                     ),
                 ),
                 (
@@ -1443,9 +1457,12 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("title", models.CharField(max_length=100)),
-                ("text", models.TextField(blank=True, max_length=2000)),
-                ("expected_action", models.TextField(blank=True, max_length=500)),
+                ("title", models.CharField(max_length=100, verbose_name="title")),
+                ("text", models.TextField(blank=True, max_length=2000, verbose_name="text")),
+                (
+                    "expected_action",
+                    models.TextField(blank=True, max_length=500, verbose_name="expected action"),
+                ),
                 (
                     "kind",
                     models.CharField(
@@ -1466,6 +1483,7 @@ class Migration(migrations.Migration):
                         ],
                         help_text="Empty for the one the rules propose.",
                         max_length=20,
+                        verbose_name="kind",
                     ),
                 ),
                 (
@@ -1595,7 +1613,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("title", models.CharField(max_length=120)),
+                ("title", models.CharField(max_length=120, verbose_name="title")),
                 (
                     "region",
                     models.CharField(
@@ -1604,6 +1622,7 @@ class Migration(migrations.Migration):
                             ("iotwms", "Indian Ocean (IOTWMS)"),
                         ],
                         max_length=10,
+                        verbose_name="region",
                     ),
                 ),
                 (
@@ -1618,7 +1637,10 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("description", models.TextField(blank=True, max_length=4000)),
+                (
+                    "description",
+                    models.TextField(blank=True, max_length=4000, verbose_name="description"),
+                ),
                 ("starts_on", models.DateField(verbose_name="first day")),
                 ("ends_on", models.DateField(verbose_name="last day")),
                 ("apply_by", models.DateField(verbose_name="applications are due by")),
@@ -1626,7 +1648,10 @@ class Migration(migrations.Migration):
                     "helpdesk_email",
                     models.EmailField(max_length=254, verbose_name="helpdesk e-mail"),
                 ),
-                ("helpdesk_telephone", models.CharField(blank=True, max_length=30)),
+                (
+                    "helpdesk_telephone",
+                    models.CharField(blank=True, max_length=30, verbose_name="helpdesk telephone"),
+                ),
                 (
                     "website",
                     models.URLField(blank=True, help_text="Where the public can read more."),
@@ -1648,6 +1673,7 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to="contacts.agency",
+                        verbose_name="coordination centre",
                     ),
                 ),
                 (
