@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test drills lint install constraints
+.PHONY: demo test drills lint install constraints messages
 
 demo: $(INSTALLED)
 	$(BIN)/twp-portal demo $(ARGS)
@@ -22,6 +22,10 @@ lint: $(INSTALLED)
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 
 install: $(INSTALLED)
+
+# Refresh and compile the translations. It needs GNU gettext.
+messages: $(INSTALLED)
+	$(BIN)/python scripts/messages.py
 
 # Pin what is installed now.
 constraints:
