@@ -22,6 +22,7 @@ class Outlook(models.TextChoices):
     POSSIBLE = "potential_threat", phrase("A tsunami is possible")
     ASSESSING = "being_assessed", phrase("Strong earthquake: the tsunami threat is being assessed")
     OVER = "over", phrase("The tsunami threat is over")
+    CONCLUDED = "concluded", phrase("The service for this event has ended")
     CANCELLED = "cancelled", phrase("The tsunami alert is cancelled")
     NO_THREAT = "no_threat", phrase("No tsunami threat is expected")
     INFORMATION = "information", phrase("Earthquake information")
@@ -93,6 +94,7 @@ class PublicEvent:
     provider: str
     bulletins: tuple[PublicBulletin, ...]  # The first one first. There is at least one.
     statuses: tuple[NationalStatus, ...]
+    lapses_at: datetime | None = None  # When a threat with no final bulletin is taken down.
     now: datetime
 
     @property
@@ -106,6 +108,8 @@ class PublicEvent:
 
     @property
     def outlook(self) -> Outlook:
+        if self.in_force.outlook.is_threat and self.lapses_at and self.lapses_at <= self.now:
+            return Outlook.CONCLUDED
         if self.in_force.outlook == Outlook.ASSESSING and self.is_silent:
             return Outlook.INFORMATION
         return self.in_force.outlook
@@ -116,7 +120,9 @@ class PublicEvent:
 
     @property
     def is_current(self) -> bool:
-        """A threat is never ended by the clock: only its provider can say that it is over."""
+        """Silence alone ends no threat: it stands until it is ended, or lapses."""
+        if self.outlook == Outlook.CONCLUDED:
+            return False
         return self.outlook.is_threat or not self.is_silent
 
     @property

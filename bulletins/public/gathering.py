@@ -44,10 +44,10 @@ def find_bulletin(reference: UUID, now: datetime) -> tuple[PublicEvent, PublicBu
 
 def gather(events: EventQuerySet, now: datetime) -> list[PublicEvent]:
     """In the order given, without those that have no public bulletin."""
-    rows = list(events.values_list("pk", "provider__region", "provider__agency__name"))
+    rows = list(events.values_list("pk", "provider__region", "provider__agency__name", "lapses_at"))
     bulletins = defaultdict(list)
     for region, publisher in PUBLISHERS.items():
-        if ids := [pk for pk, own_region, _ in rows if own_region == region]:
+        if ids := [pk for pk, own_region, *_ in rows if own_region == region]:
             for bulletin in publisher.bulletins(ids):
                 bulletins[bulletin.event_id].append(bulletin)
     statuses = national_statuses(list(bulletins))
@@ -58,9 +58,10 @@ def gather(events: EventQuerySet, now: datetime) -> list[PublicEvent]:
             provider=provider,
             bulletins=tuple(bulletins[pk]),
             statuses=tuple(statuses[pk]),
+            lapses_at=lapses_at,
             now=now,
         )
-        for pk, region, provider in rows
+        for pk, region, provider, lapses_at in rows
         if pk in bulletins
     ]
 
