@@ -1,5 +1,6 @@
 """What a region's rules make of an earthquake. Stored as JSON with each revision of an event."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.db import models
@@ -16,6 +17,13 @@ class Place:
     country: str  # ISO 3166 alpha-2; empty where a file does not say.
     latitude: float
     longitude: float
+
+
+def with_extra_points(registered: Sequence[Place], extra: Sequence[Place]) -> list[Place]:
+    """An extra point takes the place of a registered one with its name and country."""
+    given = {(each.country, each.name.casefold()) for each in extra}
+    kept = [each for each in registered if (each.country, each.name.casefold()) not in given]
+    return [*kept, *extra]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 
 import msgspec
@@ -83,12 +83,15 @@ def audience(bulletin: Bulletin) -> Audience:
         ),
     )
     reached = {address.agency.country_id for address in in_order}
-    unreached = [
-        area
-        for area in bulletin.content.areas
-        if area.level.is_alert and area.country not in reached
-    ]
-    return Audience(in_order, networks, unreached, selection.left_out, guests)
+    return Audience(in_order, networks, unreached(bulletin, reached), selection.left_out, guests)
+
+
+def unreached(bulletin: Bulletin, reached: Container[str | None]) -> list[AreaStatus]:
+    """The areas under alert outside these countries. An event with a scope means to miss some."""
+    if bulletin.event.scope is not None:
+        return []
+    areas = bulletin.content.areas
+    return [area for area in areas if area.level.is_alert and area.country not in reached]
 
 
 def as_before(messages: Iterable[Message | None]) -> Audience:

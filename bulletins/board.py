@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from django.db.models import F
 
-from bulletins.audience import candidates, concern_by_country, first_arrivals
+from bulletins.audience import candidates, concern_by_country, first_arrivals, unreached
 from bulletins.briefing import is_unassessed
 from bulletins.content import AreaStatus
 from bulletins.levels import Level, worst
@@ -174,7 +174,7 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
             ),
         ),
         deliveries=deliveries,
-        unreached=[area for area in areas if area.level.is_alert and area.country not in countries],
+        unreached=unreached(bulletin, countries),
         dispatches=_dispatches(bulletin),
     )
 

@@ -1,7 +1,7 @@
 """Opening an event, and revising its earthquake."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import timedelta
 
 import msgspec
@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.timesince import timesince
 
 from bulletins import audit_trail, evidence, signals
-from bulletins.assessment import Assessment
+from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
 from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
@@ -57,15 +57,17 @@ def open_exercise(
     *,
     participants: Iterable[Agency] = (),
     scope: Scope | None = None,
+    extra_points: Sequence[Place] = (),
     is_rehearsal: bool = False,
     source: str = "",
 ) -> Event:
     """Open an exercise that no subscriber gets: only its participants and its scope's links do."""
-    revision = assess(provider, Mode.EXERCISE, report, user)
+    revision = assess(provider, Mode.EXERCISE, report, user, extra_points)
     event = Event(
         provider=provider,
         mode=Mode.EXERCISE,
         scope=msgspec.to_builtins(scope or Scope()),
+        extra_points_data=msgspec.to_builtins(extra_points),
         is_rehearsal=is_rehearsal,
         created_by=user,
     )
@@ -101,7 +103,7 @@ def revise(event: Event, user: User, report: Report, *, source: str = "") -> Rev
         raise RuleError("A communication test has no earthquake to revise.")
     if event.revision.assessment.source:
         raise RuleError("This event is no earthquake. Revise its source instead.")
-    revision = assess(event.provider, Mode(event.mode), report, user)
+    revision = assess(event.provider, Mode(event.mode), report, user, event.extra_points)
     put_in_force(event, revision, source)
     return revision
 
@@ -195,11 +197,17 @@ def assess_levels(provider: Provider, earthquake: Earthquake) -> Assessment:
     return service_for(provider).assess_levels(provider, earthquake)
 
 
-def assess(provider: Provider, mode: Mode, report: Report, user: User | None) -> Revision:
+def assess(
+    provider: Provider,
+    mode: Mode,
+    report: Report,
+    user: User | None,
+    extra_points: Sequence[Place] = (),
+) -> Revision:
     """The slow part, which is done before the event's lock is taken."""
     now = timezone.now()
     earthquake = checked(report, now=now)
-    revision = service_for(provider).assess(provider, earthquake)
+    revision = service_for(provider).assess(provider, earthquake, extra_points)
     revision.created_by = user
     revision.notes = [*report.notes, *doubts(earthquake)]
     if mode == Mode.LIVE and now - earthquake.time > OLD_FOR_A_LIVE_EVENT:

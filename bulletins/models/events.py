@@ -8,7 +8,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from bulletins.assessment import Assessment
+from bulletins.assessment import Assessment, Place
 from bulletins.content import Kind, Measurement
 from bulletins.levels import Level
 from bulletins.regions import Rules, rules_for
@@ -97,6 +97,9 @@ class Event(Record):
     is_rehearsal = models.BooleanField(
         default=False, help_text="Its bulletins go to nobody, and only its author sees them."
     )
+    extra_points_data = models.JSONField(
+        default=list, blank=True, help_text="An exercise's forecast points, beside the registry's."
+    )
 
     # These move, through ``advance`` alone.
     version = models.PositiveIntegerField(default=0)
@@ -133,6 +136,10 @@ class Event(Record):
     @property
     def traits(self) -> Traits:
         return TRAITS[self.provider.region]
+
+    @property
+    def extra_points(self) -> list[Place]:
+        return msgspec.convert(self.extra_points_data, list[Place])
 
     @property
     def has_lapsed(self) -> bool:

@@ -4,15 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-import msgspec
-
-from bulletins.earthquake import Earthquake
 from bulletins.models.zones import ZoneVersion
 from bulletins.waves.sites import Site, SiteHeights
-from bulletins.zones import threats, versions
-from bulletins.zones.terms import Figures, ZoneThreat, judge_all
+from bulletins.zones.terms import Figures
 from forecast.waves.envelopes import Envelope
-from forecast.waves.terms import ZONE_HOURS, Mechanism, Order, Quake
 
 
 def sites(version: ZoneVersion) -> list[Site]:
@@ -21,19 +16,6 @@ def sites(version: ZoneVersion) -> list[Site]:
         for zone, outline in zip(version.zones, version.outlines, strict=True)
         for place in outline.coast
     ]
-
-
-def simulated(earthquake: Earthquake, mechanism: Mechanism | None = None) -> list[ZoneThreat]:
-    """The zones in force for an earthquake that has no event. It runs here, for a minute."""
-    from forecast.waves.simulation import simulate
-
-    version = versions.in_force()
-    coast = sites(version)
-    quake = replace(msgspec.convert(earthquake, Quake, from_attributes=True), mechanism=mechanism)
-    places = [site.position for site in coast if site.position]
-    result = simulate(Order(quake, places, t4_within_hours=ZONE_HOURS))
-    rows = [SiteHeights(*pair) for pair in zip(coast, result.heights, strict=True)]
-    return judge_all(version.zones, worst_by_zone(rows, result.envelopes), threats.nominated())
 
 
 def highest_by_zone(rows: Sequence[SiteHeights]) -> list[SiteHeights]:

@@ -1,7 +1,8 @@
 """Who takes part in a scenario, and who gets its messages."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
+from bulletins.assessment import Place
 from contacts.channels import Channel
 from contacts.models import Address, Agency, Country, Region, Subscription, User
 from contacts.models.countries import CountryQuerySet
@@ -86,11 +87,11 @@ def guests(scenario: Scenario) -> list[Recipient]:
     return found
 
 
-def extra_points(scenario: Scenario) -> QuerySet[ExtraPoint]:
+def extra_points(scenario: Scenario) -> list[Place]:
     applications = scenario.choices.accepted().values("application")
-    return ExtraPoint.objects.filter(application__in=applications).select_related(
-        "application__country"
-    )
+    points = ExtraPoint.objects.filter(application__in=applications).order_by("pk")
+    rows = points.values("name", "latitude", "longitude", country=F("application__country"))
+    return [Place(**row) for row in rows]
 
 
 def choice_of(scenario: Scenario, user: User) -> Choice | None:

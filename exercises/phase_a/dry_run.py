@@ -35,6 +35,8 @@ SOME_ZONE = ThreatenedZone(
     name="Some zone", country="", country_name="", max_beach_m=1, arrival=None, last_exceedance=None
 )
 
+Forecaster = Callable[[Earthquake], ThreatForecast]
+
 
 class Story:
     """An event on paper.
@@ -47,7 +49,7 @@ class Story:
         self,
         scenario: Scenario,
         assess: Callable[[Earthquake], Assessment] | None = None,
-        forecast: Callable[[Earthquake], ThreatForecast | None] | None = None,
+        forecast: Forecaster | None = None,
     ) -> None:
         provider = scenario.provider
         self.rules = rules_for(provider.region)

@@ -9,12 +9,12 @@ from bulletins import events
 from bulletins.assessment import Assessment
 from bulletins.content import Content
 from bulletins.earthquake import Earthquake
-from bulletins.regions.services import service_for
 from common.errors import RuleError
 from common.modes import Mode
+from exercises.applications import participants
 from exercises.models.schedules import Item
 from exercises.models.wave_exercises import Scenario
-from exercises.phase_a.dry_run import Story
+from exercises.phase_a.dry_run import Forecaster, Story
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,8 @@ class Preview:
     content: Content
 
 
-def messages(scenario: Scenario) -> list[Preview]:
-    """Slow, since it computes arrival times or a zone forecast. It stores nothing."""
-    forecast = service_for(scenario.provider).modelled_forecast
+def messages(scenario: Scenario, forecast: Forecaster | None = None) -> list[Preview]:
+    """Slow, since it computes arrival times or asks for a zone forecast. It stores nothing."""
     story, found = Story(scenario, partial(_assess, scenario), forecast), []
     for number, entry in enumerate(scenario.entries.filter(type=Item.Type.BULLETIN), start=1):
         story.learn(entry)
@@ -44,5 +43,6 @@ def messages(scenario: Scenario) -> list[Preview]:
 def _assess(scenario: Scenario, earthquake: Earthquake) -> Assessment:
     """The composer refuses an earthquake of the future. Arrivals are relative to the origin."""
     report = replace(scenario.report(timezone.now()), magnitude=earthquake.magnitude)
-    revision = events.assess(scenario.provider, Mode.EXERCISE, report, None)
+    points = participants.extra_points(scenario)
+    revision = events.assess(scenario.provider, Mode.EXERCISE, report, None, points)
     return replace(revision.assessment, earthquake=earthquake)

@@ -1,24 +1,35 @@
-"""A first schedule for a scenario, after Table 2 of the NEAMWave Manual (§7.4)."""
+"""A first schedule for a scenario, after Table 2 of the NEAMWave Manual (§7.4).
+
+An Indian Ocean threat lasts for hours, so there the updates come hourly until the slot ends.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from datetime import timedelta
 
 import msgspec
 
 from bulletins.content import Kind
+from bulletins.regions.traits import TRAITS
 from exercises.models.schedules import Entry, Item, Reading
 from exercises.models.wave_exercises import Scenario
 from exercises.phase_a import gauges
-from exercises.phase_a.dry_run import Story
+from exercises.phase_a.dry_run import THREAT_LIKELY_FROM, Story
 from forecast.geometry import distance_km
 
 NOTES = {
     -30: ("Briefing", "Each country decides whether to hold one."),
     0: ("The earthquake happens", ""),
     5: ("The earthquake is felt", "Near the epicentre there may be damage."),
-    120: ("Debriefing", "Each country decides whether to hold one."),
 }
-BULLETIN_MINUTES = (10, 20, 40, 90)
+DEBRIEFING = ("Debriefing", "Each country decides whether to hold one.")
+DEBRIEFING_AFTER = 30  # Minutes after the last bulletin could come.
+MANUALS_MINUTES = (10, 20, 40, 90)
+SHORTEST_THREAT, LONGEST_THREAT = 180, 24 * 60  # Minutes.
+CLOSES_THE_EXERCISE = (
+    "It closes the exercise. In a real event it would wait until two hours after the last wave "
+    "above the threshold."
+)
 LIFTING = (Kind.END, Kind.FINAL, Kind.CANCELLATION)
 
 GAUGES_PER_BULLETIN = 2
@@ -28,11 +39,13 @@ WAVE_KM_PER_MINUTE = 5  # As among islands, so that a reading seldom comes befor
 
 def propose(scenario: Scenario) -> list[Entry]:
     """Unsaved entries. The bulletins are those that the region's rules propose."""
+    times = _bulletin_minutes(scenario)
+    every = NOTES | {times[-1] + DEBRIEFING_AFTER: DEBRIEFING}
     notes = [
         Entry(scenario=scenario, type=Item.Type.NOTE, minutes=minutes, title=title, text=text)
-        for minutes, (title, text) in NOTES.items()
+        for minutes, (title, text) in every.items()
     ]
-    return sorted([*notes, *_bulletins(scenario)], key=lambda entry: entry.minutes)
+    return sorted([*notes, *_bulletins(scenario, times)], key=lambda entry: entry.minutes)
 
 
 def amplitude_m(magnitude: float, km: float) -> float:
@@ -44,9 +57,19 @@ def _source_km(magnitude: float) -> float:
     return math.pow(10, 0.5 * magnitude - 2.25)
 
 
-def _bulletins(scenario: Scenario) -> Iterator[Entry]:
+def _bulletin_minutes(scenario: Scenario) -> Sequence[int]:
+    if not (
+        TRAITS[scenario.provider.region].has_zones and scenario.magnitude >= THREAT_LIKELY_FROM
+    ):
+        return MANUALS_MINUTES
+    slot = (scenario.ends_at - scenario.t0) // timedelta(minutes=1)
+    last = min(max(slot, SHORTEST_THREAT), LONGEST_THREAT)
+    return (*MANUALS_MINUTES[:2], *range(60, last, 60), last)
+
+
+def _bulletins(scenario: Scenario, times: Sequence[int]) -> Iterator[Entry]:
     story, unused, is_alert = Story(scenario), _readings(scenario), False
-    for minutes in BULLETIN_MINUTES:
+    for minutes in times:
         entry = Entry(scenario=scenario, type=Item.Type.BULLETIN, minutes=minutes)
         if is_alert:
             read_at = minutes - READING_AGE
@@ -58,9 +81,11 @@ def _bulletins(scenario: Scenario) -> Iterator[Entry]:
         story.learn(entry)
         if not (kinds := story.next_kinds()):
             return
-        lifting = [kind for kind in LIFTING if kind in kinds and minutes == BULLETIN_MINUTES[-1]]
+        lifting = [kind for kind in LIFTING if kind in kinds and minutes == times[-1]]
         kind = (lifting or kinds)[0]
         entry.kind, entry.title = kind, str(kind.label)
+        if is_alert and kind == Kind.FINAL:
+            entry.text = CLOSES_THE_EXERCISE
         is_alert = story.issue(entry).level.is_alert
         yield entry
 

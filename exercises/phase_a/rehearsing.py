@@ -16,6 +16,7 @@ from bulletins.content import Measurement
 from bulletins.models import Bulletin
 from common.errors import RuleError
 from contacts.models import User
+from exercises.applications import participants
 from exercises.models.schedules import Cue, Item, Rehearsal
 from exercises.models.wave_exercises import Scenario
 from exercises.phase_a import checks
@@ -65,7 +66,10 @@ def start(scenario: Scenario, user: User, now: datetime) -> Rehearsal:
     entries = list(scenario.entries.filter(type=Item.Type.BULLETIN))
     cues = msgspec.convert(entries, list[Cue], from_attributes=True)
     report = scenario.report(now.replace(microsecond=0))
-    event = events.open_exercise(scenario.provider, report, user, is_rehearsal=True)
+    points = participants.extra_points(scenario)
+    event = events.open_exercise(
+        scenario.provider, report, user, extra_points=points, is_rehearsal=True
+    )
     with transaction.atomic():
         for earlier in Rehearsal.objects.filter(operator=user, event__ended_at=None):
             finish(earlier)

@@ -49,6 +49,7 @@ def open_event(run: Run, now: datetime) -> None:
                 run.operator,
                 participants=run.recipients.all(),
                 scope=Scope(networks=networks, guests=tuple(participants.guests(run.scenario))),
+                extra_points=participants.extra_points(run.scenario),
                 source=str(run),
             )
             if not row.under_way().update(event=event):
@@ -98,7 +99,9 @@ def _prepare(step: Step, user: User, now: datetime) -> None:
     if step.magnitude is not None and step.magnitude != _magnitude(run.event):
         report = replace(run.scenario.report(run.t0), magnitude=step.magnitude)
         with _lease(run, now):
-            revision = events.assess(run.provider, Mode.EXERCISE, report, user)
+            revision = events.assess(
+                run.provider, Mode.EXERCISE, report, user, run.event.extra_points
+            )
         with transaction.atomic():
             run.event.lock()
             is_pending = run.steps.pending().filter(pk=step.pk).exists()

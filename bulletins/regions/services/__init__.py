@@ -3,12 +3,12 @@
 The use cases call a ``Service`` and never ask which region they are in.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, Protocol
 
-from bulletins.assessment import Assessment, NonSeismicSource
-from bulletins.content import Issuer, Kind, Situation, ThreatForecast
+from bulletins.assessment import Assessment, NonSeismicSource, Place
+from bulletins.content import Issuer, Kind, Situation
 from bulletins.duties import Deadline
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
@@ -26,16 +26,15 @@ class Service(Protocol):
     def assess_levels(self, provider: Provider, earthquake: Earthquake) -> Assessment:
         """Quickly, with no arrival times."""
 
-    def assess(self, provider: Provider, earthquake: Earthquake) -> "Revision":
+    def assess(
+        self, provider: Provider, earthquake: Earthquake, extra_points: Sequence[Place]
+    ) -> "Revision":
         """An unsaved revision, without its notes and its author."""
 
     def assess_source(
         self, provider: Provider, origin: Earthquake, source: NonSeismicSource
     ) -> "Revision":
         """The same for a volcano or a landslide, or RuleError if the region serves none."""
-
-    def modelled_forecast(self, earthquake: Earthquake) -> ThreatForecast | None:
-        """The built-in model's zones for an earthquake that has no event. It takes a minute."""
 
     def criterion_met(self, assessment: Assessment, procedure: "WatchProcedure") -> str:
         """The reason for an alarm, or nothing."""

@@ -3,13 +3,18 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from datetime import timedelta
+from functools import cache
 from pathlib import Path
 
 from django.contrib.staticfiles import finders
 from django.utils import timezone
 
+from bulletins.content import ThreatForecast
+from bulletins.earthquake import Earthquake
 from bulletins.levels import Level, worst
+from bulletins.regions.iotwms import threat_forecast
 from bulletins.regions.traits import TRAITS
 from bulletins.waves import apart, bathymetry
 from bulletins.waves.sites import SiteHeights
@@ -23,7 +28,7 @@ from exercises.phase_a import previews, schedules
 from exercises.wave_plans.packages import inputs
 from exercises.wave_plans.packages.terms import Coast, Contents, Line, Point
 from forecast.basins import NEAM_BASINS
-from forecast.waves.terms import ZONE_HOURS, Heights, Order, Quake
+from forecast.waves.terms import ZONE_HOURS, Heights, Order, Quake, Simulation
 
 _ZONE_LEVELS = {
     Category.THREAT: Level.WATCH,
@@ -32,31 +37,57 @@ _ZONE_LEVELS = {
 }
 
 
+class _Model:
+    """The wave model, run once for each magnitude: for the messages and the charts alike."""
+
+    def __init__(self, scenario: Scenario, go_on: Callable[[float], bool]) -> None:
+        self.quake = Quake(
+            scenario.latitude, scenario.longitude, scenario.depth_km, scenario.magnitude
+        )
+        self.points = [
+            each for each in inputs.points(scenario) if _shares_the_sea(each, self.quake)
+        ]
+        self.zoned = versions.in_force() if TRAITS[scenario.exercise.region].has_zones else None
+        self._sites = modelling.sites(self.zoned) if self.zoned else []
+        self._surveys = bathymetry.surveys(scenario.provider)
+        self._go_on = go_on
+        self.waves = cache(self._simulate)
+
+    def at_sites(self, magnitude: float) -> list[SiteHeights]:
+        heights = self.waves(magnitude).heights[len(self.points) :]
+        return [SiteHeights(*each) for each in zip(self._sites, heights, strict=True)]
+
+    def judged(self, magnitude: float) -> list[ZoneThreat]:
+        envelopes = self.waves(magnitude).envelopes[len(self.points) :]
+        figures = modelling.worst_by_zone(self.at_sites(magnitude), envelopes)
+        return judge_all(self.zoned.zones if self.zoned else [], figures, threats.nominated())
+
+    def forecast(self, earthquake: Earthquake) -> ThreatForecast:
+        return threat_forecast(self.judged(earthquake.magnitude), earthquake.time, is_prerun=False)
+
+    def _simulate(self, magnitude: float) -> Simulation:
+        places = [(each.latitude, each.longitude) for each in self.points]
+        order = Order(
+            replace(self.quake, magnitude=magnitude),
+            places + [site.position for site in self._sites if site.position],
+            surveys=self._surveys,
+            t4_within_hours=ZONE_HOURS if self.zoned else 0,
+        )
+        if (waves := apart.simulate(order, self._go_on)) is None:
+            raise StoppedError
+        return waves
+
+
 def gather(scenario: Scenario, go_on: Callable[[float], bool]) -> Contents:
     """``go_on`` hears what share of the wave model's run is done, and may stop it."""
-    quake = Quake(scenario.latitude, scenario.longitude, scenario.depth_km, scenario.magnitude)
-    messages = previews.messages(scenario)
-    points = [each for each in inputs.points(scenario) if _shares_the_sea(each, quake)]
-    zoned = None if TRAITS[scenario.exercise.region].has_matrix else versions.in_force()
-    sites = modelling.sites(zoned) if zoned else []
-    places = [(each.latitude, each.longitude) for each in points]
-    order = Order(
-        quake,
-        places + [site.position for site in sites if site.position],
-        surveys=bathymetry.surveys(scenario.provider),
-        t4_within_hours=ZONE_HOURS if zoned else 0,
-    )
-    if (waves := apart.simulate(order, go_on)) is None:
-        raise StoppedError
-    listed = list(zip(points, waves.heights, strict=False))
+    model = _Model(scenario, go_on)
+    messages = previews.messages(scenario, model.forecast)
+    quake, zoned = model.quake, model.zoned
+    waves = model.waves(quake.magnitude)
+    listed = list(zip(model.points, waves.heights, strict=False))
     if zoned:
-        rows = [
-            SiteHeights(*each) for each in zip(sites, waves.heights[len(points) :], strict=True)
-        ]
-        figures = modelling.worst_by_zone(rows, waves.envelopes[len(points) :])
-        judged = judge_all(zoned.zones, figures, threats.nominated())
-        coasts = _zones(judged, [outline.parts for outline in zoned.outlines])
-        listed += _highest_of_each(zoned.zones, rows)
+        coasts = _zones(model.judged(quake.magnitude), [each.parts for each in zoned.outlines])
+        listed += _highest_of_each(zoned.zones, model.at_sites(quake.magnitude))
     else:
         coasts = _stretches(quake, messages)
     timeline = [line for line in schedules.timeline(scenario) if line.type != Item.Type.INJECT]

@@ -1,16 +1,17 @@
 """What a package rests on, so that the portal can say when it is outdated, and why."""
 
 import hashlib
+from dataclasses import asdict
 
 import msgspec
 
+from bulletins.assessment import Place, with_extra_points
 from bulletins.models import MatrixChoice
 from bulletins.models.zones import ZoneVersion
 from bulletins.regions.traits import TRAITS
 from bulletins.zones import threats
 from contacts.models import CoastAttribution, Country, ForecastPoint
 from exercises.applications import participants
-from exercises.models.applications import ExtraPoint
 from exercises.models.wave_exercises import Package, Scenario
 from exercises.phase_a import schedules
 from exercises.wave_plans.packages.terms import Point
@@ -55,23 +56,15 @@ def facts(scenario: Scenario) -> dict[str, object]:
 def points(scenario: Scenario) -> list[Point]:
     """The region's, and those from applications, which replace any of the same name."""
     countries = participants.countries_of(scenario.exercise.region)
-    registered = ForecastPoint.objects.filter(country__in=countries).select_related("country")
-    rows: list[tuple[ForecastPoint | ExtraPoint, Country, bool]] = [
-        *((each, each.country, False) for each in registered),
-        *((each, each.application.country, True) for each in participants.extra_points(scenario)),
+    rows = ForecastPoint.objects.filter(country__in=countries)
+    registered = [Place(**row) for row in rows.values("name", "country", "latitude", "longitude")]
+    extra = participants.extra_points(scenario)
+    names = dict(Country.objects.values_list("code", "name"))
+    found = [
+        Point(**asdict(each), country_name=names[each.country], is_extra=each in extra)
+        for each in with_extra_points(registered, extra)
     ]
-    by_name = {
-        (country.name, row.name.casefold()): Point(
-            name=row.name,
-            country=country.pk,
-            country_name=country.name,
-            latitude=row.latitude,
-            longitude=row.longitude,
-            is_extra=is_extra,
-        )
-        for row, country, is_extra in rows
-    }
-    return [by_name[key] for key in sorted(by_name)]
+    return sorted(found, key=lambda each: (each.country_name, each.name.casefold()))
 
 
 def _rules(scenario: Scenario) -> object:

@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
+from bulletins.regions.traits import TRAITS
 from common.errors import RuleError
 from contacts import access
 from contacts.access import SignedInRequest
@@ -21,7 +22,8 @@ _FORM = "exercises/wave_plans/edit_scenario.html"
 def add(request: SignedInRequest, pk: int) -> HttpResponse:
     exercise = get_object_or_404(WaveExercise.objects.run_by(request.user), pk=pk)
     t0 = datetime.combine(exercise.starts_on, time(9), UTC)
-    morning = {"starts_at": t0 - timedelta(hours=1), "t0": t0, "ends_at": t0 + timedelta(hours=3)}
+    lasts = timedelta(hours=12 if TRAITS[exercise.region].has_zones else 3)  # An ocean is wide.
+    morning = {"starts_at": t0 - timedelta(hours=1), "t0": t0, "ends_at": t0 + lasts}
     form = ScenarioForm(exercise, request.user, request.POST or None, initial=morning)
     if form.is_valid():
         try:

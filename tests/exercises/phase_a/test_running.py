@@ -23,6 +23,8 @@ def test_a_fast_run_plays_itself_and_says_what_the_package_says(
     registry.noa.addresses.create(channel="sms", value="+447700900001")
     scenes.inject(scenario)
     scenario.entries.filter(minutes=20).update(magnitude=8.7)
+    application = scenario.exercise.applications.get()
+    application.points.create(name="Palaiochora", latitude=35.228, longitude=23.681)
     run = start(speed=120)
 
     let_pass(time_machine, seconds=200, every=25)
@@ -33,6 +35,7 @@ def test_a_fast_run_plays_itself_and_says_what_the_package_says(
     scenario.t0 = run.t0
     sent = [each.text for each in run.event.bulletins.issued()]
     assert sent == [each.text for each in previews.messages(scenario)]
+    assert ["PALAIOCHORA" in text for text in sent[:2]] == [True, True]
     assert {each.channel for each in Delivery.objects.all()} == {"email", "sms"}
     for delivery in Delivery.objects.select_related("message"):
         assert parcels.pack(delivery, delivery.message).mode == "exercise"  # It checks the marks.

@@ -3,6 +3,7 @@
 import re
 from datetime import timedelta
 from functools import cache
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import numpy as np
@@ -15,7 +16,7 @@ from common.base_map import Frame
 from common.errors import RuleError
 from contacts.models import ForecastPoint
 from exercises.models.wave_exercises import Package, Scenario
-from exercises.phase_a import previews, schedules
+from exercises.phase_a import schedules
 from exercises.wave_plans.packages import building, gathering, inputs, printing
 from exercises.wave_plans.packages.fields import Field
 from exercises.wave_plans.packages.terms import Printed
@@ -74,6 +75,7 @@ def test_a_package_holds_the_charts_the_points_every_message_and_no_inject(
     assert len(re.findall(r"TSUNAMI EXERCISE MESSAGE NUMBER \d+", text)) == bulletins > 1
     assert "Surprise" not in text
     assert re.search(r"Palaiochora <b>\+</b>.*<td>1.3</td>", text)
+    assert "PALAIOCHORA" in text
     assert "Lorient" not in text.partition("7. The messages")[0]
     in_table = re.search(r"<td>Nice</td>.*?, (\d\d):(\d\d)<", text)
     assert re.search(rf"NICE .* {in_table[1]}{in_table[2]}Z", text)
@@ -84,13 +86,17 @@ def test_a_package_holds_the_charts_the_points_every_message_and_no_inject(
 
 
 def test_an_indian_ocean_package_shows_zones_and_no_point_of_another_sea(registry, monkeypatch):
-    monkeypatch.setattr(apart, "simulate", simulate)
-    monkeypatch.setattr(previews, "messages", lambda scenario: [])
+    model = Mock(wraps=simulate)
+    monkeypatch.setattr(apart, "simulate", model)
     held = wave_scenes.exercise(registry, region="iotwms")
     makran = {"provider": make_provider("GAMMA", "iotwms"), "latitude": 24.8, "longitude": 62.2}
+    scenario = wave_scenes.scenario(registry, held, **makran)
+    for minutes in (10, 20):
+        scenario.entries.create(type="bulletin", minutes=minutes)
 
-    contents = gathering.gather(wave_scenes.scenario(registry, held, **makran), None)
+    contents = gathering.gather(scenario, None)
 
+    assert (len(contents.words["messages"]), model.call_count) == (2, 1)
     assert [coast.label for coast in contents.coasts] == ["Not assessed"]
     assert "Oman" in contents.coasts[0].countries
     assert {point.name.rpartition(" ")[2] for point, _ in contents.points} == {"(zone)"}

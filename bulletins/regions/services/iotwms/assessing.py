@@ -1,11 +1,12 @@
 """Which service an earthquake calls for, and what follows from that."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import msgspec
 
 from bulletins import drafting
-from bulletins.assessment import Assessment, NonSeismicSource
+from bulletins.assessment import Assessment, NonSeismicSource, Place
 from bulletins.content import Kind
 from bulletins.dispensable import dispensable
 from bulletins.earthquake import Earthquake
@@ -28,10 +29,16 @@ def assess_levels(
     return iotwms.assess(earthquake, source=source, country_names=names)
 
 
-def assess(
-    provider: Provider, earthquake: Earthquake, source: NonSeismicSource | None = None
-) -> Revision:
-    assessment = assess_levels(provider, earthquake, source)
+def assess(provider: Provider, earthquake: Earthquake, extra_points: Sequence[Place]) -> Revision:
+    """The bulletins list zones, and so no points."""
+    return _revision(earthquake, assess_levels(provider, earthquake))
+
+
+def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
+    return _revision(origin, assess_levels(provider, origin, source))
+
+
+def _revision(earthquake: Earthquake, assessment: Assessment) -> Revision:
     return Revision(
         title=iotwms.title(assessment),
         origin_time=earthquake.time,
@@ -40,10 +47,6 @@ def assess(
         matrix={},
         notes=[],
     )
-
-
-def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
-    return assess(provider, origin, source)
 
 
 def criterion_met(assessment: Assessment, procedure: WatchProcedure) -> str:

@@ -15,7 +15,6 @@ from bulletins.content import (
     Situation,
     ThreatForecast,
 )
-from bulletins.earthquake import Earthquake
 from bulletins.models import Event
 from bulletins.models.profiles import ServiceProfile
 from bulletins.models.sources import Joining
@@ -24,7 +23,7 @@ from bulletins.regions import iotwms
 from bulletins.regions.iotwms.names import place_name
 from bulletins.renditions.gts import headings
 from bulletins.sources.naming import name_of
-from bulletins.zones import modelling, threats
+from bulletins.zones import threats
 from bulletins.zones.terms import ZoneThreat
 from contacts.models import Provider
 from dissemination.models import Message
@@ -61,11 +60,6 @@ def situation(event: Event, common: Situation) -> Situation:
         further=tuple(_further(event)),
         told_in=f"event {joined.series_id}, {joined.series}" if joined else "",
     )
-
-
-def modelled_forecast(earthquake: Earthquake) -> ThreatForecast:
-    zones = modelling.simulated(earthquake)
-    return iotwms.threat_forecast(zones, earthquake.time, is_prerun=False)
 
 
 def as_sent(text: str, message: Message | None) -> str:

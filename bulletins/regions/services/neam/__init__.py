@@ -35,7 +35,6 @@ __all__ = [
     "gts",
     "issuer",
     "map_layers",
-    "modelled_forecast",
     "public_bulletin",
     "sea",
     "situation",
@@ -69,10 +68,6 @@ def companions(bulletin: Bulletin, number: int, now: datetime) -> Batch:
 
 def public_bulletin(bulletin: Bulletin, now: datetime) -> None:
     """The public reads the message itself."""
-
-
-def modelled_forecast(earthquake: Earthquake) -> None:
-    """Levels come from the matrix."""
 
 
 def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:

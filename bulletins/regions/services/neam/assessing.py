@@ -1,12 +1,12 @@
 """The provider's matrix and the registry's forecast points, applied to an earthquake."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import msgspec
 
 from bulletins import coast_levels
-from bulletins.assessment import Assessment, Place
+from bulletins.assessment import Assessment, Place, with_extra_points
 from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
@@ -23,9 +23,10 @@ def assess_levels(provider: Provider, earthquake: Earthquake) -> Assessment:
     return neam.assess(earthquake, matrix=MatrixChoice.objects.in_force(provider), **_geography())
 
 
-def assess(provider: Provider, earthquake: Earthquake) -> Revision:
+def assess(provider: Provider, earthquake: Earthquake, extra_points: Sequence[Place]) -> Revision:
     matrix = MatrixChoice.objects.in_force(provider)
-    assessment, isochrones = neam.assess_with_arrivals(earthquake, matrix=matrix, **_geography())
+    geography = _geography(extra_points)
+    assessment, isochrones = neam.assess_with_arrivals(earthquake, matrix=matrix, **geography)
     place = assessment.location.title().replace(" Of ", " of ")
     return Revision(
         title=f"M{decimals(earthquake.magnitude, 1)} {place}",
@@ -60,10 +61,11 @@ def map_layers(
     return {"coasts": coasts}
 
 
-def _geography() -> dict[str, Any]:
+def _geography(extra_points: Sequence[Place] = ()) -> dict[str, Any]:
     points = ForecastPoint.objects.values("name", "country", "latitude", "longitude")
+    registered = [Place(**point) for point in points]
     return {
-        "places": [Place(**point) for point in points],
+        "places": with_extra_points(registered, extra_points),
         "attribution": dict(CoastAttribution.objects.values_list("stretch", "country")),
         "country_names": dict(Country.objects.values_list("code", "name")),
     }
