@@ -84,5 +84,6 @@ def test_a_rehearsal_is_timed_and_private_and_sends_nothing(scenario, registry, 
     ]:
         assert words in latest
     assert not Delivery.objects.exists()
+    assert "no address here" not in client.get(event.get_absolute_url()).text
     for other in (registry.colleague, registry.greek, registry.secretariat):
         assert not Event.objects.visible_to(other).exists()
