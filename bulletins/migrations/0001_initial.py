@@ -219,6 +219,14 @@ class Migration(migrations.Migration):
                         help_text="Its bulletins go to nobody, and only its author sees them.",
                     ),
                 ),
+                (
+                    "extra_points_data",
+                    models.JSONField(
+                        blank=True,
+                        default=list,
+                        help_text="An exercise's forecast points, beside the registry's.",
+                    ),
+                ),
                 ("version", models.PositiveIntegerField(default=0)),
                 (
                     "ended_at",
