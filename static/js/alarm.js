@@ -32,7 +32,7 @@ function update() {
   for (const words of bar.querySelectorAll("[data-when]")) {
     words.hidden = words.dataset.when !== state;
   }
-  document.title = isAlarmed ? `ALARM · ${title}` : title;
+  document.title = isAlarmed ? `${bar.dataset.alarmTitle} · ${title}` : title;
 }
 
 bar.querySelector("[data-test-alarm]").addEventListener("click", () => {

@@ -20,6 +20,10 @@ export function label(position, words, className, options = {}) {
   return L.marker(position, { icon, interactive: false, keyboard: false, ...options });
 }
 
+export function reportFailure(element) {
+  element.after(text(document.body.dataset.mapFailure, "problem"));
+}
+
 export async function basemap(element) {
   const map = L.map(element, {
     attributionControl: false,

@@ -6,8 +6,9 @@ function tick() {
   for (const deadline of document.querySelectorAll("[data-due]")) {
     const seconds = Math.ceil((Date.parse(deadline.dataset.due) - serverTime()) / 1000);
     deadline.classList.toggle("overdue", seconds < 0);
-    deadline.querySelector("[role=timer]").textContent =
-      seconds < 0 ? `overdue by ${duration(-seconds)}` : `due in ${duration(seconds)}`;
+    const timer = deadline.querySelector("[role=timer]");
+    const words = seconds < 0 ? timer.dataset.late : timer.dataset.ahead;
+    timer.textContent = words.replace("{duration}", duration(Math.abs(seconds)));
   }
 }
 

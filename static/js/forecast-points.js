@@ -1,6 +1,6 @@
 // A country's forecast points on a map. The map only fills in the form: the server checks and saves.
 
-import { basemap, text } from "./basemap.js";
+import { basemap, reportFailure, text } from "./basemap.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -23,6 +23,7 @@ function pin(map, position, name, kind, movable = false) {
 function edit(map, form, points) {
   const { elements } = form;
   const status = document.querySelector("[data-map-status]");
+  const words = status.dataset;
   let current = points.find(({ point }) => point === elements.point.value);
   let draft;
 
@@ -38,7 +39,7 @@ function edit(map, form, points) {
     elements.point.value = chosen?.point ?? "";
     elements.name.value = chosen?.name ?? "";
     elements.remove.hidden = !chosen;
-    form.querySelector("h2").textContent = chosen ? `Change ${chosen.name}` : "Add a point";
+    form.querySelector("h2").textContent = chosen ? words.change.replace("{name}", () => chosen.name) : words.add;
   }
 
   function fill(marker, chosen) {
@@ -48,7 +49,7 @@ function edit(map, form, points) {
     elements.longitude.value = Number(lng.toFixed(5));
     dot(marker).classList.add("pin-draft");
     form.querySelector("[data-doubt]")?.remove();
-    status.textContent = `${lat.toFixed(3)}, ${lng.toFixed(3)}. Not saved yet.`;
+    status.textContent = `${lat.toFixed(3)}, ${lng.toFixed(3)}. ${words.unsaved}.`;
   }
 
   function handle(marker, chosen) {
@@ -73,7 +74,7 @@ function edit(map, form, points) {
 
   function add(position) {
     select(undefined);
-    draft ??= handle(pin(map, position, "New point", "draft", true), undefined);
+    draft ??= handle(pin(map, position, words.newPoint, "draft", true), undefined);
     fill(draft.setLatLng(position), undefined);
     elements.name.focus();
   }
@@ -120,4 +121,4 @@ async function show(element) {
 }
 
 const element = document.querySelector("[data-points-map]");
-show(element).catch(() => element.after(text("The map could not be loaded.", "problem")));
+show(element).catch(() => reportFailure(element));

@@ -1,6 +1,6 @@
 // An event's map: epicentre, coasts by level, isochrones, forecast points, national statuses.
 
-import { basemap, colour, label, load, text } from "./basemap.js";
+import { basemap, colour, label, load, reportFailure, text } from "./basemap.js";
 
 function travelTime(minutes) {
   if (minutes < 60) return `${minutes} min`;
@@ -100,5 +100,5 @@ async function show(element) {
 }
 
 for (const element of document.querySelectorAll("[data-map]")) {
-  show(element).catch(() => element.after(text("The map could not be loaded.", "problem")));
+  show(element).catch(() => reportFailure(element));
 }

@@ -88,7 +88,7 @@ async function save() {
     report(reply.status, reply.has_problem);
   } catch {
     isChanged = true;
-    report("Not saved: the portal does not answer, or you are signed out. It keeps trying.", true);
+    report(form.dataset.notSaved, true);
     saveAfter(RETRY_MS);
   } finally {
     isSaving = false;

@@ -1,6 +1,6 @@
 // The readiness map: each listed country's coast, by grade.
 
-import { basemap, load, text } from "./basemap.js";
+import { basemap, load, reportFailure, text } from "./basemap.js";
 
 // Width tells the grades apart where colour does not. The worst is drawn last, on top.
 const GRADES = {
@@ -34,4 +34,4 @@ async function show(element) {
 }
 
 const element = document.getElementById("readiness-map");
-show(element).catch(() => element.after(text("The map could not be loaded.", "problem")));
+show(element).catch(() => reportFailure(element));

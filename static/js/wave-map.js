@@ -1,6 +1,6 @@
 // The highest crests at sea, and the height at each forecast point.
 
-import { basemap, label, load, text } from "./basemap.js";
+import { basemap, label, load, reportFailure, text } from "./basemap.js";
 
 // The land is drawn from 180°W to 180°E, so a picture across the date line needs it once more.
 function repeatLand(map) {
@@ -37,7 +37,7 @@ async function show(element) {
 function showWithin(root) {
   for (const element of root.querySelectorAll("[data-wave-map]:not([data-started])")) {
     element.dataset.started = "";
-    show(element).catch(() => element.after(text("The map could not be loaded.", "problem")));
+    show(element).catch(() => reportFailure(element));
   }
 }
 

@@ -1,6 +1,6 @@
 // The Coastal Forecast Zones, each in the colour of its threat category if it has one.
 
-import { basemap, colour, label, load, text } from "./basemap.js";
+import { basemap, colour, label, load, reportFailure, text } from "./basemap.js";
 
 const STYLES = {
   threat: { color: colour("watch"), fillOpacity: 0.8, weight: 1.5 },
@@ -36,7 +36,7 @@ async function show(element) {
 function showWithin(root) {
   for (const element of root.querySelectorAll("[data-zone-map]:not([data-started])")) {
     element.dataset.started = "";
-    show(element).catch(() => element.after(text("The map could not be loaded.", "problem")));
+    show(element).catch(() => reportFailure(element));
   }
 }
 
