@@ -1,14 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+PYTEST := $(BIN)/pytest --numprocesses 3 --dist loadgroup
+# Without bytecode, each of the suite's many processes would compile the project anew.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test drills lint install constraints messages
+.PHONY: demo test test-all drills lint install constraints messages
 
 demo: $(INSTALLED)
 	$(BIN)/twp-portal demo $(ARGS)
 
 test: $(INSTALLED)
-	$(BIN)/pytest -m 'not drill' --numprocesses 3 --dist loadgroup --no-migrations $(ARGS)
+	$(PYTEST) -m 'not drill and not slow' --no-migrations $(ARGS)
+
+# With the long walks through many pages, on a database that the migrations have built.
+test-all: $(INSTALLED)
+	$(PYTEST) -m 'not drill' $(ARGS)
 
 # Whole installations on PostgreSQL and Redis, which are deployed, broken and restored.
 drills: $(INSTALLED)

@@ -3,11 +3,10 @@
 A new URL fails here until a module of ``access`` has a line for it and its view states a rule.
 """
 
-import pkgutil
 import re
 from copy import deepcopy
-from importlib import import_module
 
+import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
@@ -15,12 +14,9 @@ from rest_framework.test import APIClient
 
 from tests.fixtures.registry import api_client, page_client
 from tests.twp_portal import access
+from tests.twp_portal.access.sections import EXPECTED, make_objects
 
-SECTIONS = [
-    import_module(f"{access.__name__}.{module.name}")
-    for module in pkgutil.iter_modules(access.__path__)
-]
-EXPECTED = {line: who for each in SECTIONS for line, who in each.ADMITTED.items()}
+STRANGERS = {"signed_out", "outsider"}
 
 
 def routes(patterns=None, prefix=""):
@@ -60,15 +56,14 @@ def test_every_rest_route_names_a_scope_for_each_method():
     assert unscoped == []
 
 
-def admitted_lines(user, values):
+def admitted_lines(user, paths):
     rest = api_client(user) if user else APIClient()
     pages = page_client(user) if user else Client()
     signed_in = deepcopy(pages.cookies)
-    for line in EXPECTED:
-        method, _, path = line.partition(" ")
-        client = rest if path.startswith("api/v1") else pages
+    for line, path in paths.items():
+        client = rest if path.startswith("/api/v1") else pages
         with transaction.atomic():
-            answer = client.generic(method, "/" + path.format(**values[line]))
+            answer = client.generic(line.partition(" ")[0], path)
             transaction.set_rollback(True)
         pages.cookies = deepcopy(signed_in)  # One of the lines signs out.
         to_sign_in = answer.get("Location", "").startswith("/sign-in/?next=")
@@ -77,21 +72,23 @@ def admitted_lines(user, values):
             yield line
 
 
-def test_each_role_is_admitted_exactly_where_it_should_be(registry):
-    for manager in (registry.greek, registry.french):
-        manager.is_manager = True
-        manager.save()
-    values = {}
-    for section in SECTIONS:
-        values |= dict.fromkeys(section.ADMITTED, section.objects(registry))
+@pytest.mark.parametrize(
+    "people",
+    [
+        pytest.param(STRANGERS, id="strangers"),
+        pytest.param(access.ANYONE - STRANGERS, id="others", marks=pytest.mark.slow),
+    ],
+)
+def test_each_role_is_admitted_exactly_where_it_should_be(registry, people):
+    paths = make_objects(registry)
 
     admitted = {
         (line, name)
-        for name in sorted(access.ANYONE)
-        for line in admitted_lines(getattr(registry, name, None), values)
+        for name in sorted(people)
+        for line in admitted_lines(getattr(registry, name, None), paths)
     }
 
-    assert admitted == {(line, name) for line, names in EXPECTED.items() for name in names}
+    assert admitted == {(line, name) for line, names in EXPECTED.items() for name in names & people}
 
 
 def test_administration_is_for_administrators_and_its_pages_open(registry, admin_client):

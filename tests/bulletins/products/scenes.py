@@ -23,7 +23,7 @@ LIST = "list@ioc.example"
 HEIGHT = "7.3"  # A forecast that no other figure in the scene can be mistaken for.
 
 
-def indian_ocean():
+def indian_ocean(*, has_zones=False):
     provider = make_provider("GAMMA", Region.IOTWMS)
     provider.bulletin_name = "IOTWMS TSUNAMI SERVICE PROVIDER GAMMA"
     provider.save()
@@ -44,7 +44,8 @@ def indian_ocean():
     )
     arranging.start(scene.operator, Series.NAVAREA, agencies["coordinator"], "Letter of 1 May")
     arranging.start(scene.operator, Series.DIRECT, agencies["maldivian"], "Agreement of 2 May")
-    import_boxes(scene.operator)
+    if not has_zones:
+        import_boxes(scene.operator)
     return scene
 
 
