@@ -19,7 +19,7 @@ from bulletins.zones import thresholds
 from contacts.coasts import countries_by_stretch
 from contacts.models import CoastAttribution
 from dissemination import acknowledging, calling, dispatcher
-from dissemination.models import GtsCircuit, GtsHeading
+from dissemination.models import GtsCircuit, GtsHeading, Heartbeat
 from evaluation.kpis import catalogue, observations, other_providers
 from evaluation.models.debriefs import Improvement
 from evaluation.models.kpis import RecordStart
@@ -155,4 +155,5 @@ def _sending(registry, now):
         dispatcher.drain("email")
     GtsCircuit.objects.get_or_create(defaults={"bulletins": 1, "files": 1})
     GtsHeading.objects.create(minute=now, stem=f"WEME40 ZZZZ {now:%d%H%M}")
+    Heartbeat.objects.create(name="sweeper", seen_at=now)
     rendering.render_due(now)
