@@ -83,9 +83,9 @@ def test_a_captured_loop_enters_a_sentence_escaped_once():
         "{% blocktranslate %}Ask {{ names }}.{% endblocktranslate %}"
     )
 
-    assert (
-        template.render(Context({"all": ["A&B", "<i>"]})) == "Ask <b>A&amp;B</b><b>&lt;i&gt;</b>."
-    )
+    sentence = template.render(Context({"all": ["A&B", "<i>"]}))
+
+    assert sentence == "Ask <b>A&amp;B</b><b>&lt;i&gt;</b>."
 
 
 def test_capture_needs_a_name():
