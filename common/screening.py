@@ -6,12 +6,15 @@ from http import HTTPStatus
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.db import DataError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
+from django.views import defaults
 
 from common.files import MEGABYTE
+from common.phrases import Words, phrase
 
 logger = logging.getLogger(__name__)
 
@@ -26,12 +29,12 @@ class ScreenRequests(MiddlewareMixin):
         self, request: HttpRequest, view: Callable[..., Any], *arguments: Any
     ) -> HttpResponse | None:
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
-            return _refuse(request, "The address holds a NUL character.")
+            return _refuse(request, phrase("The address holds a NUL character."))
         length = request.META.get("CONTENT_LENGTH") or ""
         if not length and "HTTP_TRANSFER_ENCODING" in request.META:
             # Django would take such a body for an empty one, and act on that.
-            reason = "Send the body with a Content-Length header, and not in chunks."
-            return _refuse(request, reason, HTTPStatus.LENGTH_REQUIRED)
+            advice = "Send the body with a Content-Length header, and not in chunks."
+            return _refuse(request, advice, HTTPStatus.LENGTH_REQUIRED)
         if length.isdecimal() and (reason := _too_large(request, view, float(length))):
             return _refuse(request, reason, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
         return None
@@ -44,28 +47,49 @@ class ScreenRequests(MiddlewareMixin):
         return _refuse(request, reason)
 
 
-def _too_large(request: HttpRequest, view: Callable[..., Any], size: float) -> str:
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    """Says which of Django's own limits a body is past."""
+    if isinstance(exception, TooManyFieldsSent):
+        most = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
+        reason = phrase("The request has too many fields: the limit is {most}.", most=most)
+    elif isinstance(exception, TooManyFilesSent):
+        most = settings.DATA_UPLOAD_MAX_NUMBER_FILES
+        reason = phrase("The request has too many files: the limit is {most}.", most=most)
+    elif isinstance(exception, RequestDataTooBig):
+        reason = _over(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
+    else:
+        return defaults.bad_request(request, exception)
+    return _refuse(request, reason)
+
+
+def _too_large(request: HttpRequest, view: Callable[..., Any], size: float) -> Words:
     has_files = request.content_type == "multipart/form-data"
     limit = LARGEST_UPLOAD if has_files else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
     if size > limit:
-        return f"The request is too large: the limit is {limit // MEGABYTE} MB."
+        return _over(limit)
     # A view that is exempt from the CSRF check has a token or a link, and checks that first.
     has_own_credential = getattr(view, "csrf_exempt", False)
     if size > LARGEST_SIGNED_OUT and not (has_own_credential or request.user.is_authenticated):
-        return f"Sign in before sending more than {LARGEST_SIGNED_OUT // MEGABYTE} MB."
+        return phrase(
+            "Sign in before sending more than {most} MB.", most=LARGEST_SIGNED_OUT // MEGABYTE
+        )
     return ""
 
 
-def _unstorable(error: Exception) -> str:
+def _over(limit: int) -> Words:
+    return phrase("The request is too large: the limit is {most} MB.", most=limit // MEGABYTE)
+
+
+def _unstorable(error: Exception) -> Words:
     if isinstance(error, DataError | OverflowError):
-        return "A text is too long, or a number or a date is out of range."
+        return phrase("A text is too long, or a number or a date is out of range.")
     if isinstance(error, ValueError) and "NUL (0x00)" in str(error):  # psycopg has no class for it.
-        return "A text holds a NUL character."
+        return phrase("A text holds a NUL character.")
     return ""
 
 
 def _refuse(
-    request: HttpRequest, reason: str, status: HTTPStatus = HTTPStatus.BAD_REQUEST
+    request: HttpRequest, reason: Words, status: HTTPStatus = HTTPStatus.BAD_REQUEST
 ) -> HttpResponse:
     if request.path_info.startswith(("/api/", "/public/api/")):
         return JsonResponse({"detail": reason}, status=status)

@@ -3,6 +3,7 @@ from django.contrib import admin
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
+from common import screening
 from contacts import access
 from twp_portal import views
 from twp_portal.operations import views as monitoring
@@ -14,6 +15,7 @@ api_docs = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})(
     SpectacularSwaggerSplitView.as_view()
 )
 
+handler400 = screening.bad_request
 handler404 = views.not_found
 
 urlpatterns = [

@@ -3,6 +3,7 @@ import builtins
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
+from urllib.parse import quote
 
 import pytest
 from PIL import Image
@@ -55,13 +56,28 @@ def test_no_other_file_is_loaded(tmp_path, address):
     assert not document.attachments
 
 
+def test_markup_in_a_users_words_is_printed_and_not_followed(tmp_path):
+    require_pango()
+    (path := tmp_path / "static/own.css").write_text("p::after { content: ' styled' }")
+    words = stylesheet(f"/static/{path.name}")
+
+    assert read(words=words).pages[0].extract_text() == words
+
+
 def test_no_address_is_contacted():
     require_pango()
     with socket.create_server(("127.0.0.1", 0)) as listener:
         listener.setblocking(False)
         address = f"http://127.0.0.1:{listener.getsockname()[1]}/static/own.css"
+        drawing = f'<svg xmlns="http://www.w3.org/2000/svg"><image href="{address}"/></svg>'
 
-        read(f'{stylesheet(address)}<img src="{address}">')
+        read(
+            f'{stylesheet(address)}<img src="{address}"><object data="{address}"></object>'
+            f'{drawing}<img src="data:image/svg+xml,{quote(drawing)}">'
+            f'<a rel="attachment" href="{address}">a</a><style>@import "{address}"; '
+            f"@font-face {{ font-family: x; src: url({address}) }} "
+            f"p {{ font-family: x; background: url({address}) }}</style>"
+        )
 
         with pytest.raises(BlockingIOError):
             listener.accept()

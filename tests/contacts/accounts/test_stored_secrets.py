@@ -46,6 +46,7 @@ def test_a_waiting_link_outlasts_a_change_of_key_only_if_the_old_key_is_kept(reg
 def test_a_device_is_sealed_and_works_through_a_change_of_key(registry, set_up_device, settings):
     device = set_up_device(registry.operator)
     assert device.key not in stored(Authenticator)
+    assert device.key not in str(device.client.session.items())
     assert stored(Authenticator).count("sealed:") == 2  # The recovery codes' seed too.
 
     old, settings.SECRET_KEY = settings.SECRET_KEY, "new"
