@@ -11,6 +11,7 @@ from bulletins.models import Bulletin
 from bulletins.products import sending
 from bulletins.renditions.edition import Edition
 from common.errors import InputError, RuleError
+from common.languages import english
 from common.modes import Mode
 from common.phrases import phrase
 from contacts.models import User
@@ -20,6 +21,7 @@ from dissemination.queueing import enqueue
 TEST_LIFETIME = timedelta(hours=2)  # After longer downtime a test would only puzzle people.
 
 
+@english()
 @transaction.atomic
 def issue(
     bulletin: Bulletin,

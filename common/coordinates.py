@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted, tidied
-from common.phrases import phrase
+from common.phrases import Words, joined, phrase
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
     written = tidied(text).translate(_MARKS)
     if not written:
         raise InputError(phrase("The {axis} is missing.", axis=axis.name))
-    subject = f"The {axis.name} {quoted(text)}"
+    subject = phrase("The {axis} {text}", axis=axis.name, text=quoted(text))
     if _DECIMAL.fullmatch(written):
         sign, letter = written[0] if written[0] in "+-" else "", ""
         size = abs(parse_number(written, axis.name))
@@ -82,7 +82,7 @@ def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
             phrase(
                 "{subject} must be {signs}. Are latitude and longitude swapped?",
                 subject=subject,
-                signs=" or ".join(axis.signs),
+                signs=joined(phrase(" or "), axis.signs),
             )
         )
     # Under "Lon (E)" a minus is the usual way to say west, so only S and W add anything.
@@ -108,7 +108,7 @@ def _parse(text: str, axis: _Axis, hemisphere: str) -> float:
     return direction * size if size else 0.0
 
 
-def _split(written: str, subject: str, axis: _Axis) -> tuple[str, str, float]:
+def _split(written: str, subject: Words, axis: _Axis) -> tuple[str, str, float]:
     """Return the sign, the hemisphere and the size in degrees."""
     if re.search(r"\do$", written):
         raise InputError(
@@ -132,7 +132,7 @@ def _split(written: str, subject: str, axis: _Axis) -> tuple[str, str, float]:
     if not all(part.isdigit() for part in parts[:-1]):
         raise InputError(phrase("{subject} has decimals before its last part.", subject=subject))
     numbers = [parse_number(part, axis.name) for part in parts]
-    for unit, number in zip(("minutes", "seconds"), numbers[1:], strict=False):
+    for unit, number in zip((phrase("minutes"), phrase("seconds")), numbers[1:], strict=False):
         if number >= 60:
             raise InputError(
                 phrase(

@@ -16,10 +16,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _NOT_TEXT = {
-    b"PK\x03\x04": "This is a spreadsheet (XLSX or ODS) or a ZIP archive, not a text file.",
-    b"\xd0\xcf\x11\xe0": "This is an Excel (XLS) or Word file, not a text file.",
-    b"\x1f\x8b": "This file is compressed with gzip. Unpack it first.",
-    b"%PDF-": "This is a PDF document. Copy its data into a text file.",
+    b"PK\x03\x04": phrase("This is a spreadsheet (XLSX or ODS) or a ZIP archive, not a text file."),
+    b"\xd0\xcf\x11\xe0": phrase("This is an Excel (XLS) or Word file, not a text file."),
+    b"\x1f\x8b": phrase("This file is compressed with gzip. Unpack it first."),
+    b"%PDF-": phrase("This is a PDF document. Copy its data into a text file."),
 }
 _CONTROL = re.compile(r"[\x00-\x08]")
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]+)""")

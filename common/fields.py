@@ -9,7 +9,7 @@ from django import forms
 from common.coordinates import parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import parse_number
-from common.phrases import words_of
+from common.phrases import phrase, words_of
 from common.times import parse_utc
 
 
@@ -34,7 +34,7 @@ class LongitudeField(ParsedField):
 
 
 class NumberField(ParsedField):
-    parse = staticmethod(lambda text: parse_number(text, "value"))
+    parse = staticmethod(lambda text: parse_number(text, phrase("value")))
 
 
 class UtcField(ParsedField):

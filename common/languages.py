@@ -1,5 +1,8 @@
 """The languages of the interface, and the way back to English for all that is sent or kept."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from django.conf import settings
 from django.http import HttpRequest
 from django.utils import translation
@@ -12,9 +15,11 @@ def offered() -> list[tuple[str, str]]:
     return list(settings.LANGUAGES)
 
 
-def english() -> translation.override:
-    """For ``with`` or as a decorator: what is worded inside does not depend on who asks."""
-    return translation.override(ENGLISH)
+@contextmanager
+def english() -> Iterator[None]:
+    """For ``with`` or as a decorator: for prescribed wording that a page may ask for."""
+    with translation.override(ENGLISH):
+        yield
 
 
 def of_reader(request: HttpRequest) -> translation.override:

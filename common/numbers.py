@@ -4,7 +4,7 @@ import math
 import re
 
 from common.errors import InputError
-from common.phrases import phrase
+from common.phrases import Words, phrase
 
 _TO_ASCII = str.maketrans(
     dict.fromkeys("−–—‐‑‒﹣", "-")
@@ -19,7 +19,7 @@ _GROUPED = re.compile(
 )
 
 
-def parse_number(text: str, what: str) -> float:
+def parse_number(text: str, what: Words) -> float:
     """Read a finite number. ``what`` names it in messages: "depth".
 
     A single comma or point is always the decimal mark, so ``35,378`` is a little over 35.

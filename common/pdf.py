@@ -14,6 +14,7 @@ from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
 from common.errors import RuleError
+from common.languages import english
 from common.phrases import phrase
 
 BASE_URL = "https://portal.invalid/"  # Only gives relative addresses a meaning. Never contacted.
@@ -25,6 +26,7 @@ class PdfUnavailableError(RuleError):
     """No PDF can be made now."""
 
 
+@english()
 def render_pdf(
     template_name: str, context: Mapping[str, object], *, patience: float | None = None
 ) -> bytes:

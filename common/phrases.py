@@ -5,6 +5,7 @@ phrase, handed to a page or a mail, comes out in the reader's language. An f-str
 settles it at once: to keep it open, put it into another phrase, or use ``joined``.
 """
 
+import operator
 from collections.abc import Callable, Iterable
 from typing import cast
 
@@ -40,9 +41,24 @@ def lowered(words: Words) -> StrPromise:
     return _lowered(words)
 
 
+def later(word: Callable[[], str]) -> StrPromise:
+    """For what Django words at once: ``later(request.get_state_display)``."""
+    return _later(word)
+
+
+def noop(english: str) -> str:
+    """Marks English that is stored or compared as it is, and shown through ``translated``."""
+    return english
+
+
+def translated(english: str) -> str:
+    """Stored or defined English, such as a question, in the language that is active now."""
+    return _fill(english, {}) if english else ""
+
+
 def words_of(thing: object) -> StrPromise:
     """What ``str`` will make of it, such as the reason that an error gives."""
-    return _words_of(thing)
+    return _later(str, thing)
 
 
 def _fill(text: str, values: dict[str, object]) -> str:
@@ -78,4 +94,4 @@ _phrase_in = _deferred(_in_context)
 _plural = _deferred(_fill_counted)
 _joined = _deferred(_join)
 _lowered = _deferred(_lower)
-_words_of = _deferred(str)
+_later = _deferred(operator.call)

@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta, timezone
 
 from common.errors import InputError
 from common.numbers import quoted, tidied
-from common.phrases import phrase
+from common.phrases import Words, phrase
 
-_ADVICE = "Write it like 2020-10-30 11:51, in UTC."
+_ADVICE = phrase("Write it like 2020-10-30 11:51, in UTC.")
 _YEARS = range(1000, 3000)
 _LONGEST = 80
 
@@ -54,7 +54,7 @@ def parse_utc(text: str, *, day_first: bool | None = None) -> datetime:
     written = tidied(text).upper()
     if not written:
         raise InputError(phrase("The time is missing."))
-    subject = f"The time {quoted(text)}"
+    subject = phrase("The time {text}", text=quoted(text))
     if len(written) > _LONGEST:
         raise InputError(
             phrase("{subject} cannot be read. {advice}", subject=subject, advice=_ADVICE)
@@ -98,7 +98,7 @@ def day_comes_first(texts: Iterable[str]) -> bool | None:
     return None if day_first == month_first else day_first
 
 
-def _date(written: str, subject: str, day_first: bool | None) -> tuple[int, int, int] | None:
+def _date(written: str, subject: Words, day_first: bool | None) -> tuple[int, int, int] | None:
     for pattern in _DATES:
         if (date := pattern.fullmatch(written)) and (month := _month(date["month"])) is not None:
             return int(date["year"]), month, int(date["day"])
@@ -127,14 +127,16 @@ def _month(written: str) -> int | None:
     return next((n for n, name in enumerate(_MONTHS, 1) if name.startswith(written)), None)
 
 
-def _what_is_wrong(rest: str) -> str:
+def _what_is_wrong(rest: str) -> Words:
     if not rest:
-        return "has no date"
+        return phrase("has no date")
     if re.fullmatch(r"\d\d?[/. -]\w+[/. -]\d\d", rest):
-        return "needs a year of four digits"
+        return phrase("needs a year of four digits")
     if zone := re.search(r"\b([A-Z]{1,3}[SDE]T|MSK|LOCAL)\b(?<!AUGUST)", rest):
-        return f"is in the time zone {zone[0]}, which is not an offset such as +02:00"
-    return "cannot be read"
+        return phrase(
+            "is in the time zone {zone}, which is not an offset such as +02:00", zone=zone[0]
+        )
+    return phrase("cannot be read")
 
 
 def _combine(date: tuple[int, int, int], clock: re.Match[str]) -> datetime:

@@ -16,7 +16,7 @@ from rest_framework.exceptions import MethodNotAllowed
 from rest_framework.permissions import SAFE_METHODS, BasePermission
 from rest_framework.request import Request
 
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.models import Agency, ApiToken, Provider, User
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
@@ -30,7 +30,7 @@ class SignedInRequest(HttpRequest):
 
 @dataclass(frozen=True)
 class Rule:
-    who: str
+    who: Words
     admits: Callable[[User], bool]
 
     def check(self, user: User) -> None:
@@ -47,20 +47,22 @@ class Rule:
         return cast(View, guarded)
 
 
-signed_in = Rule("people who are signed in", lambda user: True)
-members = Rule("members of an agency", lambda user: user.agency_id is not None)
-duty_staff = Rule("those who act for their agency", lambda user: user.acts_for_agency)
-operators = Rule("a provider's watch operators", lambda user: user.provider is not None)
+signed_in = Rule(phrase("people who are signed in"), lambda user: True)
+members = Rule(phrase("members of an agency"), lambda user: user.agency_id is not None)
+duty_staff = Rule(phrase("those who act for their agency"), lambda user: user.acts_for_agency)
+operators = Rule(phrase("a provider's watch operators"), lambda user: user.provider is not None)
 national_centres = Rule(
-    "the staff of a national warning centre or focal point", lambda user: user.reports_for_country
+    phrase("the staff of a national warning centre or focal point"),
+    lambda user: user.reports_for_country,
 )
-secretariat = Rule("the secretariat", lambda user: user.is_secretariat)
+secretariat = Rule(phrase("the secretariat"), lambda user: user.is_secretariat)
 overseers = Rule(
-    "watch operators and the secretariat",
+    phrase("watch operators and the secretariat"),
     lambda user: user.provider is not None or user.is_secretariat,
 )
 managers = Rule(
-    "an agency's managers and the secretariat", lambda user: user.is_manager or user.is_secretariat
+    phrase("an agency's managers and the secretariat"),
+    lambda user: user.is_manager or user.is_secretariat,
 )
 anyone = Rule("anyone", lambda user: True)
 

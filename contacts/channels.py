@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import URLValidator, validate_email
 from django.db import models
 
-from common.phrases import phrase
+from common.phrases import Words, phrase
 
 
 class Channel(models.TextChoices):
@@ -26,8 +26,8 @@ class Channel(models.TextChoices):
 NETWORKS = (Channel.GTS, Channel.MQTT)
 
 
-def rank_label(rank: int) -> str:
-    return "Primary" if rank == 1 else f"Alternate {rank - 1}"
+def rank_label(rank: int) -> Words:
+    return phrase("Primary") if rank == 1 else phrase("Alternate {rank}", rank=rank - 1)
 
 
 def normalise_address(channel: str, typed: str, country: str | None = None) -> str:
@@ -65,7 +65,7 @@ def _number(typed: str, country: str | None) -> str:
     return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164)
 
 
-def _letters(count: int, name: str) -> Callable[[str, str | None], str]:
+def _letters(count: int, name: Words) -> Callable[[str, str | None], str]:
     def normalise(typed: str, country: str | None) -> str:
         if not re.fullmatch(f"[A-Za-z]{{{count}}}", typed):
             raise ValidationError(
@@ -97,10 +97,10 @@ def _centre_id(typed: str, country: str | None) -> str:
 _NORMALISERS = {
     Channel.EMAIL: _mailbox,
     Channel.FAX: _number,
-    Channel.GTS: _letters(4, "a GTS location indicator"),
+    Channel.GTS: _letters(4, phrase("a GTS location indicator")),
     Channel.SMS: _number,
     Channel.VOICE: _number,
-    Channel.AFTN: _letters(8, "an AFTN address"),
+    Channel.AFTN: _letters(8, phrase("an AFTN address")),
     Channel.WEBHOOK: _url,
     Channel.MQTT: _centre_id,
 }

@@ -1,23 +1,28 @@
 """Countries' names: as bulletins print them, and as people type them."""
 
+import gettext
 import re
 from functools import cache
 
 import pycountry
 from anyascii import anyascii
+from django.utils.translation import get_language
+
+from common.languages import ENGLISH
+from common.phrases import Words, later, noop, translated
 
 # Where ISO 3166 gives a formal name, or another one than the standards' messages use.
 _EXCEPTIONS = {
-    "CC": "Cocos Islands",
-    "CD": "DR Congo",
-    "BN": "Brunei",
-    "CV": "Cape Verde",
-    "PS": "Palestine",
-    "RU": "Russia",
-    "SH": "Saint Helena",
-    "SY": "Syria",
-    "TR": "Turkey",
-    "VA": "Vatican City",
+    "CC": noop("Cocos Islands"),
+    "CD": noop("DR Congo"),
+    "BN": noop("Brunei"),
+    "CV": noop("Cape Verde"),
+    "PS": noop("Palestine"),
+    "RU": noop("Russia"),
+    "SH": noop("Saint Helena"),
+    "SY": noop("Syria"),
+    "TR": noop("Turkey"),
+    "VA": noop("Vatican City"),
 }
 _EVERYDAY_NAMES = {
     "uk": "GB",
@@ -39,6 +44,23 @@ def country_name(code: str) -> str:
     if country is None:
         return code
     return str(getattr(country, "common_name", country.name))
+
+
+def country_words(code: str) -> Words:
+    return later(lambda: in_reader_language(country_name(code)))
+
+
+def in_reader_language(name: str) -> str:
+    """A country's English name, as a page or a mail shows it. pycountry has the translations."""
+    language = get_language()
+    if language in (None, ENGLISH):
+        return name
+    return translated(name) if name in _EXCEPTIONS.values() else _names_in(language).gettext(name)
+
+
+@cache
+def _names_in(language: str) -> gettext.NullTranslations:
+    return gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [language], fallback=True)
 
 
 def name_key(text: str) -> str:

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from django.db.models import Model
 
+from common.phrases import Words, joined, later, phrase
 from contacts.channels import Channel
 from contacts.models import Address, Agency, ContactPerson, ForecastPoint, Provider, Subscription
 from contacts.nominations.details import in_order
@@ -16,7 +17,11 @@ from contacts.nominations.wording import moved
 
 Row = TypeVar("Row", bound=Model)
 
-VERBS = {"+": "Added", "~": "Changed", "-": "Removed"}
+VERBS = {"+": phrase("Added"), "~": phrase("Changed"), "-": phrase("Removed")}
+REORDERED = {
+    "methods": phrase("Changed the order of the methods"),
+    "telephone numbers": phrase("Changed the order of the telephone numbers"),
+}
 UNSHOWN = ("preference",)  # It moves whenever a line above it does. See ``_reorderings``.
 
 
@@ -25,8 +30,8 @@ class Entry:
     time: datetime
     user: str
     reason: str
-    what: str
-    changes: list[tuple[str, Any, Any]]
+    what: Words
+    changes: list[tuple[Words, Any, Any]]
 
 
 @dataclass
@@ -42,16 +47,25 @@ def changes_of(agency: Agency) -> list[Entry]:
     providers = _provider_names()
     own = {"agency": agency.pk}
     subjects: list[tuple[Any, Any]] = [
-        (Agency.history.filter(id=agency.pk), lambda row: "the agency"),
-        (Provider.history.filter(**own), lambda row: "the provider's details"),
-        (Address.history.filter(**own), lambda row: f"{row.get_channel_display()} {row.value}"),
+        (Agency.history.filter(id=agency.pk), lambda row: phrase("the agency")),
+        (Provider.history.filter(**own), lambda row: phrase("the provider's details")),
+        (
+            Address.history.filter(**own),
+            lambda row: joined(" ", [Channel(row.channel).label, row.value]),
+        ),
         (
             ContactPerson.history.filter(**own),
-            lambda row: f"the {row.get_function_display()}'s officer {row.name}",
+            lambda row: phrase(
+                "the {function}'s officer {row}",
+                function=later(row.get_function_display),
+                row=row.name,
+            ),
         ),
         (
             Subscription.history.filter(**own),
-            lambda row: f"the subscription to {providers[row.provider_id]}",
+            lambda row: phrase(
+                "the subscription to {providers}", providers=providers[row.provider_id]
+            ),
         ),
     ]
     entries = [entry for rows, name in subjects for entry in _entries(rows, name)]
@@ -105,7 +119,7 @@ def _entries(rows: Any, name: Any) -> Iterator[Entry]:
             time=row.history_date,
             user=str(row.history_user or ""),
             reason=row.history_change_reason or "",
-            what=f"{VERBS[row.history_type]} {name(row)}",
+            what=joined(" ", [VERBS[row.history_type], name(row)]),
             changes=changes,
         )
 
@@ -135,8 +149,8 @@ def _reorderings(agency: Agency) -> Iterator[Entry]:
                     time=row.history_date,
                     user=str(user or ""),
                     reason=reason or "",
-                    what=f"Changed the order of the {name}",
-                    changes=[("order", ", ".join(before[name]), ", ".join(after))],
+                    what=REORDERED[name],
+                    changes=[(phrase("order"), ", ".join(before[name]), ", ".join(after))],
                 )
 
 

@@ -21,8 +21,11 @@ class LastSubscriptionError(RuleError):
 
     def __init__(self, who: str) -> None:
         super().__init__(
-            f"After this change {who} would receive no tsunami bulletin for the region, "
-            "not even in a real emergency. Nothing has been changed."
+            phrase(
+                "After this change {who} would receive no tsunami bulletin for the region, not "
+                "even in a real emergency. Nothing has been changed.",
+                who=who,
+            )
         )
         self.who = who
 

@@ -7,6 +7,7 @@ app_name = "contacts"
 urlpatterns = [
     path("registry/", registry.registry, name="registry"),
     path("registry/agencies/<int:pk>/", registry.agency, name="agency"),
+    path("registry/agencies/<int:pk>/language/", registry.set_language, name="agency-language"),
     path("registry/countries/<slug:code>/points/", points.points, name="forecast-points"),
     path("registry/countries/<slug:code>/points/upload/", points.upload, name="upload-points"),
     path(

@@ -23,6 +23,9 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
         raise PermanentError(f"{NOT_SENT}it was out of date before it could go.")
     if not message.renditions.get(delivery.channel):
         raise PermanentError("The message could not be worded for this channel. See the log.")
+    subject, renditions = message.subject, message.renditions
+    if translated := message.translations.get(delivery.language):
+        subject, renditions = translated["subject"], translated["renditions"]
     parcel = Parcel(
         reference=delivery.reference,
         serial=delivery.pk,
@@ -30,8 +33,9 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
         sender=Sender(**message.sender_details),
         address=delivery.address,
         agency_id=delivery.agency_id,
-        subject=message.subject,
-        parts=_parts(delivery, message),
+        subject=subject,
+        parts=_parts(delivery, message, renditions[delivery.channel]),
+        language=delivery.language,
         created_at=message.created_at,
         acknowledge_url=acknowledge_url(delivery)
         if delivery.agency_id and message.asks_acknowledgement
@@ -42,8 +46,7 @@ def pack(delivery: Delivery, message: Message) -> Parcel:
     return parcel
 
 
-def _parts(delivery: Delivery, message: Message) -> tuple[str, ...]:
-    parts = message.renditions[delivery.channel]
+def _parts(delivery: Delivery, message: Message, parts: list[str]) -> tuple[str, ...]:
     if message.series == SEALED:
         try:
             return tuple(sealing.unseal(part, SEALED) for part in parts)

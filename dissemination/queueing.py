@@ -25,6 +25,13 @@ class Recipient:
     agency_id: int | None
     rank: int = 1
     own_link: str = ""  # Takes the place of ``parcels.OWN_LINK`` in the text.
+    language: str = ""  # One of the message's ``translations``.
+
+
+@dataclass(frozen=True)
+class Translation:
+    subject: str
+    renditions: dict[Channel, list[str]]
 
 
 @transaction.atomic
@@ -44,6 +51,7 @@ def enqueue(
     asks_acknowledgement: bool = True,
     enclosures: Iterable[Enclosure] = (),
     is_passed_on: bool = False,
+    translations: Mapping[str, Translation] | None = None,
 ) -> Message:
     """Freeze a message and write one delivery per recipient, to be sent in the order given.
 
@@ -61,6 +69,7 @@ def enqueue(
         subject=subject,
         text=text,
         renditions={channel: list(parts) for channel, parts in renditions.items()},
+        translations={code: asdict(each) for code, each in (translations or {}).items()},
         enclosures=[asdict(enclosure) for enclosure in enclosures],
         created_at=now,
     )
@@ -72,6 +81,7 @@ def enqueue(
             address=recipient.address,
             rank=recipient.rank,
             own_link=recipient.own_link,
+            language=recipient.language,
             priority=PRIORITIES[mode or urgency] + is_passed_on,
             queued_at=now,
             due_at=now,

@@ -10,7 +10,7 @@ from contacts.channels import Channel
 from contacts.contact_lists import snapshot
 from contacts.contact_lists.exporting import table_one_sheet
 from contacts.models import Agency
-from contacts.notices import Addressee, Notice
+from contacts.notices import Addressee
 from dissemination.channels.contract import Enclosure
 from dissemination.models import Delivery
 from dissemination.notices import post
@@ -97,9 +97,8 @@ def _send(
         return False
     facts = {"test": test, "provider": test.provider, "channels": recipients.channels_of(test)}
     context["practice"] = practice_of(test.provider)
-    subject, text = notices.word(f"tests/{kind}", facts | context)
     message = post(
-        Notice(subject=subject, text=text, addressees=tuple(once.values())),
+        notices.compose(f"tests/{kind}", facts | context, once.values()),
         now,
         provider=test.provider if from_provider else None,
         # The contact list is no later word on the test than the announcement is.

@@ -128,7 +128,9 @@ def tick_by_hand(
         timeline.tick(test, step.key, user, now, agency=agency)
     else:
         test.ticks.filter(key=key, agency=agency).delete()
-    planning.record(user, "test.step_ticked" if is_done else "test.step_unticked", test, step.text)
+    planning.record(
+        user, "test.step_ticked" if is_done else "test.step_unticked", test, str(step.text)
+    )
 
 
 def _may_tick(test: CommunicationTest, step: Step, user: User, parties: set[Party]) -> bool:

@@ -6,16 +6,18 @@ templates and one for its Python. Name either, ``pages`` or ``code``, to leave t
 
 import subprocess
 import sys
+import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import polib
 from django.utils.translation.template import templatize
 
 ROOT = Path(__file__).resolve().parent.parent
 LOCALE = ROOT / "twp_portal" / "locale"
-KEYWORDS = ["phrase", "phrase_in:1c,2", "plural:1,2", "pgettext:1c,2", "npgettext:1c,2,3"]
+KEYWORDS = ["phrase", "noop", "phrase_in:1c,2", "plural:1,2", "pgettext:1c,2", "npgettext:1c,2,3"]
 
 
 def pages() -> Iterator[tuple[Path, str]]:
@@ -28,6 +30,17 @@ def code() -> Iterator[tuple[Path, str]]:
         if package.parent.name != "tests":
             for path in package.parent.rglob("*.py"):
                 yield path, path.read_text("utf-8")
+            for path in package.parent.rglob("*.v[0-9]*.toml"):
+                texts = questionnaire_texts(tomllib.loads(path.read_text("utf-8")))
+                yield path, "".join(f"noop({text!r})\n" for text in texts)
+
+
+def questionnaire_texts(part: dict[str, Any]) -> Iterator[str]:
+    yield from (part[key] for key in ("title", "label", "help", "more") if key in part)
+    yield from (label for _, label in part.get("choices", ()))
+    for key in ("sections", "questions", "columns"):
+        for child in part.get(key, ()):
+            yield from questionnaire_texts(child)
 
 
 SOURCES = {"pages": pages, "code": code}

@@ -9,7 +9,7 @@ from bulletins.forwarding.offering import BLANKS
 from bulletins.models.forwarding import CHANNELS, ForwardingList, Wording
 from common.attachments import AttachmentField
 from common.errors import InputError
-from common.phrases import phrase, words_of
+from common.phrases import phrase, plural, words_of
 from contacts.models import Agency
 
 ANY_SCRIPT = {"dir": "auto"}
@@ -110,7 +110,9 @@ class ImportForm(forms.Form):
 
 class ListsField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
     def label_from_instance(self, obj: Any) -> str:
-        return f"{obj} ({obj.size} contact{'' if obj.size == 1 else 's'})"
+        return str(
+            plural("{name} ({count} contact)", "{name} ({count} contacts)", obj.size, name=obj)
+        )
 
 
 class ForwardForm(forms.Form):

@@ -7,21 +7,22 @@ from bulletins.content import Kind
 from bulletins.forwarding.marking import Words
 from bulletins.models import Bulletin
 from bulletins.models.products import Product
+from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.models import Agency
 
 BLANKS = {
-    "provider": "who issued the bulletin",
-    "number": "its number",
-    "headline": "its headline",
-    "issued": "its time of issue, in UTC",
-    "country": "your country",
-    "verdict": "what it means for your country, in English",
-    "magnitude": "the earthquake's magnitude",
-    "location": "its region",
-    "origin": "its time, in UTC",
-    "arrivals": "the expected arrivals on your coast, one to a line",
-    "text": "the whole text that may be passed on",
+    "provider": phrase("who issued the bulletin"),
+    "number": phrase("its number"),
+    "headline": phrase("its headline"),
+    "issued": phrase("its time of issue, in UTC"),
+    "country": phrase("your country"),
+    "verdict": phrase("what it means for your country, in English"),
+    "magnitude": phrase("the earthquake's magnitude"),
+    "location": phrase("its region"),
+    "origin": phrase("its time, in UTC"),
+    "arrivals": phrase("the expected arrivals on your coast, one to a line"),
+    "text": phrase("the whole text that may be passed on"),
 }
 
 

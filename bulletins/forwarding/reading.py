@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from bulletins.models.forwarding import CHANNELS
 from common.errors import InputError
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from common.tables import Column, Row, read_table
 from contacts.channels import Channel
 from contacts.contact_lists.cells import parse_address, split_addresses
@@ -68,15 +68,18 @@ def read_list(data: bytes, country: str | None) -> list[Entry]:
         try:
             entry = _entry(row, country)
         except InputError as error:
-            problems.append(f"Line {row.line}: {error}")
+            problems.append(phrase("Line {line}: {error}", line=row.line, error=error))
             continue
-        joined = entries.setdefault(entry.name, entry).addresses
+        held = entries.setdefault(entry.name, entry).addresses
         for channel, values in entry.addresses.items():
-            joined[channel] = list(dict.fromkeys([*joined[channel], *values]))
+            held[channel] = list(dict.fromkeys([*held[channel], *values]))
     if problems:
         more = len(problems) - PROBLEMS_SHOWN
-        lines = [*problems[:PROBLEMS_SHOWN], *([f"And {more} more."] if more > 0 else [])]
-        raise InputError("\n".join(["Nothing was imported.", *lines]))
+        lines = [
+            *problems[:PROBLEMS_SHOWN],
+            *([phrase("And {more} more.", more=more)] if more > 0 else []),
+        ]
+        raise InputError(joined("\n", [phrase("Nothing was imported."), *lines]))
     return list(entries.values())
 
 

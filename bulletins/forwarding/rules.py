@@ -1,5 +1,6 @@
 """Who may forward."""
 
+from common.phrases import phrase
 from contacts.access import Rule
 from contacts.models import User
 
@@ -12,6 +13,8 @@ def _may_forward(user: User) -> bool:
 
 
 forwarders = Rule(
-    "the staff of a national warning centre, focal point, contact or civil protection agency",
+    phrase(
+        "the staff of a national warning centre, focal point, contact or civil protection agency"
+    ),
     _may_forward,
 )

@@ -10,6 +10,7 @@ from django.utils import timezone
 from bulletins.content import Content, Kind
 from bulletins.levels import Level
 from bulletins.models.events import Event, Revision
+from common.languages import english
 from common.modes import Mode
 from common.phrases import phrase
 from common.records import Record
@@ -150,6 +151,7 @@ class Bulletin(Record):
         ]
 
     @property
+    @english()
     def text(self) -> str:
         """What was issued, or what would be issued now."""
         if self.message:

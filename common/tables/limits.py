@@ -11,7 +11,9 @@ MAX_UNPACKED_BYTES = 50 * MEGABYTE
 MAX_MEMORY_BYTES = 500 * MEGABYTE
 MAX_SECONDS = 20
 
-ADVICE = "Keep only the table that you need, and delete any stray cells far below or beside it."
+ADVICE = phrase(
+    "Keep only the table that you need, and delete any stray cells far below or beside it."
+)
 
 
 def check_extent(what: str, *, rows: int = 0, columns: int = 0) -> None:

@@ -2,7 +2,10 @@ import re
 
 from django import template
 
+from common.phrases import translated
+
 register = template.Library()
+register.filter(translated)
 
 CONTROL_PICTURES = 0x2400
 

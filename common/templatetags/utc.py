@@ -4,13 +4,34 @@ from datetime import UTC, datetime
 
 from django import template
 
+from common.phrases import phrase_in
+
 register = template.Library()
+
+# Django's own give June and July the same three letters in French.
+MONTHS = (
+    phrase_in("month", "Jan"),
+    phrase_in("month", "Feb"),
+    phrase_in("month", "Mar"),
+    phrase_in("month", "Apr"),
+    phrase_in("month", "May"),
+    phrase_in("month", "Jun"),
+    phrase_in("month", "Jul"),
+    phrase_in("month", "Aug"),
+    phrase_in("month", "Sep"),
+    phrase_in("month", "Oct"),
+    phrase_in("month", "Nov"),
+    phrase_in("month", "Dec"),
+)
 
 
 @register.filter
 def utc(moment: datetime | None) -> str:
     """``11:51 UTC, 30 Oct 2020``"""
-    return f"{moment.astimezone(UTC):%H:%M UTC, %d %b %Y}" if moment else ""
+    if not moment:
+        return ""
+    moment = moment.astimezone(UTC)
+    return f"{moment:%H:%M UTC, %d} {MONTHS[moment.month - 1]} {moment:%Y}"
 
 
 @register.filter

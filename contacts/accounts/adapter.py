@@ -7,12 +7,13 @@ from django.contrib.auth import authenticate
 from django.http import HttpRequest
 from django.urls import reverse
 
-from common import audit
+from common import audit, languages
+from common.phrases import phrase
 from contacts.accounts.limits import Guess
 from contacts.accounts.telling import tell
 from contacts.models import User
 
-MISMATCH = "The username or the password is wrong, or the account is closed."
+MISMATCH = phrase("The username or the password is wrong, or the account is closed.")
 
 
 class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
@@ -36,6 +37,10 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
             return None
         guess.was_right()
         return User.objects.get(username=username)  # Checking may have renewed the hash.
+
+    def clean_password(self, password: str, user: User | None = None) -> str:
+        with languages.of_reader(self.request):  # Django's validators word their refusals at once.
+            return str(super().clean_password(password, user))
 
     def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
         path = reverse("account_reset_password_from_key", args=[context["uid"], context["key"]])

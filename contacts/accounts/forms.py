@@ -6,6 +6,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.validators import RegexValidator
 from django.db.models import Q, QuerySet
 
+from common import languages
 from common.models import AuditEntry
 from common.phrases import phrase
 from contacts.accounts import staff
@@ -23,13 +24,20 @@ class RoleForm(forms.Form):
     def __init__(self, user: User, agency: Agency, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         roles = [(role.value, role.label) for role in staff.roles_to_give(user, agency)]
-        self.fields["role"] = forms.ChoiceField(choices=roles)
+        self.fields["role"] = forms.ChoiceField(label=phrase("Role"), choices=roles)
 
 
 class InvitationForm(RoleForm):
     email = forms.EmailField(label=phrase("E-mail address"), max_length=254)
+    language = forms.ChoiceField(
+        label=phrase("Language of the invitation"), choices=languages.offered, required=False
+    )
 
-    field_order = ["email"]
+    field_order = ["email", "role", "language"]
+
+    def __init__(self, user: User, agency: Agency, *args: Any, **kwargs: Any) -> None:
+        super().__init__(user, agency, *args, **kwargs)
+        self.initial["language"] = agency.language
 
 
 class AcceptanceForm(forms.Form):
@@ -129,7 +137,7 @@ class AuditFilterForm(forms.Form):
             del self.fields["agency"]
         actions = self.visible.order_by().values_list("action", flat=True).distinct()
         topics = sorted({action.partition(".")[0] for action in actions})
-        choices = [("", "All"), *((topic, topic) for topic in topics)]
+        choices = [("", phrase("All")), *((topic, topic) for topic in topics)]
         self.fields["topic"] = forms.ChoiceField(choices=choices, required=False)
 
     def entries(self) -> QuerySet[AuditEntry]:

@@ -16,11 +16,19 @@ from contacts.models import Agency, Invitation, User
 from contacts.models.digests import digest_of, new_secret
 
 LIFETIME = timedelta(days=7)
-DEAD = "This invitation was used, was withdrawn or has expired. Ask for a new one."
+DEAD = phrase("This invitation was used, was withdrawn or has expired. Ask for a new one.")
 
 
 @transaction.atomic
-def invite(agency: Agency, user: User, *, email: str, role: str, is_manager: bool = False) -> str:
+def invite(
+    agency: Agency,
+    user: User,
+    *,
+    email: str,
+    role: str,
+    is_manager: bool = False,
+    language: str = "",
+) -> str:
     """Send an invitation, in place of any earlier one from this agency. Returns its link's path."""
     staff.check_role(user, agency, role)
     email = email.strip().lower()
@@ -33,14 +41,18 @@ def invite(agency: Agency, user: User, *, email: str, role: str, is_manager: boo
         email=email,
         role=role,
         is_manager=is_manager,
+        language=language or agency.language,
         digest=digest_of(secret),
         invited_by=user,
         expires_at=now + LIFETIME,
     )
     path = reverse("accounts:accept", args=[secret])
-    audit.record(user, "invitation.sent", email, detail=invitation.standing, agency_id=agency.pk)
+    audit.record(
+        user, "invitation.sent", email, detail=str(invitation.standing), agency_id=agency.pk
+    )
     context = {"invitation": invitation, "path": path}
-    notices.send("invitation", context, [notices.Addressee(email)], secret=secret)
+    to = notices.Addressee(email, language=invitation.language)
+    notices.send("invitation", context, [to], secret=secret)
     return path
 
 
@@ -82,6 +94,7 @@ def accept(secret: str, *, username: str, first_name: str, last_name: str, passw
             agency=invitation.agency,
             role=invitation.role,
             is_manager=invitation.is_manager,
+            language=invitation.language_of_account,
         )
     except IntegrityError:
         raise taken from None

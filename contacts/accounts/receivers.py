@@ -10,6 +10,7 @@ from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponseBase
 
 from common import audit
+from common.phrases import Words, phrase
 from contacts.accounts import limits
 from contacts.accounts.telling import tell
 from contacts.models import User
@@ -30,7 +31,7 @@ def signed_out(user: User | None, **kwargs: Any) -> None:
 
 @receiver([account_signals.password_changed, account_signals.password_reset])
 def password_changed(user: User, **kwargs: Any) -> None:
-    _announce(user, "password.changed", "Your password was changed")
+    _announce(user, "password.changed", phrase("Your password was changed"))
 
 
 @receiver(mfa_signals.authenticator_added)
@@ -38,26 +39,28 @@ def device_added(request: HttpRequest, user: User, authenticator: Any, **kwargs:
     if authenticator.type == "totp":
         user.end_sessions()  # They were opened with the password alone.
         update_session_auth_hash(request, user)
-        _announce(user, "two-factor.set-up", "Two-factor sign-in was set up")
+        _announce(user, "two-factor.set-up", phrase("Two-factor sign-in was set up"))
 
 
 @receiver(mfa_signals.authenticator_removed)
 def device_removed(user: User, authenticator: Any, **kwargs: Any) -> None:
     if authenticator.type == "totp":
-        _announce(user, "two-factor.removed", "Your authenticator app was removed")
+        _announce(user, "two-factor.removed", phrase("Your authenticator app was removed"))
 
 
 @receiver(mfa_signals.authenticator_reset)
 def codes_renewed(user: User, **kwargs: Any) -> None:
-    _announce(user, "two-factor.codes-renewed", "New recovery codes were made")
+    _announce(user, "two-factor.codes-renewed", phrase("New recovery codes were made"))
 
 
 @receiver(mfa_signals.authenticator_used)
 def code_used(user: User, authenticator: Any, **kwargs: Any) -> None:
     if authenticator.type == "recovery_codes":
-        _announce(user, "two-factor.recovery-code-used", "One of your recovery codes was used")
+        _announce(
+            user, "two-factor.recovery-code-used", phrase("One of your recovery codes was used")
+        )
 
 
-def _announce(user: User, action: str, change: str) -> None:
+def _announce(user: User, action: str, change: Words) -> None:
     audit.record(user, action, user.username)
     tell(user, "account_changed", change=change)

@@ -7,6 +7,7 @@ from allauth.core import context
 from allauth.mfa.base.forms import AuthenticateForm
 from django.core.exceptions import ValidationError
 
+from common.phrases import phrase
 from contacts.accounts.limits import Guess
 
 
@@ -14,7 +15,7 @@ class SignInForm(account_forms.LoginForm):  # type: ignore[misc]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         login, password = self.fields["login"], self.fields["password"]
-        login.label, login.help_text = "Username", "Or your e-mail address."
+        login.label, login.help_text = phrase("Username"), phrase("Or your e-mail address.")
         login.widget.attrs = {
             "autocomplete": "username",
             "autocapitalize": "none",

@@ -72,7 +72,12 @@ def change(person: User, user: User, *, role: str, is_manager: bool) -> None:
     person.save(update_fields=["role", "is_manager"])
     detail = f"{before} → {person.standing}"
     audit.record(user, "account.changed", person.username, detail=detail, agency_id=agency.pk)
-    tell(person, "account_changed", change=f"Your role is now: {person.standing}", by=user)
+    tell(
+        person,
+        "account_changed",
+        change=phrase("Your role is now: {standing}", standing=person.standing),
+        by=user,
+    )
 
 
 @transaction.atomic
@@ -91,7 +96,7 @@ def close(person: User, user: User) -> None:
     invitations = person.invitations_sent.pending().update(revoked_at=now)
     detail = f"Tokens revoked: {tokens}. Invitations withdrawn: {invitations}."
     audit.record(user, "account.closed", person.username, detail=detail, agency_id=agency.pk)
-    tell(person, "account_changed", change="Your account was closed", by=user)
+    tell(person, "account_changed", change=phrase("Your account was closed"), by=user)
 
 
 @transaction.atomic

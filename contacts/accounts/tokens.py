@@ -22,7 +22,7 @@ def create(
     token = ApiToken.objects.with_secret(secret).get()
     detail = f"Scopes: {', '.join(token.scopes)}. Valid for {days} days."
     audit.record(user, "token.created", _subject(token), detail=detail, agency_id=owner.agency_id)
-    tell(owner, "account_changed", change=f"The API token “{name}” was made")
+    tell(owner, "account_changed", change=phrase("The API token “{name}” was made", name=name))
     return secret
 
 
@@ -31,7 +31,7 @@ def revoke(token: ApiToken, user: User) -> None:
     if ApiToken.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
         audit.record(user, "token.revoked", _subject(token), agency_id=token.user.agency_id)
         if user != token.user:
-            change = f"Your API token “{token}” was revoked"
+            change = phrase("Your API token “{token}” was revoked", token=token)
             tell(token.user, "account_changed", change=change, by=user)
 
 

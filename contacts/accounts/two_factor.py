@@ -56,4 +56,4 @@ def reset(person: User, user: User | None) -> None:
     Authenticator.objects.filter(user=person).delete()
     person.end_sessions()  # The lost device may be signed in.
     audit.record(user, "two-factor.reset", person.username, agency_id=person.agency_id)
-    tell(person, "account_changed", change="Your two-factor sign-in was reset", by=user)
+    tell(person, "account_changed", change=phrase("Your two-factor sign-in was reset"), by=user)

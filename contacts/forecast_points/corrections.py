@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from common.errors import InputError
+from common.phrases import Words, phrase
 from contacts.forecast_points import doubts, shore
 from contacts.forecast_points.positions import Position, at
 from contacts.point_files import Entry
@@ -30,7 +31,7 @@ _LAST_PART = re.compile(r"""(?<=\d)\s*[°º'′’:\s]\s*([6-9]\d)(?!\d|[.,]\d)\
 @dataclass(frozen=True)
 class Correction:
     position: Position
-    reason: str
+    reason: Words
 
     def __str__(self) -> str:
         return f"{self.position} ({self.reason})"
@@ -71,7 +72,7 @@ def suggest(entry: Entry, typed: Position | None, around: Surroundings) -> list[
     found = _distinct(found)[:MOST_SLIPS]
     nearest = shore.nearest_shore(typed, NEAREST_SHORE_KM) if typed else None
     if nearest and around.fits(nearest[0]):
-        found.append(Correction(nearest[0], "the nearest shore"))
+        found.append(Correction(nearest[0], phrase("the nearest shore")))
     return _distinct(found)
 
 
@@ -79,17 +80,17 @@ def _whole_slips(entry: Entry, typed: Position | None) -> Iterator[Correction]:
     """Slips that leave every digit right. Few are possible, so one that fits is convincing."""
     if typed:
         latitude, longitude = typed
-        east_west = "west, not east" if longitude > 0 else "east, not west"
-        north_south = "south, not north" if latitude > 0 else "north, not south"
+        east_west = phrase("west, not east") if longitude > 0 else phrase("east, not west")
+        north_south = phrase("south, not north") if latitude > 0 else phrase("north, not south")
         yield Correction(at(latitude, -longitude), east_west)
         yield Correction(at(-latitude, longitude), north_south)
     swapped = replace(entry, latitude=entry.longitude, longitude=entry.latitude)
-    yield from _read(swapped, "latitude and longitude swapped")
+    yield from _read(swapped, phrase("latitude and longitude swapped"))
     decimal = replace(
         entry, latitude=_as_decimals(entry.latitude), longitude=_as_decimals(entry.longitude)
     )
     if decimal != entry:
-        yield from _read(decimal, "the part over 59 read as decimals")
+        yield from _read(decimal, phrase("the part over 59 read as decimals"))
 
 
 def _as_decimals(text: str) -> str:
@@ -99,9 +100,13 @@ def _as_decimals(text: str) -> str:
 
 def _digit_slips(entry: Entry) -> Iterator[Correction]:
     for text in _one_digit_off(entry.latitude):
-        yield from _read(replace(entry, latitude=text), f"if the latitude is {text}")
+        yield from _read(
+            replace(entry, latitude=text), phrase("if the latitude is {text}", text=text)
+        )
     for text in _one_digit_off(entry.longitude):
-        yield from _read(replace(entry, longitude=text), f"if the longitude is {text}")
+        yield from _read(
+            replace(entry, longitude=text), phrase("if the longitude is {text}", text=text)
+        )
 
 
 def _one_digit_off(text: str) -> Iterator[str]:
@@ -116,7 +121,7 @@ def _one_digit_off(text: str) -> Iterator[str]:
             yield before + after[0] + digit + after[1:]
 
 
-def _read(entry: Entry, reason: str) -> Iterator[Correction]:
+def _read(entry: Entry, reason: Words) -> Iterator[Correction]:
     with suppress(InputError):
         yield Correction(at(*entry.position()), reason)
 

@@ -4,7 +4,7 @@ from django.db import transaction
 
 from common.errors import InputError, RuleError
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from contacts.forecast_points import plans
 from contacts.forecast_points.positions import Position
 from contacts.forecast_points.review import Finding, name_key, review
@@ -36,7 +36,7 @@ def save(
     former = _former(stored, entry.name, point)
     finding = _check(country, entry, former, [each for each in stored if each != former])
     if finding.errors:
-        raise InputError(" ".join(finding.errors))
+        raise InputError(joined(" ", finding.errors))
     position = finding.position if finding.is_sound else accepted
     if position is None or position not in finding.positions:
         raise DoubtError(finding)
@@ -88,7 +88,7 @@ def _check(
     [finding] = review([entry], country.pk, attributions=plans.attributions(), stored=stored)
     if stored.get(name_key(entry.name)) != finding.position:
         finding.doubts += [
-            f"It has the same position as {quoted(other.name)}."
+            phrase("It has the same position as {other}.", other=quoted(other.name))
             for other in others
             if plans.position_of(other) == finding.position and not plans.is_town(other)
         ]

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from common.errors import InputError
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.forecast_points.positions import Position, at
 from contacts.forecast_points.review import LONGEST_NAME, Finding
 from contacts.forecast_points.uploading import LARGEST_FILE, Decisions, Upload
@@ -86,7 +86,9 @@ class DecisionsForm(forms.Form):
             self.fields[name] = forms.ChoiceField(
                 choices=[*answers(finding), (LEAVE_OUT, phrase("Leave this row out"))],
                 label=phrase(
-                    "Row {row}: {finding}", row=finding.entry.row, finding=finding.name or "no name"
+                    "Row {row}: {finding}",
+                    row=finding.entry.row,
+                    finding=finding.name or phrase("no name"),
                 ),
                 widget=forms.RadioSelect,
                 error_messages={"required": phrase("Choose one.")},
@@ -106,11 +108,19 @@ class DecisionsForm(forms.Form):
         }
 
 
-def answers(finding: Finding) -> list[tuple[str, str]]:
+def answers(finding: Finding) -> list[tuple[str, Words]]:
     """Each value is a position, so an answer can never apply to a point that was changed since."""
-    offered = [(_value(each.position), f"Use {each}") for each in finding.corrections]
+    offered: list[tuple[str, Words]] = [
+        (_value(each.position), phrase("Use {correction}", correction=each))
+        for each in finding.corrections
+    ]
     if finding.position and finding.can_be_kept:
-        offered.append((_value(finding.position), f"Keep {finding.position}: it is right"))
+        offered.append(
+            (
+                _value(finding.position),
+                phrase("Keep {position}: it is right", position=finding.position),
+            )
+        )
     return offered
 
 

@@ -21,7 +21,7 @@ def report_on(data: bytes) -> dict[str, list[dict[str, Any]]]:
                 "name": each.name,
                 "message": each.message,
                 "corrections": [
-                    {**correction.position._asdict(), "reason": correction.reason}
+                    {**correction.position._asdict(), "reason": str(correction.reason)}
                     for correction in each.corrections
                 ],
             }

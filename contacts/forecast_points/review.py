@@ -10,7 +10,8 @@ from anyascii import anyascii
 
 from common.errors import InputError
 from common.numbers import quoted
-from contacts.country_names import country_name
+from common.phrases import Words, joined, phrase, words_of
+from contacts.country_names import country_words
 from contacts.forecast_points.corrections import Correction, Surroundings, suggest
 from contacts.forecast_points.doubts import doubt
 from contacts.forecast_points.positions import Position, at
@@ -29,9 +30,9 @@ class Finding:
     entry: Entry
     name: str
     position: Position | None = None
-    errors: list[str] = field(default_factory=list)
+    errors: list[Words] = field(default_factory=list)
     """Why no position can make this row a point."""
-    doubts: list[str] = field(default_factory=list)
+    doubts: list[Words] = field(default_factory=list)
     misplaced: bool = False
     corrections: list[Correction] = field(default_factory=list)
 
@@ -51,15 +52,17 @@ class Finding:
 
     @property
     def problem(self) -> str:
-        return " ".join(self.errors + self.doubts)
+        return " ".join(map(str, self.errors + self.doubts))
 
     @property
     def message(self) -> str:
         if not self.corrections:
             return self.problem
         first, *others = map(str, self.corrections)
-        otherwise = f" Otherwise {' or '.join(others)}." if others else ""
-        return f"{self.problem} Likely correction: {first}.{otherwise}"
+        said = [self.problem, phrase("Likely correction: {correction}.", correction=first)]
+        if others:
+            said.append(phrase("Otherwise {others}.", others=joined(phrase(" or "), others)))
+        return " ".join(map(str, said))
 
 
 def name_key(name: str) -> str:
@@ -105,13 +108,18 @@ def _check(entry: Entry, country: str, known: Coasts, stored: Mapping[str, Posit
     if entry.country_problem:
         finding.doubts.append(entry.country_problem)
     elif country and entry.country_code not in ("", country):
-        finding.doubts.append(f"The file lists it under {country_name(entry.country_code)}.")
+        finding.doubts.append(
+            phrase(
+                "The file lists it under {country_code}.",
+                country_code=country_words(entry.country_code),
+            )
+        )
     if entry.problem:
         return finding
     try:
         finding.position = at(*entry.position())
     except InputError as error:
-        odd = str(error)
+        odd: Words = words_of(error)
     else:
         if stored.get(name_key(finding.name)) == finding.position:
             return finding
@@ -122,15 +130,19 @@ def _check(entry: Entry, country: str, known: Coasts, stored: Mapping[str, Posit
     return finding
 
 
-def _name_problem(name: str) -> str:
+def _name_problem(name: str) -> Words:
     if not name:
-        return "The name is missing."
+        return phrase("The name is missing.")
     if len(name) > LONGEST_NAME:
-        return f"The name has {len(name)} characters, and the limit is {LONGEST_NAME}."
+        return phrase(
+            "The name has {count} characters, and the limit is {longest_name}.",
+            count=len(name),
+            longest_name=LONGEST_NAME,
+        )
     if any(unicodedata.category(character) in ("Cc", "Cs") for character in name):
-        return "The name contains a control character. Type it again."
+        return phrase("The name contains a control character. Type it again.")
     if "\N{REPLACEMENT CHARACTER}" in name:
-        return "A letter of the name is damaged. Type it again, and save the file as UTF-8."
+        return phrase("A letter of the name is damaged. Type it again, and save the file as UTF-8.")
     return ""
 
 
@@ -141,11 +153,13 @@ def _note_repeats(findings: list[Finding], country: str, stored: Mapping[str, Po
         key = name_key(each.name)
         first = names.setdefault((country or each.entry.country_code, key), each)
         if first is not each:
-            each.errors.append(f"Row {first.entry.row} has the same name.")
+            each.errors.append(phrase("Row {row} has the same name.", row=first.entry.row))
         elif each.position:
             twin = positions.setdefault(each.position, each)
             if twin is not each and stored.get(key) != each.position:
-                each.doubts.append(f"It has the same position as {quoted(twin.name)}.")
+                each.doubts.append(
+                    phrase("It has the same position as {twin}.", twin=quoted(twin.name))
+                )
 
 
 def _usual_country(positions: list[Position], known: Coasts) -> str:

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import Words, joined, phrase
 from common.tables.writing import Format
 from contacts import access
 from contacts.access import SignedInRequest
@@ -57,18 +57,23 @@ def _initial(point: ForecastPoint | None) -> dict[str, object]:
 
 def _change(
     request: SignedInRequest, country: Country, point: ForecastPoint | None, form: forms.PointForm
-) -> str:
+) -> Words:
     """Say what was done, or nothing if the form has errors."""
     if point and "remove" in request.POST:
         editing.remove(point, request.user)
-        return f"Removed {point}, which was at {plans.position_of(point)}."
+        return phrase(
+            "Removed {point}, which was at {point2}.", point=point, point2=plans.position_of(point)
+        )
     if not form.is_valid():
         return ""
     accepted = form.cleaned_data["accepted"]
     plan = editing.save(country, request.user, form.entry(), point=point, accepted=accepted)
-    towns = ", ".join(town.name for town in plan.removed)
-    gone = f" These stand-in towns gave way: {towns}." if towns else ""
-    return f"Saved {plan.steps[0].name} at {plan.steps[0].position}.{gone}"
+    saved = phrase(
+        "Saved {name} at {position}.", name=plan.steps[0].name, position=plan.steps[0].position
+    )
+    if towns := ", ".join(town.name for town in plan.removed):
+        return joined(" ", [saved, phrase("These stand-in towns gave way: {towns}.", towns=towns)])
+    return saved
 
 
 @access.duty_staff

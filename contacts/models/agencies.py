@@ -6,7 +6,7 @@ from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
 from common import languages
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.channels import Channel, normalise_address, rank_label
 from contacts.models.countries import Country, Region
 
@@ -67,28 +67,34 @@ class Agency(models.Model):
     )
     acronym = models.CharField(max_length=20)
     name = models.CharField(max_length=200)
-    is_ntwc = models.BooleanField("National Tsunami Warning Centre", default=False)
-    is_twfp = models.BooleanField("Tsunami Warning Focal Point", default=False)
-    is_tnc = models.BooleanField("Tsunami National Contact", default=False)
-    is_civil_protection = models.BooleanField("Civil protection", default=False)
-    is_observer = models.BooleanField("Observer", default=False)
+    is_ntwc = models.BooleanField(phrase("National Tsunami Warning Centre"), default=False)
+    is_twfp = models.BooleanField(phrase("Tsunami Warning Focal Point"), default=False)
+    is_tnc = models.BooleanField(phrase("Tsunami National Contact"), default=False)
+    is_civil_protection = models.BooleanField(phrase("Civil protection"), default=False)
+    is_observer = models.BooleanField(phrase("Observer"), default=False)
     place = models.CharField(
-        "Place in the country",
+        phrase("Place in the country"),
         max_length=100,
         blank=True,
         help_text="Only if the agency does not serve the whole coast: a remote island, say.",
     )
     has_gts = models.BooleanField(
-        "The agency is connected to the Global Telecommunication System (GTS)", default=False
+        phrase("The agency is connected to the Global Telecommunication System (GTS)"),
+        default=False,
     )
-    shares_details = models.BooleanField("Other focal points may see these details", default=False)
+    shares_details = models.BooleanField(
+        phrase("Other focal points may see these details"), default=False
+    )
     comments = models.TextField(blank=True, max_length=2000)
     language = models.CharField(
         phrase("language"),
         max_length=10,
         choices=languages.offered,
         default=languages.ENGLISH,
-        help_text=phrase("Of the portal's own mails and SMS. Bulletins are always in English."),
+        help_text=phrase(
+            "Of the portal's own mails and SMS to duty addresses, to named contacts and to staff "
+            "who have chosen none. Bulletins are always in English."
+        ),
     )
 
     confirmed_at = models.DateTimeField(
@@ -124,18 +130,18 @@ class Agency(models.Model):
 
     @property
     def functions(self) -> list[str]:
-        return ["Provider"] * hasattr(self, "provider") + self.national_functions
+        return [str(phrase("Provider"))] * hasattr(self, "provider") + self.national_functions
 
     @property
     def national_functions(self) -> list[str]:
-        held = {
+        held: dict[Words, bool] = {
             "NTWC": self.is_ntwc,
             "TWFP": self.is_twfp,
             "TNC": self.is_tnc,
-            "Civil protection": self.is_civil_protection,
-            "Observer": self.is_observer,
+            phrase("Civil protection"): self.is_civil_protection,
+            phrase("Observer"): self.is_observer,
         }
-        return [name for name, holds in held.items() if holds]
+        return [str(name) for name, holds in held.items() if holds]
 
     @property
     def warns_its_country(self) -> bool:
@@ -223,7 +229,7 @@ class Address(models.Model):
 
     @property
     def rank_label(self) -> str:
-        return rank_label(self.rank)
+        return str(rank_label(self.rank))
 
 
 class ContactPerson(models.Model):

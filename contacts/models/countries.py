@@ -6,6 +6,7 @@ from django.db import models
 from simple_history.models import HistoricalRecords
 
 from common.phrases import phrase
+from contacts.country_names import in_reader_language
 
 if TYPE_CHECKING:
     from contacts.models.people import User
@@ -44,7 +45,7 @@ class Country(models.Model):
         verbose_name_plural = "countries"
 
     def __str__(self) -> str:
-        return self.name
+        return in_reader_language(self.name)
 
 
 class ForecastPoint(models.Model):

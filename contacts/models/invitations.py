@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from common import languages
+from common.phrases import Words
 from contacts.models.agencies import Agency
 from contacts.models.people import Role, User, standing
 
@@ -34,5 +35,10 @@ class Invitation(models.Model):
         return self.email
 
     @property
-    def standing(self) -> str:
+    def language_of_account(self) -> str:
+        """English where nobody asked for anything else is no choice: the browser's may apply."""
+        return "" if self.language == self.agency.language == languages.ENGLISH else self.language
+
+    @property
+    def standing(self) -> Words:
         return standing(self.role, self.is_manager)

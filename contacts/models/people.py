@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from common import languages
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.models.agencies import Agency, Provider
 
 OLD_PASSWORD = timedelta(days=365)
@@ -87,7 +87,7 @@ class User(AbstractUser):
         return salted_hmac("contacts.session", value, secret, algorithm="sha256").hexdigest()
 
     @property
-    def standing(self) -> str:
+    def standing(self) -> Words:
         return standing(self.role, self.is_manager)
 
     @property
@@ -125,5 +125,8 @@ class User(AbstractUser):
         return self.acts_for_agency and self.agency is not None and self.agency.warns_its_country
 
 
-def standing(role: str, is_manager: bool) -> str:
-    return Role(role).label + (", manager" if is_manager else "") if role else "No role"
+def standing(role: str, is_manager: bool) -> Words:
+    if not role:
+        return phrase("No role")
+    label = Role(role).label
+    return phrase("{role}, manager", role=label) if is_manager else label

@@ -11,7 +11,7 @@ from contacts.models.agencies import Agency, Function
 from contacts.models.countries import Country
 from contacts.models.people import User
 
-BY_LINK = "Someone with the agency's signed link"
+BY_LINK = phrase("Someone with the agency's signed link")
 
 
 class OfficialChannel(models.TextChoices):

@@ -1,5 +1,6 @@
 """Requests that get in each other's way."""
 
+from common.phrases import Words, phrase
 from contacts.models import Agency, ChangeRequest
 from contacts.nominations.details import CONTACT, changes, details_of, lacks_method
 from contacts.nominations.wording import labels
@@ -17,7 +18,7 @@ def rivals(request: ChangeRequest) -> list[ChangeRequest]:
     return [other for other in others if _touched(other) & _touched(request)]
 
 
-def clashes(request: ChangeRequest) -> list[str]:
+def clashes(request: ChangeRequest) -> list[Words]:
     """Why approving the request would undo what its proposer never saw, or break a rule."""
     if not request.is_open:
         return []
@@ -28,15 +29,19 @@ def clashes(request: ChangeRequest) -> list[str]:
         for name, value in changed.items()
         if current[name] not in (request.before[name], value)
     ]
-    found = [
-        f"“{label}” has changed in the registry since this was proposed."
+    found: list[Words] = [
+        phrase("“{label}” has changed in the registry since this was proposed.", label=label)
         for label in labels(request.form, overtaken)
     ]
     namesakes = Agency.objects.filter(country=request.country).exclude(pk=request.agency_id or 0)
     if "acronym" in changed and namesakes.filter(acronym__iexact=changed["acronym"]).exists():
-        found.append(f"The registry now has an agency {changed['acronym']} here.")
+        found.append(
+            phrase("The registry now has an agency {acronym} here.", acronym=changed["acronym"])
+        )
     if lacks_method(request.agency, current | changed):
-        found.append("A focal point or warning centre would be left with no method for messages.")
+        found.append(
+            phrase("A focal point or warning centre would be left with no method for messages.")
+        )
     return found
 
 

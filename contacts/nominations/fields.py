@@ -1,20 +1,25 @@
 """Form fields for addresses, and for ranked lists of them."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from django import forms
 
-from common.phrases import phrase
+from common.phrases import Words, later, phrase
 from contacts.channels import Channel, normalise_address, rank_label
 
 METHODS = [channel for channel in Channel if channel != Channel.VOICE]
 MOST_ROWS = 40
 
 
-def row_label(place: int, *, is_method: bool) -> str:
+def row_label(place: int, *, is_method: bool) -> Words:
     """Methods are counted across channels. "Primary" and "Alternate" count within one."""
-    return f"Method {place}" if is_method else rank_label(place)
+    return phrase("Method {place}", place=place) if is_method else rank_label(place)
+
+
+def _first_message(error: forms.ValidationError) -> str:
+    return error.messages[0]
 
 
 class InCountry:
@@ -43,7 +48,7 @@ class RankedWidget(forms.Widget):
         super().__init__()
         self.channels, self.least_rows = channels, least_rows
 
-    def label(self, place: int) -> str:
+    def label(self, place: int) -> Words:
         return row_label(place, is_method=bool(self.channels))
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
@@ -81,10 +86,15 @@ class RankedField(InCountry, forms.Field):
             try:
                 entry = self.read(typed)
             except forms.ValidationError as error:
-                problems.append(f"{self.widget.label(place)}: {error.messages[0]}")
+                reason = later(partial(_first_message, error))
+                problems.append(
+                    phrase("{place}: {reason}", place=self.widget.label(place), reason=reason)
+                )
                 continue
             if entry in entries:
-                problems.append(f"{self.widget.label(place)}: this is given twice.")
+                problems.append(
+                    phrase("{place}: this is given twice.", place=self.widget.label(place))
+                )
             elif entry:
                 entries.append(entry)
         if problems:

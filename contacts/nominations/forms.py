@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from common.attachments import SCANS, AttachmentField
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.channels import Channel
 from contacts.models import Agency, Country, Function, OfficialChannel
 from contacts.nominations.details import CONTACT, CONTACT_FIELDS, Details, lacks_method
@@ -15,31 +15,31 @@ from contacts.nominations.fields import AddressField, InCountry, MethodsField, N
 PERSON = tuple(CONTACT + name for name in CONTACT_FIELDS)
 
 
-def _text(label: str, longest: int, *, rows: int = 0, **options: Any) -> forms.CharField:
+def _text(label: Words, longest: int, *, rows: int = 0, **options: Any) -> forms.CharField:
     widget = forms.Textarea(attrs={"rows": rows}) if rows else None
     return forms.CharField(
         label=label, max_length=longest, widget=widget, **{"required": False, **options}
     )
 
 
-def _tick(label: str) -> forms.BooleanField:
+def _tick(label: Words) -> forms.BooleanField:
     return forms.BooleanField(label=label, required=False)
 
 
 class DetailsForm(forms.Form):
     """Its ``cleaned_data`` is a ``Details``."""
 
-    sections: dict[str, tuple[str, ...]]
+    sections: dict[Words, tuple[str, ...]]
 
-    name = _text("Name of the agency", 200, required=True)
-    acronym = _text("Acronym", 20, required=True)
-    contact_name = _text("Contact's name", 120)
-    contact_position = _text("Contact's position", 120)
+    name = _text(phrase("Name of the agency"), 200, required=True)
+    acronym = _text(phrase("Acronym"), 20, required=True)
+    contact_name = _text(phrase("Contact's name"), 120)
+    contact_position = _text(phrase("Contact's position"), 120)
     contact_telephone = AddressField(Channel.VOICE, label=phrase("Contact's telephone"))
     contact_fax = AddressField(Channel.FAX, label=phrase("Contact's fax"))
     contact_mobile = AddressField(Channel.SMS, label=phrase("Contact's mobile"))
     contact_email = AddressField(Channel.EMAIL, label=phrase("Contact's e-mail"))
-    contact_postal_address = _text("Postal address", 400, rows=3)
+    contact_postal_address = _text(phrase("Postal address"), 400, rows=3)
     methods = MethodsField(
         label=phrase("Methods for messages"),
         help_text=phrase(
@@ -62,7 +62,7 @@ class DetailsForm(forms.Form):
             if isinstance(field, InCountry):
                 field.country = country.code if country else None
 
-    def by_section(self) -> Iterator[tuple[str, list[forms.BoundField]]]:
+    def by_section(self) -> Iterator[tuple[Words, list[forms.BoundField]]]:
         for heading, names in self.sections.items():
             yield heading, [self[name] for name in names]
 
@@ -88,56 +88,56 @@ class DetailsForm(forms.Form):
 
 class FocalPointForm(DetailsForm):
     sections = {
-        "Agency": ("name", "acronym", "place", "is_twfp", "is_ntwc", "is_civil_protection"),
-        "Contact person or officer in charge": PERSON,
-        "Communication, 24 hours a day": ("methods", "has_gts", "voice"),
-        "Consent and comments": ("shares_details", "comments"),
+        phrase("Agency"): ("name", "acronym", "place", "is_twfp", "is_ntwc", "is_civil_protection"),
+        phrase("Contact person or officer in charge"): PERSON,
+        phrase("Communication, 24 hours a day"): ("methods", "has_gts", "voice"),
+        phrase("Consent and comments"): ("shares_details", "comments"),
     }
 
     place = _text(
-        "Place in the country",
+        phrase("Place in the country"),
         100,
         help_text=phrase(
             "Only if this focal point does not serve the whole coast: a remote island, say."
         ),
     )
-    is_twfp = _tick("It is a Tsunami Warning Focal Point")
-    is_ntwc = _tick("It is a National Tsunami Warning Centre")
-    is_civil_protection = _tick("It is a civil protection authority")
-    has_gts = _tick("It is connected to the Global Telecommunication System (GTS)")
-    shares_details = _tick("Other focal points may see these details")
-    comments = _text("Comments", 2000, rows=3)
+    is_twfp = _tick(phrase("It is a Tsunami Warning Focal Point"))
+    is_ntwc = _tick(phrase("It is a National Tsunami Warning Centre"))
+    is_civil_protection = _tick(phrase("It is a civil protection authority"))
+    has_gts = _tick(phrase("It is connected to the Global Telecommunication System (GTS)"))
+    shares_details = _tick(phrase("Other focal points may see these details"))
+    comments = _text(phrase("Comments"), 2000, rows=3)
 
 
 class NationalContactForm(DetailsForm):
     sections = {
-        "Agency": ("name", "acronym", "is_tnc"),
-        "Contact person or officer in charge": PERSON,
-        "The agency's addresses for messages, if it has any": ("methods", "voice"),
-        "Comments": ("comments",),
+        phrase("Agency"): ("name", "acronym", "is_tnc"),
+        phrase("Contact person or officer in charge"): PERSON,
+        phrase("The agency's addresses for messages, if it has any"): ("methods", "voice"),
+        phrase("Comments"): ("comments",),
     }
 
-    is_tnc = _tick("It is a Tsunami National Contact")
-    comments = _text("Comments", 2000, rows=3)
+    is_tnc = _tick(phrase("It is a Tsunami National Contact"))
+    comments = _text(phrase("Comments"), 2000, rows=3)
 
 
 class ProviderForm(DetailsForm):
     sections = {
-        "Agency": ("name", "acronym"),
-        "Where its messages come from": (
+        phrase("Agency"): ("name", "acronym"),
+        phrase("Where its messages come from"): (
             *("bulletin_name", "sender_email", "reply_email", "fax_number", "other_fax_numbers"),
             *("fax_id", "gts_centre", "wis2_centre"),
         ),
-        "Contact for technical questions": PERSON,
-        "The provider's own addresses, for tests": ("methods", "voice"),
+        phrase("Contact for technical questions"): PERSON,
+        phrase("The provider's own addresses, for tests"): ("methods", "voice"),
     }
 
-    bulletin_name = _text("Name in bulletins", 69, required=True)
+    bulletin_name = _text(phrase("Name in bulletins"), 69, required=True)
     sender_email = AddressField(Channel.EMAIL, label=phrase("Sending address"), required=True)
     reply_email = AddressField(Channel.EMAIL, label=phrase("Reply address"), required=True)
     fax_number = AddressField(Channel.FAX, label=phrase("Fax number"))
     other_fax_numbers = NumbersField(label=phrase("Other lines that faxes may come from"))
-    fax_id = _text("Fax ID code", 60)
+    fax_id = _text(phrase("Fax ID code"), 60)
     gts_centre = AddressField(Channel.GTS, label=phrase("GTS location indicator"))
     wis2_centre = AddressField(Channel.MQTT, label=phrase("WIS2 centre identifier"), max_length=60)
 
@@ -175,5 +175,5 @@ class DecisionForm(forms.Form):
         label=phrase("Letter of validation"), endings=SCANS, required=False
     )
     note = _text(
-        "Note to the agency", 2000, rows=2, help_text=phrase("Needed to return or reject.")
+        phrase("Note to the agency"), 2000, rows=2, help_text=phrase("Needed to return or reject.")
     )

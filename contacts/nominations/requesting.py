@@ -7,7 +7,7 @@ from django.db import transaction
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from contacts import subscribing
 from contacts.models import Agency, ChangeRequest, Country, OfficialChannel, User
 from contacts.nominations import collisions, telling
@@ -114,7 +114,7 @@ def approve(
         raise RuleError(
             phrase(
                 "{clashes} Return the request, so that it can be corrected.",
-                clashes=" ".join(clashes),
+                clashes=joined(" ", clashes),
             )
         )
 
@@ -186,7 +186,7 @@ def _move(request: ChangeRequest, state: State, user: User | None, note: str = "
 def _note(request: ChangeRequest, user: User | None, note: str) -> None:
     step = request.steps.create(state=request.state, note=note.strip(), created_by=user)
     fields = labels(request.form, changes(request.before, request.after))
-    _audit(request, user, request.state, "; ".join(fields))
+    _audit(request, user, request.state, "; ".join(map(str, fields)))
     telling.tell(step, fields)
 
 

@@ -75,7 +75,7 @@ class RequestSerializer(RequestSummarySerializer):
         return [rival.pk for rival in collisions.rivals(request)]
 
     def get_clashes(self, request: ChangeRequest) -> list[str]:
-        return collisions.clashes(request)
+        return [str(each) for each in collisions.clashes(request)]
 
 
 class RequestFilterSerializer(serializers.Serializer[None]):

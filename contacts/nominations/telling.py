@@ -1,5 +1,6 @@
 """Everyone concerned hears of each step. The notice names fields, never their values."""
 
+from common.phrases import Words
 from contacts import notices
 from contacts.channels import Channel
 from contacts.models import Agency, ChangeRequest, RequestStep
@@ -7,7 +8,7 @@ from contacts.nominations import collisions
 from contacts.notices import Addressee
 
 
-def tell(step: RequestStep, fields: list[str]) -> None:
+def tell(step: RequestStep, fields: list[Words]) -> None:
     request = step.request
     agencies = list(Agency.objects.filter(country=request.country, is_tnc=True))
     agencies += [request.agency] if request.agency else []

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from common.phrases import Words, joined, phrase
 from contacts.channels import Channel
 from contacts.nominations.details import Details, changes
 from contacts.nominations.fields import row_label
@@ -12,24 +13,24 @@ from contacts.nominations.forms import FORMS
 
 @dataclass(frozen=True)
 class Line:
-    text: str
-    rank: str = ""
+    text: Words
+    rank: Words = ""
     is_changed: bool = False
     is_moved: bool = False
 
 
 @dataclass(frozen=True)
 class Difference:
-    label: str
+    label: Words
     before: list[Line]
     after: list[Line]
 
 
-def labels(form: str, names: Iterable[str]) -> list[str]:
-    return [str(FORMS[form].base_fields[name].label) for name in names]
+def labels(form: str, names: Iterable[str]) -> list[Words]:
+    return [FORMS[form].base_fields[name].label or name for name in names]
 
 
-def sections(form: str, details: Details) -> list[tuple[str, list[tuple[str, list[Line]]]]]:
+def sections(form: str, details: Details) -> list[tuple[Words, list[tuple[Words, list[Line]]]]]:
     """Every field of the form under its heading, with its lines."""
     return [
         (
@@ -69,11 +70,11 @@ def _lines(value: Any, other: Any = None) -> list[Line]:
             )
             for place, each in enumerate(value, start=1)
         ]
-    text = ("Yes" if value else "No") if isinstance(value, bool) else value
+    text = (phrase("Yes") if value else phrase("No")) if isinstance(value, bool) else value
     return [Line(text, is_changed=other is not None)] if text else []
 
 
-def _entry(entry: str | dict[str, str]) -> str:
+def _entry(entry: str | dict[str, str]) -> Words:
     if isinstance(entry, str):
         return entry
-    return f"{Channel(entry['channel']).label} {entry['address']}"
+    return joined(" ", [Channel(entry["channel"]).label, entry["address"]])

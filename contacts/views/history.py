@@ -36,7 +36,7 @@ def past_registry(request: SignedInRequest) -> HttpResponse:
     for past in history.registry_at(moment):
         by_country[past.agency.country_id].append(past)
     points = history.points_at(moment)
-    names = [*Country.objects.values_list("code", "name"), (None, "International")]
+    names = [*Country.objects.values_list("code", "name"), (None, phrase("International"))]
     context = {
         "form": form,
         "countries": [

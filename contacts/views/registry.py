@@ -1,14 +1,18 @@
 from django.contrib import messages
+from django.db import transaction
 from django.db.models import Count, Prefetch
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
 
 from common import audit
+from common.errors import InputError
 from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.country_names import country_name
 from contacts.forms.coasts import AttributionForm
+from contacts.forms.languages import LanguageForm
 from contacts.models import Agency, ChangeRequest, CoastAttribution, Country, Function, Provider
 from contacts.nominations import wording
 from contacts.nominations.details import details_of
@@ -35,6 +39,7 @@ def agency(request: SignedInRequest, pk: int) -> HttpResponse:
     agency = get_object_or_404(Agency.objects.detailed_for(request.user), pk=pk)
     context = {
         "agency": agency,
+        "language_form": LanguageForm(instance=agency),
         "subscriptions": agency.subscriptions.select_related("provider__agency"),
         "manages": Agency.objects.managed_by(request.user).filter(pk=pk).exists(),
         "manages_country": Country.objects.managed_by(request.user)
@@ -43,6 +48,21 @@ def agency(request: SignedInRequest, pk: int) -> HttpResponse:
         "pending": ChangeRequest.objects.visible_to(request.user).open().filter(agency=agency),
     }
     return render(request, "contacts/agency.html", context)
+
+
+@require_POST
+@access.duty_staff
+@transaction.atomic
+def set_language(request: SignedInRequest, pk: int) -> HttpResponse:
+    """No bulletin depends on it, so it needs no request to the secretariat."""
+    agency = get_object_or_404(Agency.objects.managed_by(request.user), pk=pk)
+    form = LanguageForm(request.POST, instance=agency)
+    if not form.is_valid():
+        raise InputError(phrase("The portal does not come in that language."))
+    agency.save(update_fields=["language"])
+    audit.record(request.user, "agency.language-set", agency, detail=agency.language, agency_id=pk)
+    messages.success(request, phrase("Saved. It applies from the portal's next mail."))
+    return redirect(agency)
 
 
 @access.members

@@ -33,7 +33,9 @@ def subscriptions(request: SignedInRequest, code: str) -> HttpResponse:
         except subscribing.LastSubscriptionError as error:
             warning = error
         else:
-            saved = "Saved. It applies from the next bulletin, and those concerned have been told."
+            saved = phrase(
+                "Saved. It applies from the next bulletin, and those concerned have been told."
+            )
             messages.success(request, saved if changes else phrase("Nothing was changed."))
             return redirect("contacts:subscriptions", code)
     context = {

@@ -59,6 +59,7 @@ class Parcel:
     subject: str
     parts: tuple[str, ...]  # This channel's rendition; most channels have one part.
     created_at: datetime
+    language: str = ""  # Only a translated notice has one.
     acknowledge_url: str = ""
     enclosures: tuple[Enclosure, ...] = ()  # Only e-mail carries them.
 

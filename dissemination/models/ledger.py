@@ -32,6 +32,9 @@ class Message(Record):
     subject = models.CharField(max_length=200)
     text = models.TextField(help_text="As pages show it.")
     renditions = models.JSONField(help_text="For each channel, the list of parts to send.")
+    translations = models.JSONField(
+        default=dict, help_text="By language, a queueing.Translation. A bulletin has none."
+    )
     enclosures = models.JSONField(default=list, help_text="Of channels.contract.Enclosure.")
     expires_at = models.DateTimeField(null=True, help_text="After this it is no longer sent.")
     asks_acknowledgement = models.BooleanField(default=True)
@@ -96,6 +99,9 @@ class Delivery(models.Model):
     address = models.CharField(max_length=254)
     own_link = models.CharField(
         max_length=300, db_default="", help_text="Where a recipient that is no agency acknowledges."
+    )
+    language = models.CharField(
+        max_length=10, db_default="", help_text="Empty, unless it is sent a translation."
     )
     rank = models.PositiveSmallIntegerField(default=1)
     priority = models.PositiveSmallIntegerField(help_text="Lower goes first; then by id.")

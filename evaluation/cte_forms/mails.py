@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from common.errors import InputError
+from common.phrases import Words, noop, phrase
 from dissemination.models import Delivery, Message
 from evaluation.mail_headers import MailTrace, read_mail
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Remark, Weight
 
-HEADERS = "the mail's headers"
+HEADERS = noop(phrase("the mail's headers"))
 
 
 @dataclass(frozen=True)
@@ -36,28 +37,50 @@ def _read(
     try:
         trace = read_mail(data)
     except InputError as error:
-        return Finding(Remark(name, Weight.WARNING, f"No time was taken from this. {error}"))
+        return Finding(
+            Remark(
+                name, Weight.WARNING, phrase("No time was taken from this. {error}", error=error)
+            )
+        )
     if mismatch := _mismatch(trace, address, message, deliveries):
-        return Finding(Remark(name, Weight.WARNING, f"{mismatch} No time was taken from it."))
+        return Finding(
+            Remark(
+                name,
+                Weight.WARNING,
+                phrase("{mismatch} No time was taken from it.", mismatch=mismatch),
+            )
+        )
     hops = [
         f"{hop.time:%H:%M:%S} UTC, {hop.host}" + " (its clock looks wrong)" * hop.clock_suspect
         for hop in trace.hops
     ]
-    text = f"Sent at {trace.sent_at:%H:%M:%S} and received at {trace.received_at:%H:%M:%S} UTC."
+    text = phrase(
+        "Sent at {sent_at} and received at {received_at} UTC.",
+        sent_at=f"{trace.sent_at:%H:%M:%S}",
+        received_at=f"{trace.received_at:%H:%M:%S}",
+    )
     return Finding(Remark(name, Weight.NOTE, text, (*hops, *trace.warnings)), trace.received_at)
 
 
-def _mismatch(trace: MailTrace, address: str, message: Message, deliveries: list[Delivery]) -> str:
+def _mismatch(
+    trace: MailTrace, address: str, message: Message, deliveries: list[Delivery]
+) -> Words:
     for delivery in deliveries:
         if str(delivery.reference) in trace.message_id.lower():
             is_ours = delivery.address == address
-            return "" if is_ours else f"This is the copy that went to {delivery.address}."
+            return (
+                ""
+                if is_ours
+                else phrase("This is the copy that went to {address}.", address=delivery.address)
+            )
     # Some gateways replace the Message-ID, or put a tag before the subject.
     is_same_date = trace.sent_at == message.created_at.replace(microsecond=0)
     if is_same_date and message.subject.casefold() in trace.subject.casefold():
         return ""
-    return (
-        f"This is not this test's mail: it is “{trace.subject or 'without a subject'}” of "
-        f"{trace.sent_at:%d %b %Y, %H:%M:%S} UTC, and the test was sent on "
-        f"{message.created_at:%d %b %Y, %H:%M:%S} UTC."
+    return phrase(
+        "This is not this test's mail: it is “{subject}” of {sent_at} UTC, and the test was sent "
+        "on {created_at} UTC.",
+        subject=trace.subject or "without a subject",
+        sent_at=f"{trace.sent_at:%d %b %Y, %H:%M:%S}",
+        created_at=f"{message.created_at:%d %b %Y, %H:%M:%S}",
     )

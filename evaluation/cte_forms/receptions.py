@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from common.errors import InputError
+from common.phrases import noop, phrase
 from contacts.channels import NETWORKS, Channel
 from dissemination.models import Delivery, State
 from evaluation.cte_forms import mails
@@ -17,8 +18,8 @@ from evaluation.questionnaires.layout import Row
 from evaluation.questionnaires.values import read_time, spell
 from exercises.models import ListedAddress
 
-CONFIRMATION = "your equipment's confirmation"
-ACKNOWLEDGEMENT = "your agency's acknowledgement"
+CONFIRMATION = noop("your equipment's confirmation")
+ACKNOWLEDGEMENT = noop("your agency's acknowledgement")
 MEASURED = (CONFIRMATION, mails.HEADERS)
 USUAL_CHANNELS = (Channel.EMAIL, Channel.FAX, Channel.GTS, Channel.SMS)
 
@@ -45,7 +46,7 @@ class Receptions:
                 cells["received"] = Known("yes", ACKNOWLEDGEMENT)
                 cells["read_at"] = self._time(acknowledged.created_at, ACKNOWLEDGEMENT)
             if self.answer.entered.get(f"{row}.received_at"):
-                cells["received"] = Known("yes", "the time that you gave")
+                cells["received"] = Known("yes", noop("the time that you gave"))
             if arrival := _arrival(self._examine(row, address.value)):
                 cells["received"] = Known("yes", mails.HEADERS)
                 cells["received_at"] = self._time(arrival, mails.HEADERS)
@@ -53,7 +54,7 @@ class Receptions:
                 arrived = self._arrived(row, cells)
                 # If this copy came later, it was another that the person had read.
                 if arrived is None or arrived <= acknowledged.created_at:
-                    source = f"{ACKNOWLEDGEMENT} in the portal"
+                    source = noop("your agency's acknowledgement in the portal")
                     cells["read_at"] = self._time(acknowledged.created_at, source)
             known |= {f"{row}.{column}": each for column, each in cells.items()}
         return known
@@ -64,7 +65,7 @@ class Receptions:
         yield from (finding.remark for finding in findings)
         arrival = _arrival(findings)
         if received.moment and arrival and received.moment != arrival:
-            text = f"The mail's headers give {arrival:%H:%M:%S} UTC."
+            text = phrase("The mail's headers give {arrival} UTC.", arrival=f"{arrival:%H:%M:%S}")
             is_lasting = self._is_doubted(received.moment)
             yield Remark(received.name, Weight.QUERY, text, (), self._spell(arrival), is_lasting)
         elif received.moment and received.source != CONFIRMATION:
@@ -75,7 +76,7 @@ class Receptions:
             # Whoever leaves out the seconds means some time in that minute.
             earliest = received.moment if read.moment.second else received.moment.replace(second=0)
             if read.moment < earliest:
-                text = "This is before the message was received. Are the two times swapped?"
+                text = phrase("This is before the message was received. Are the two times swapped?")
                 yield Remark(read.name, Weight.QUERY, text)
 
     def _arrived(self, row: str, cells: dict[str, Known]) -> datetime | None:
@@ -96,7 +97,10 @@ class Receptions:
             yield Remark(name, Weight.QUERY, found.message, (), suggestion, moment < sent)
         elif moment - sent > VERY_LATE:
             delay = duration((moment - sent).total_seconds())
-            text = f"This is {delay} after the test was sent. Are the date and the hour right?"
+            text = phrase(
+                "This is {delay} after the test was sent. Are the date and the hour right?",
+                delay=delay,
+            )
             yield Remark(name, Weight.QUERY, text)
 
     def _delivery(self, address: ListedAddress) -> Delivery | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
 
+from common.phrases import noop, phrase
 from contacts.channels import Channel, normalise_address
 from contacts.models import Agency, ChangeRequest, Function, User
 from contacts.nominations import requesting
@@ -15,8 +16,10 @@ from evaluation.questionnaires.layout import Sheet, Slot
 from evaluation.questionnaires.values import tidy
 from evaluation.receipts import ContactDifference
 
-REGISTRY = "the registry"
-WILL_REQUEST = "This differs from the registry. Submitting asks the secretariat to change it."
+REGISTRY = noop("the registry")
+WILL_REQUEST = phrase(
+    "This differs from the registry. Submitting asks the secretariat to change it."
+)
 
 # Questions with the same key as a detail of the registry, and the kind of address in each.
 DETAILS: dict[str, Channel | None] = {
@@ -108,7 +111,9 @@ def changed_addresses(answer: Answer, sheet: Sheet) -> Iterator[Change | Remark]
             yield Change(row["in_use"], f"{channel.label} address", old, "", channel)
     for row in sheet["new_addresses"].rows:
         if row["address"].text and not row["channel"].text:
-            yield Remark(row["channel"].name, Weight.ERROR, "Choose the channel of this address.")
+            yield Remark(
+                row["channel"].name, Weight.ERROR, phrase("Choose the channel of this address.")
+            )
         elif row["address"].text:
             for found in _address(answer, row["address"], Channel(row["channel"].text), ""):
                 if isinstance(found, Remark) or (found.channel, found.new) not in listed:
@@ -123,7 +128,9 @@ def last_address_dropped(agency: Agency, found: list[Change | Remark]) -> Iterat
         for change in wanted:
             details = change.apply(details)
         if lacks_method(agency, details):
-            text = "A focal point needs at least one address. Give the one that replaces this."
+            text = phrase(
+                "A focal point needs at least one address. Give the one that replaces this."
+            )
             yield Remark(dropped[-1].slot.name, Weight.ERROR, text)
 
 

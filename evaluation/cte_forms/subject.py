@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+from common.phrases import Words, noop, phrase
 from dissemination.models import Attempt, Delivery, Message
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Hooks
 from exercises import timeline
 from exercises.models import CommunicationTest
 
-LEDGER = "the delivery ledger"
+LEDGER = noop("the delivery ledger")
 
 
 def subject_of(answer: Answer) -> CommunicationTest:
@@ -28,17 +29,24 @@ def sent_at(delivery: Delivery) -> datetime | None:
 
 
 class CommunicationTestHooks(Hooks):
-    def receipt(self, answer: Answer) -> Iterator[str]:
+    def receipt(self, answer: Answer) -> Iterator[Words]:
         for each in answer.outcome.get("differences", ()):
             said = f"{each['label']}: {each['reported'] or 'none'}"
             said += f" in place of {each['registered']}." if each["registered"] else "."
             if each["request_id"]:
                 yield (
-                    f"{said} This became request {each['request_id']} to change the registry, "
-                    "which stays as it is until the secretariat approves."
+                    phrase(
+                        "{said} This became request {request_id} to change the registry, which "
+                        "stays as it is until the secretariat approves.",
+                        said=said,
+                        request_id=each["request_id"],
+                    )
                 )
             else:
-                yield f"{said} This is noted for the report, and no change request was made."
+                yield phrase(
+                    "{said} This is noted for the report, and no change request was made.",
+                    said=said,
+                )
 
     def completed(self, answer: Answer, now: datetime) -> None:
         timeline.tick(subject_of(answer), timeline.StepKey.QUESTIONNAIRES, now=now)

@@ -10,7 +10,7 @@ from django.db import models
 from django.urls import reverse
 
 from common.models import Attachment
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.models import Agency, User
 from evaluation.questionnaires.definitions import Definition
 
@@ -92,6 +92,12 @@ class Round(models.Model):
     @cached_property
     def definition(self) -> Definition:
         return msgspec.convert(self.form_data, Definition)
+
+    @property
+    def heading(self) -> Words:
+        """The title for a page or a mail: it ends in the form's own, which has translations."""
+        name, _, form = self.title.rpartition(": ")
+        return phrase("{name}: {form}", name=name, form=phrase(form)) if name else self.title
 
     @property
     def marking(self) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from bulletins.models import WarningStatus
+from common.phrases import noop
 from contacts.channels import Channel
 from contacts.models import Agency
 from evaluation.kpis.gathering.issued import issued_at
@@ -14,8 +15,8 @@ from evaluation.questionnaires.answering import MOST_ROWS
 from evaluation.questionnaires.hooks import Hooks, Known
 from evaluation.questionnaires.values import Meaning, spell
 
-LEDGER, VISITS = "the delivery ledger", "your visits to the website"
-STATUSES, REGISTRY = "your country's warning statuses", "the registry"
+LEDGER, VISITS = noop("the delivery ledger"), noop("your visits to the website")
+STATUSES, REGISTRY = noop("your country's warning statuses"), noop("the registry")
 LAST_ROWS = 10  # Of a series too long for the form, the first rows and these are asked about.
 
 _WAYS = {

@@ -119,7 +119,7 @@ def submit(
     answer.given = {slot.name: slot.typed for slot in sheet.asked if slot.typed}
     answer.known = {name: (each.value, each.source) for name, each in known.items()}
     answer.doubts = {
-        slot.name: remark.text
+        slot.name: str(remark.text)
         for slot in sheet.asked
         for remark in slot.remarks
         if remark.weight is Weight.QUERY or remark.is_lasting

@@ -8,14 +8,14 @@ from typing import Annotated
 import msgspec
 
 from common.errors import InputError
-from common.phrases import phrase
+from common.phrases import noop, phrase
 
 Key = Annotated[str, msgspec.Meta(pattern=r"^[a-z][a-z0-9_]*\Z")]
-Words = Annotated[str, msgspec.Meta(min_length=1)]
+Text = Annotated[str, msgspec.Meta(min_length=1)]
 # For each earlier question, the answers that let this one be asked. "" is no answer.
 Conditions = dict[str, tuple[str, ...]]
 
-YES_NO = (("yes", "Yes"), ("no", "No"))
+YES_NO = (("yes", noop("Yes")), ("no", noop("No")))
 
 
 class Kind(StrEnum):
@@ -32,7 +32,7 @@ class Kind(StrEnum):
 
 class Question(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
     key: Key
-    label: Words
+    label: Text
     kind: Kind
     help: str = ""
     when: Conditions = {}
@@ -42,13 +42,13 @@ class Question(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_def
     folded: bool = False  # A column that few need, behind the rows' ``more``.
     folded_after_first: bool = False  # A column that is usually needed only once.
     past: bool = False  # A time that must have come already.
-    choices: tuple[tuple[Key, Words], ...] = ()
+    choices: tuple[tuple[Key, Text], ...] = ()
     longest: int | None = None
     least: float | None = None
     most: float | None = None
     endings: tuple[str, ...] = ()
     columns: tuple["Question", ...] = ()
-    more: str = "More"
+    more: str = noop("More")
 
     @property
     def options(self) -> dict[str, str]:
@@ -56,7 +56,7 @@ class Question(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_def
 
 
 class Section(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defaults=True):
-    title: Words
+    title: Text
     questions: Annotated[tuple[Question, ...], msgspec.Meta(min_length=1)]
     help: str = ""
     when: Conditions = {}
@@ -66,7 +66,7 @@ class Section(msgspec.Struct, frozen=True, forbid_unknown_fields=True, omit_defa
 class Definition(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
     name: Key
     version: Annotated[int, msgspec.Meta(ge=1)]
-    title: Words
+    title: Text
     sections: Annotated[tuple[Section, ...], msgspec.Meta(min_length=1)]
     help: str = ""
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from common.phrases import Words, joined, phrase
 from evaluation.questionnaires.definitions import Conditions, Kind
 from evaluation.questionnaires.layout import Part, Row, Sheet, Slot
 
@@ -13,7 +14,7 @@ class Gate:
     """The conditions that a respondent can still meet: for the script, and in words without it."""
 
     data: str
-    words: str
+    words: Words
 
 
 @dataclass(frozen=True)
@@ -92,11 +93,19 @@ def _gate(sheet: Sheet, when: Conditions) -> Gate | None:
         if not question.fixed:
             open_ones[name] = answers
             if "" not in answers:
-                labels = " or ".join(question.options[answer] for answer in answers)
-                words.append(f"“{question.label}” is {labels}")
+                labels = joined(
+                    phrase(" or "), (phrase(question.options[each]) for each in answers)
+                )
+                words.append(
+                    phrase(
+                        "“{question}” is {labels}", question=phrase(question.label), labels=labels
+                    )
+                )
         elif set(answers).isdisjoint(sheet[name].chosen):
             return None
-    return Gate(json.dumps(open_ones) if open_ones else "", " and ".join(words))
+    return Gate(
+        json.dumps(open_ones) if open_ones else "", joined(phrase(" and "), words) if words else ""
+    )
 
 
 def _is_in_use(slots: list[Slot], at: str) -> bool:

@@ -6,6 +6,8 @@ from datetime import datetime
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
+from common.phrases import Words
+
 if TYPE_CHECKING:
     from contacts.models import User
     from evaluation.models import Answer
@@ -29,7 +31,7 @@ class Weight(StrEnum):
 class Remark:
     name: str
     weight: Weight
-    text: str
+    text: Words
     lines: tuple[str, ...] = ()
     suggestion: str = ""  # A value that one click puts in its place.
     is_lasting: bool = False  # The value stays in doubt even when the respondent confirms it.
@@ -51,7 +53,7 @@ class Hooks:
         """Act on an answer, each time that it is submitted. The result is its ``outcome``."""
         return {}
 
-    def receipt(self, answer: "Answer") -> Iterable[str]:
+    def receipt(self, answer: "Answer") -> Iterable[Words]:
         """What to tell the respondent about the ``outcome``."""
         return ()
 

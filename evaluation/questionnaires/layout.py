@@ -8,6 +8,7 @@ from functools import cached_property
 from django.utils.text import Truncator
 
 from common.errors import InputError
+from common.phrases import translated, words_of
 from evaluation.questionnaires.definitions import Conditions, Definition, Kind, Question, Section
 from evaluation.questionnaires.hooks import Remark, Weight
 from evaluation.questionnaires.values import Meaning, show, understand
@@ -46,7 +47,7 @@ class Slot:
 
     @property
     def options(self) -> list[tuple[str, str]]:
-        return list(self.question.options.items())
+        return [(key, translated(label)) for key, label in self.question.options.items()]
 
     @property
     def chosen(self) -> list[str]:
@@ -126,7 +127,7 @@ class Sheet:
             try:
                 slot.meaning = understand(question, slot.typed, self.reference)
             except InputError as error:
-                slot.remarks.append(Remark(name, Weight.ERROR, str(error)))
+                slot.remarks.append(Remark(name, Weight.ERROR, words_of(error)))
         return slot
 
     def _row(self, owner: Slot, key: str) -> Row:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 from common.errors import InputError
+from common.phrases import noop, phrase
 from evaluation.models import Answer
 from evaluation.questionnaires.catalogue import hooks_of
 from evaluation.questionnaires.definitions import Kind
@@ -12,7 +13,7 @@ from evaluation.questionnaires.hooks import Known, Remark, Weight
 from evaluation.questionnaires.layout import Sheet
 from evaluation.questionnaires.values import understand
 
-LAST_ANSWER = "your agency's last answer"
+LAST_ANSWER = noop(phrase("your agency's last answer"))
 CLOCKS_DIFFER_BY = timedelta(minutes=2)
 
 
@@ -37,16 +38,20 @@ def draft_sheet(
     spare_names = f".{spare}."
     for slot in sheet.asked:
         if slot.question.required and not slot.typed and spare_names not in slot.name:
-            slot.remarks.append(Remark(slot.name, Weight.ERROR, "This needs an answer."))
+            slot.remarks.append(Remark(slot.name, Weight.ERROR, phrase("This needs an answer.")))
         if now and slot.question.past and slot.moment and slot.moment > now + CLOCKS_DIFFER_BY:
-            text = f"{slot.shown} is in the future. It is now {now:%H:%M:%S UTC, %d %b %Y}."
+            text = phrase(
+                "{shown} is in the future. It is now {now}.",
+                shown=slot.shown,
+                now=f"{now:%H:%M:%S UTC, %d %b %Y}",
+            )
             slot.remarks.append(Remark(slot.name, Weight.ERROR, text))
     for remark in hooks_of(answer.round.form).review(answer, sheet):
         slot = sheet[remark.name]
         if remark.weight is Weight.QUERY and slot.obstacles and not remark.suggestion:
             continue  # It is held back already, and this offers no way out.
         if remark.weight is Weight.QUERY and answer.confirmed.get(slot.name) == slot.typed:
-            text = f"{remark.text} Your agency has confirmed it."
+            text = phrase("{text} Your agency has confirmed it.", text=remark.text)
             remark = replace(remark, weight=Weight.NOTE, text=text)
         slot.remarks.append(remark)
     return sheet

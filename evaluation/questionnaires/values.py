@@ -5,14 +5,14 @@ from datetime import UTC, datetime
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted
-from common.phrases import phrase
+from common.phrases import noop, phrase, translated
 from common.times import parse_utc
 from evaluation.figures.plausibility import resolve
 from evaluation.questionnaires.definitions import Kind, Question
 
 Meaning = str | float | bool | datetime | tuple[str, ...] | None
 
-NO_INFORMATION = "No information"
+NO_INFORMATION = noop("No information")
 LONGEST = {Kind.PARAGRAPH: 5000}
 LONGEST_LINE = 254
 
@@ -87,15 +87,15 @@ def spell(meaning: Meaning, reference: datetime) -> str:
 def show(question: Question, meaning: Meaning) -> str:
     match meaning:
         case None:
-            return NO_INFORMATION
+            return translated(NO_INFORMATION)
         case bool():
-            return "Yes" if meaning else "No"
+            return translated("Yes" if meaning else "No")
         case datetime():
             return f"{meaning:%H:%M:%S UTC, %d %b %Y}"
         case tuple():
-            return "; ".join(question.options[each] for each in meaning)
+            return "; ".join(translated(question.options[each]) for each in meaning)
         case str():
-            return question.options.get(meaning, meaning)
+            return translated(question.options.get(meaning, "")) or meaning
     return f"{meaning:.10g}"
 
 
@@ -106,7 +106,7 @@ def _choice(question: Question, typed: str) -> str:
 
 
 def _number(question: Question, typed: str) -> float:
-    number = parse_number(typed, "answer")
+    number = parse_number(typed, phrase("answer"))
     if question.least is not None and number < question.least:
         raise InputError(
             phrase("The least that this can be is {least}.", least=f"{question.least:g}")

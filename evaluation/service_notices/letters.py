@@ -9,7 +9,7 @@ from common.phrases import phrase
 from contacts import notices
 from contacts.channels import Channel
 from contacts.models import Address, Agency, Provider, User
-from contacts.notices import Addressee, Notice
+from contacts.notices import Addressee
 from dissemination.channels import configured_channels
 from dissemination.notices import post
 from evaluation.models.service_notices import ServiceLetter, ServiceNotice
@@ -24,14 +24,12 @@ def recipients(provider: Provider) -> list[Agency]:
 
 
 def word(notice: ServiceNotice, step: Step) -> tuple[str, str]:
-    context = {"notice": notice, "provider": notice.provider}
-    return notices.word(f"service/{step}", context)
+    return notices.word(f"service/{step}", _context(notice))
 
 
 def send(notice: ServiceNotice, step: Step, user: User, now: datetime) -> None:
     """What the duty officer must know at once goes by SMS too."""
     agencies = recipients(notice.provider)
-    subject, text = word(notice, step)
     mailboxes = [*_duty(agencies, Channel.EMAIL), *notices.people_of(agencies)]
     if not mailboxes and not notice.letters.exists():
         raise RuleError(
@@ -41,19 +39,22 @@ def send(notice: ServiceNotice, step: Step, user: User, now: datetime) -> None:
                 provider=notice.provider,
             )
         )
-    letters = [(text, mailboxes + notices.secretariat())]
+    letters = [(f"service/{step}", mailboxes + notices.secretariat())]
     if step in (Step.BEGAN, Step.ENDED) and Channel.SMS in configured_channels():
-        brief = notices.word("service/sms", {"notice": notice, "provider": notice.provider})[0]
-        letters.append((brief, _duty(agencies, Channel.SMS)))
-    for words, to in letters:
+        letters.append(("service/sms", _duty(agencies, Channel.SMS)))
+    for template, to in letters:
         if once := {(each.address.lower(), each.agency_id): each for each in to if each.address}:
             message = post(
-                Notice(subject=subject, text=words, addressees=tuple(once.values())),
+                notices.compose(template, _context(notice), once.values()),
                 now,
                 provider=notice.provider,
                 series=f"service-{notice.pk}",
             )
             notice.letters.create(step=step, message=message, created_by=user)
+
+
+def _context(notice: ServiceNotice) -> dict[str, object]:
+    return {"notice": notice, "provider": notice.provider}
 
 
 def _duty(agencies: list[Agency], channel: Channel) -> list[Addressee]:

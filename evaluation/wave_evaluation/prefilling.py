@@ -7,6 +7,7 @@ from statistics import median
 
 from django.db.models import Min, Q
 
+from common.phrases import noop
 from contacts.channels import Channel
 from contacts.models import Agency
 from dissemination.models import SENT_STATES, Acknowledgement, Delivery, State
@@ -22,8 +23,12 @@ from exercises.models.schedules import Step
 from exercises.models.wave_exercises import Scenario
 from exercises.phase_b import journal
 
-LEDGER, RUN, APPLICATION = "the delivery ledger", "the run", "your country's application"
-LOG, BOARD = "your country's log", "the assistance board"
+LEDGER, RUN, APPLICATION = (
+    noop("the delivery ledger"),
+    noop("the run"),
+    noop("your country's application"),
+)
+LOG, BOARD = noop("your country's log"), noop("the assistance board")
 COLUMNS = (Channel.EMAIL, Channel.FAX, Channel.GTS, Channel.SMS)
 
 Entry = tuple[str, Meaning, str]  # A name, its value and its source.
@@ -74,7 +79,11 @@ def _recipient(scenario: Scenario, agency: Agency) -> Iterator[Entry]:
         name = f"{by_message[each.message_id]}.{each.channel}{'_alternate' * is_alternate}"
         yield name, each.delivered_at or each.sent_at, LEDGER
     for read in Acknowledgement.objects.filter(message__in=by_message, agency=agency):
-        yield f"{by_message[read.message_id]}.read_at", read.created_at, "your acknowledgement"
+        yield (
+            f"{by_message[read.message_id]}.read_at",
+            read.created_at,
+            noop("your acknowledgement"),
+        )
 
 
 def _national(scenario: Scenario, agency: Agency) -> Iterator[Entry]:
@@ -101,7 +110,7 @@ def _forwarding(scenario: Scenario, agency: Agency) -> Iterator[Entry]:
         return
     copies = Q(forwarded_copies__forward__agency=agency) | Q(forwarded_copies__member=agency)
     deliveries = Delivery.objects.filter(copies, message__forward__in=forwards).distinct()
-    source = "the forwarded messages"
+    source = noop("the forwarded messages")
     yield "channels", tuple(sorted({each.channel for each in deliveries})), source
     if failing := sum(each.is_failing for each in deliveries):
         yield "problems", True, source

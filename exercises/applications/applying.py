@@ -8,7 +8,7 @@ from django.db import transaction
 
 from common import audit
 from common.errors import RuleError
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts import notices
 from contacts.models import Agency, Country, User
 from contacts.notices import Addressee
@@ -58,12 +58,16 @@ def submit(
     return application
 
 
-def obstacle_to_applying(exercise: WaveExercise, now: datetime) -> str:
+def obstacle_to_applying(exercise: WaveExercise, now: datetime) -> Words:
     if exercise.is_open_on(now.date()):
         return ""
     if exercise.state == WaveExercise.State.DRAFT:
-        return "This exercise has not been announced yet."
-    return f"This exercise is {'cancelled' if exercise.is_cancelled else 'over'}."
+        return phrase("This exercise has not been announced yet.")
+    return (
+        phrase("This exercise is cancelled.")
+        if exercise.is_cancelled
+        else phrase("This exercise is over.")
+    )
 
 
 @transaction.atomic

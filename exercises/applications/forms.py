@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.http import QueryDict
 
 from common.fields import LatitudeField, LongitudeField
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.channels import Channel, normalise_address
 from contacts.forecast_points.positions import Position
 from contacts.models import Agency, Country
@@ -127,13 +127,17 @@ class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
             else:
                 values["institution"] = agency.name
         else:
-            self._require("institution", "Choose a registered agency, or write the institution.")
+            self._require(
+                "institution", phrase("Choose a registered agency, or write the institution.")
+            )
         if role != Role.CIVIL_PROTECTION:
-            self._require("name", "Give the person's name.")
+            self._require("name", phrase("Give the person's name."))
         if role != Role.CIVIL_PROTECTION or not agency:
-            self._require("email", "Give the mailbox that is to get the exercise's messages.")
+            self._require(
+                "email", phrase("Give the mailbox that is to get the exercise's messages.")
+            )
 
-    def _require(self, name: str, problem: str) -> None:
+    def _require(self, name: str, problem: Words) -> None:
         if name not in self.errors and not self.cleaned_data.get(name):
             self.add_error(name, problem)
 
@@ -184,7 +188,7 @@ class ApplicationForm:
         self.observers = self._people(Role.OBSERVER)
         points = [forms.model_to_dict(point) for point in start.points]
         self.points = _rows(PointForm, MOST_POINTS, points)(data, initial=points, prefix="points")
-        self.problems: list[str] = []
+        self.problems: list[Words] = []
 
     def is_valid(self) -> bool:
         lists = [self.civil_protection, self.observers, self.points]
@@ -192,7 +196,7 @@ class ApplicationForm:
         if self._data is None:
             return False
         if not all([part.is_valid() for part in parts]):  # noqa: C419  Each must show its errors.
-            self.problems = ["Nothing was sent yet. Correct what is marked below."]
+            self.problems = [phrase("Nothing was sent yet. Correct what is marked below.")]
         else:
             self.problems = _problems(self.entry())
         return not self.problems
@@ -290,18 +294,20 @@ def _rows(form: type[forms.BaseForm], most: int, earlier: list[dict[str, Any]]) 
     )
 
 
-def _problems(entry: Entry) -> list[str]:
+def _problems(entry: Entry) -> list[Words]:
     """What is wrong with the form as a whole."""
     roles = {contact.role for contact in entry.contacts}
     names = [point.name.casefold() for point in entry.points]
-    problems = []
+    problems: list[Words] = []
     if not entry.choices:
-        problems.append("Choose at least one scenario.")
+        problems.append(phrase("Choose at least one scenario."))
     if any(choice.phase_b or choice.phase_c for choice in entry.choices):
         if Role.CIVIL_PROTECTION not in roles:
-            problems.append("Phases B and C are played with civil protection. Name its agency.")
+            problems.append(
+                phrase("Phases B and C are played with civil protection. Name its agency.")
+            )
         if Role.DIRECTOR not in roles:
-            problems.append("Phases B and C need a national exercise director. Name one.")
+            problems.append(phrase("Phases B and C need a national exercise director. Name one."))
     if len(set(names)) < len(names):
-        problems.append("Two forecast points have the same name.")
+        problems.append(phrase("Two forecast points have the same name."))
     return problems

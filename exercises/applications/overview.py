@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from common.country_map import Group, country_map
+from common.phrases import phrase
 from common.tables.writing import Sheet, Value
 from contacts.models import Country, Subscription, User
 from exercises.applications import participants
@@ -31,8 +32,8 @@ class Row:
     @property
     def standing(self) -> str:
         if self.accepted:
-            return "Accepted"
-        return self.pending.get_state_display() if self.pending else "Has not applied"
+            return str(State.ACCEPTED.label)
+        return self.pending.get_state_display() if self.pending else str(phrase("Has not applied"))
 
     @property
     def last_phase(self) -> str:

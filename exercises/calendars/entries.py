@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 
+from common.phrases import Words, phrase
 from contacts.models import User
 from exercises.models import CommunicationTest
 from exercises.models.wave_exercises import WaveExercise
@@ -15,8 +16,8 @@ from exercises.wave_plans.slots import slots_of
 class Entry:
     uid: str  # Never changes, so that a calendar program moves the entry instead of adding one.
     revision: int
-    title: str
-    kind: str
+    title: Words
+    kind: Words
     organiser: str
     starts_at: datetime
     ends_at: datetime
@@ -65,7 +66,7 @@ def _of_wave(exercise: WaveExercise, now: datetime) -> Iterator[Entry]:
             uid=f"{key}-{exercise.pk}",
             revision=exercise.revision,
             title=title,
-            kind="Wave exercise",
+            kind=phrase("Wave exercise"),
             organiser=exercise.region.upper(),
             starts_at=starts_at,
             ends_at=ends_at,
@@ -76,14 +77,19 @@ def _of_wave(exercise: WaveExercise, now: datetime) -> Iterator[Entry]:
         )
 
     yield days("wave", exercise.title, exercise.starts_on, exercise.ends_on)
-    yield days("apply", f"Applications due: {exercise}", exercise.apply_by, exercise.apply_by)
+    yield days(
+        "apply",
+        phrase("Applications due: {exercise}", exercise=exercise),
+        exercise.apply_by,
+        exercise.apply_by,
+    )
     for scenario in exercise.scenarios.all():
         for slot in slots_of(scenario):
             yield Entry(
                 uid=f"scenario-{scenario.pk}-{slot.key}",
                 revision=exercise.revision + scenario.revision,
                 title=f"{exercise}: {slot}",
-                kind="Exercise scenario",
+                kind=phrase("Exercise scenario"),
                 organiser=str(scenario.provider),
                 starts_at=slot.starts_at,
                 ends_at=slot.ends_at,

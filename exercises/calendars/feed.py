@@ -53,7 +53,7 @@ def write(entries: Iterable[Entry], now: datetime) -> bytes:
             "dtstamp": now,
             "dtstart": entry.starts_at.date() if entry.is_all_day else entry.starts_at,
             "dtend": entry.ends_at.date() if entry.is_all_day else entry.ends_at,
-            "summary": entry.title,
+            "summary": str(entry.title),
             "description": f"{entry.kind} by {entry.organiser}.{secrecy}\n{url}",
             "url": url,
             "status": "CANCELLED" if entry.state in ("cancelled", "missed") else "CONFIRMED",

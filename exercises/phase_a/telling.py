@@ -3,17 +3,19 @@
 import re
 import textwrap
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
 
 from common.modes import Mode
 from common.plain_text import plain
 from contacts.channels import Channel
 from contacts.models import Address, Agency
-from contacts.notices import word
+from contacts.notices import Addressee, compose
 from dissemination.channels import configured_channels
 from dissemination.channels.contract import Sender
 from dissemination.channels.sms import gsm7
 from dissemination.models import Message
+from dissemination.notices import recipients_of, translations_of
 from dissemination.queueing import Recipient, enqueue
 from exercises.applications import participants
 from exercises.models.schedules import Run, Step
@@ -63,8 +65,13 @@ def _post(
 ) -> Message:
     provider, scenario = run.provider, run.scenario
     context = {"run": run, "step": step, "scenario": scenario, "exercise": scenario.exercise}
-    headline, text = word(f"phase_a/{name}", context)
     channels = set(configured_channels()) & set(CHANNELS)
+    recipients = [each for each in recipients if each.channel in channels]
+    # The SMS has the Manual's marks around it, and so is English like an exercise's bulletins.
+    mailed = [each for each in recipients if each.channel == Channel.EMAIL]
+    to = [Addressee(each.address, each.agency_id) for each in mailed]
+    notice = compose(f"phase_a/{name}", context, to)
+    languages = dict(zip(mailed, (each.language for each in recipients_of(notice)), strict=True))
     return enqueue(
         mode=Mode.EXERCISE,
         agency=provider.agency,
@@ -72,10 +79,11 @@ def _post(
             name=provider.agency.name, email=provider.sender_email, reply_to=provider.reply_email
         ),
         series=f"{run.series}-inject-{step.pk}" if step else run.news_series,
-        subject=headline,
-        text=text,
-        renditions={Channel.EMAIL: [text], Channel.SMS: [sms(headline)]},
-        recipients=[each for each in recipients if each.channel in channels],
+        subject=notice.subject,
+        text=notice.text,
+        renditions={Channel.EMAIL: [notice.text], Channel.SMS: [sms(notice.subject)]},
+        translations=translations_of(notice),
+        recipients=[replace(each, language=languages.get(each, "")) for each in recipients],
         now=now,
         asks_acknowledgement=step is not None,
     )

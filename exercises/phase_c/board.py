@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from common.phrases import Words, phrase
 from exercises.models.assistance import AssistanceOffer, AssistanceRequest, AssistanceStep, Need
 from exercises.phase_c import drafting
 from exercises.phase_c.seats import Seat
@@ -64,21 +65,24 @@ def history(seat: Seat) -> list[AssistanceStep]:
     ]
 
 
-def waiting_for(seat: Seat) -> list[str]:
+def waiting_for(seat: Seat) -> list[Words]:
     """What this user should do now, in words."""
-    due = []
+    due: list[Words] = []
     for each in cards(seat):
         country = each.request.country
         offers = [pair for tally in each.tallies for pair in tally.offers]
         if Action.SUBMIT in each.actions:
-            state = "was sent back for details" if each.request.submitted_at else "is still a draft"
-            due.append(f"Your request {state}.")
+            due.append(
+                phrase("Your request was sent back for details.")
+                if each.request.submitted_at
+                else phrase("Your request is still a draft.")
+            )
         if Action.PASS_ON in each.actions:
-            due.append(f"The request of {country} waits to be passed on.")
+            due.append(phrase("The request of {country} waits to be passed on.", country=country))
         if count := sum(Action.ACCEPT in actions for _, actions in offers):
-            due.append(f"Offers that wait for your answer: {count}.")
+            due.append(phrase("Offers that wait for your answer: {count}.", count=count))
         has_offered = any(offer.country == seat.country for offer, _ in offers)
         is_short = any(tally.lacking for tally in each.tallies)
         if Action.OFFER in each.actions and is_short and not has_offered:
-            due.append(f"{country} asks for assistance. Can you offer any?")
+            due.append(phrase("{country} asks for assistance. Can you offer any?", country=country))
     return due

@@ -75,8 +75,11 @@ class NeedForm(forms.Form):
         required=False,
         choices=[
             ("", phrase("None")),
-            ("Modules", [(each.value, each.label) for each in Asset if each not in NO_MODULES]),
-            ("Other assistance", [(each.value, each.label) for each in NO_MODULES]),
+            (
+                phrase("Modules"),
+                [(each.value, each.label) for each in Asset if each not in NO_MODULES],
+            ),
+            (phrase("Other assistance"), [(each.value, each.label) for each in NO_MODULES]),
         ],
     )
     quantity = forms.fields_for_model(Need, ["quantity"])["quantity"]

@@ -9,7 +9,8 @@ from contacts.channels import Channel
 from contacts.models import Address
 from dissemination.channels.contract import Sender
 from dissemination.models import Message
-from dissemination.queueing import Recipient, enqueue
+from dissemination.notices import recipients_of, translations_of
+from dissemination.queueing import enqueue
 from exercises.applications.participants import participants
 from exercises.models.applications import Contact, PhaseC
 from exercises.models.assistance import AssistanceStep
@@ -28,23 +29,24 @@ def tell(step: AssistanceStep) -> Message:
         "mark": annex.MARK,
         "sections": annex.written_out(request) if step.action in CARRY_THE_FORM else [],
     }
-    subject, text = notices.word("assistance", context)
+    notice = notices.compose("assistance", context, _addressees(step))
     run, mailbox = scenario.runs.last(), settings.PORTAL_MAILBOX
     return enqueue(
         mode=Mode.EXERCISE,
         agency=step.agency,
         sender=Sender(name=step.agency.name, email=mailbox, reply_to=step.created_by.email),
         series=f"{run.series}-assistance" if run else f"scenario-{scenario.pk}-assistance",
-        subject=subject,
-        text=text,
-        renditions={Channel.EMAIL: [text]},
-        recipients=_recipients(step),
+        subject=notice.subject,
+        text=notice.text,
+        renditions={Channel.EMAIL: [notice.text]},
+        translations=translations_of(notice),
+        recipients=recipients_of(notice),
         now=step.created_at,
         asks_acknowledgement=False,
     )
 
 
-def _recipients(step: AssistanceStep) -> list[Recipient]:
+def _addressees(step: AssistanceStep) -> list[notices.Addressee]:
     request, scenario = step.request, step.request.scenario
     chosen = scenario.choices.accepted()
     countries = [request.country_id]
@@ -67,7 +69,4 @@ def _recipients(step: AssistanceStep) -> list[Recipient]:
         *duty.values_list("value", "agency"),
     ]
     once = {address.lower(): (address, agency) for address, agency in found if address}
-    return [
-        Recipient(channel=Channel.EMAIL, address=address, agency_id=agency)
-        for address, agency in once.values()
-    ]
+    return [notices.Addressee(*each) for each in once.values()]

@@ -12,7 +12,7 @@ from common import attachments
 from common.errors import InputError, RuleError
 from common.modes import Mode
 from common.pdf import render_pdf
-from common.phrases import phrase, words_of
+from common.phrases import Words, phrase, words_of
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -22,15 +22,15 @@ from exercises.phase_c import annex, board, drafting, forms, seats, stepping
 from exercises.phase_c.seats import Seat
 from exercises.phase_c.transitions import TRANSITIONS, Action
 
-BUTTONS: dict[str, str] = {
-    Action.SUBMIT: "Send to the coordination centre",
-    Action.SEND_BACK: "Send back for details",
-    Action.PASS_ON: "Pass on to the offering countries",
-    Action.REMARK: "Send the question or remark",
-    Action.CLOSE: "Close the request",
-    Action.ACCEPT: "Accept the offer",
-    Action.DECLINE: "Decline the offer",
-    Action.WITHDRAW: "Withdraw the offer",
+BUTTONS: dict[str, Words] = {
+    Action.SUBMIT: phrase("Send to the coordination centre"),
+    Action.SEND_BACK: phrase("Send back for details"),
+    Action.PASS_ON: phrase("Pass on to the offering countries"),
+    Action.REMARK: phrase("Send the question or remark"),
+    Action.CLOSE: phrase("Close the request"),
+    Action.ACCEPT: phrase("Accept the offer"),
+    Action.DECLINE: phrase("Decline the offer"),
+    Action.WITHDRAW: phrase("Withdraw the offer"),
 }
 
 
@@ -167,5 +167,10 @@ def offer(request: SignedInRequest, pk: int, need_pk: int) -> HttpResponse:
             return redirect(seat)
         except RuleError as error:
             form.add_error(None, words_of(error))
-    subject = f"{asked.country} asks for {need.quantity:,} \N{MULTIPLICATION SIGN} {need}"
-    return _page(request, "step", seat, subject=subject, form=form, button="Make the offer")
+    subject = phrase(
+        "{country} asks for {quantity} × {need}",
+        country=asked.country,
+        quantity=f"{need.quantity:,}",
+        need=need,
+    )
+    return _page(request, "step", seat, subject=subject, form=form, button=phrase("Make the offer"))

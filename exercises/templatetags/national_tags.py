@@ -7,6 +7,7 @@ from django import template
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from common.phrases import phrase
 from contacts.models import User
 from exercises.models.applications import Choice
 from exercises.models.schedules import Run
@@ -60,7 +61,7 @@ def assistance_news(user: User) -> list[dict[str, Any]]:
         due = board.waiting_for(seat)
         has_begun = scenario.runs.exists() or (scenario.phase_c_starts_at or now) <= now
         if not due and has_begun and seat.may_request and not seat.requests.exists():
-            due = ["When you know the damage, ask for international assistance."]
+            due = [phrase("When you know the damage, ask for international assistance.")]
         if due or seat.requests.filter(closed_at=None).exists():
             news.append({"seat": seat, "due": due})
     return news

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from django.db.models import QuerySet
 
+from common.phrases import Words
 from contacts import notices
 from contacts.models import Agency
 from contacts.notices import Addressee
@@ -19,15 +20,15 @@ def invite(exercise: WaveExercise) -> int:
     return participants.invited_countries(exercise.region).count()
 
 
-def tell_invited(exercise: WaveExercise, news: str) -> None:
+def tell_invited(exercise: WaveExercise, news: Words) -> None:
     tell(exercise, news, _everybody(exercise))
 
 
-def tell_players(scenario: Scenario, news: str) -> None:
+def tell_players(scenario: Scenario, news: Words) -> None:
     tell(scenario.exercise, news, players(scenario))
 
 
-def tell(exercise: WaveExercise, news: str, to: Iterable[Addressee]) -> None:
+def tell(exercise: WaveExercise, news: Words, to: Iterable[Addressee]) -> None:
     send(exercise, "changed", to, news=news)
 
 

@@ -80,7 +80,7 @@ def amend(
     _set_objectives(exercise, objectives)
     audit.record(user, "wave.amended", exercise, detail=", ".join(sorted(changed)))
     if changed & DATES:
-        letters.tell_invited(exercise, "Its dates have changed.")
+        letters.tell_invited(exercise, phrase("Its dates have changed."))
 
 
 @transaction.atomic

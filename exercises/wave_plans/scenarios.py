@@ -9,7 +9,7 @@ from django.db.models import ProtectedError
 
 from common import audit
 from common.errors import RuleError
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from contacts.models import User
 from exercises.models.wave_exercises import Scenario, WaveExercise
 from exercises.phase_a import schedules
@@ -20,10 +20,10 @@ TIMES = ("starts_at", "t0", "ends_at", "phase_c_starts_at", "phase_c_ends_at")
 EARTHQUAKE = ("latitude", "longitude", "depth_km", "magnitude")
 # What participants are told of, and in which words.
 _NEWS = {
-    "its times": set(TIMES),
-    "its earthquake": set(EARTHQUAKE),
-    "its phases": {"has_phase_b"},
-    "its provider": {"provider"},
+    phrase("its times"): set(TIMES),
+    phrase("its earthquake"): set(EARTHQUAKE),
+    phrase("its phases"): {"has_phase_b"},
+    phrase("its provider"): {"provider"},
 }
 
 
@@ -45,7 +45,10 @@ def add(
     else:
         schedules.standard(scenario)
     audit.record(user, "scenario.added", scenario, detail=f"Copy of {copy_of}" if copy_of else "")
-    letters.tell_invited(exercise, f"It has a new scenario, {scenario}, which you may apply for.")
+    letters.tell_invited(
+        exercise,
+        phrase("It has a new scenario, {scenario}, which you may apply for.", scenario=scenario),
+    )
     return scenario
 
 
@@ -66,7 +69,10 @@ def amend(scenario: Scenario, user: User, values: Mapping[str, Any]) -> None:
         scenario.choices.update(phase_c="")
     audit.record(user, "scenario.amended", scenario, detail=", ".join(sorted(changed)))
     if news := [words for words, fields in _NEWS.items() if changed & fields]:
-        letters.tell_players(scenario, f"{scenario} has changed: {', '.join(news)}.")
+        letters.tell_players(
+            scenario,
+            phrase("{scenario} has changed: {news}.", scenario=scenario, news=joined(", ", news)),
+        )
 
 
 @transaction.atomic
@@ -79,7 +85,9 @@ def remove(scenario: Scenario, user: User) -> None:
     except ProtectedError:
         raise RuleError(phrase("This scenario has been played, so it stays on record.")) from None
     audit.record(user, "scenario.removed", scenario)
-    letters.tell(exercise, f"The scenario {scenario} will not be played.", players)
+    letters.tell(
+        exercise, phrase("The scenario {scenario} will not be played.", scenario=scenario), players
+    )
 
 
 def is_within(exercise: WaveExercise, slot: Slot) -> bool:

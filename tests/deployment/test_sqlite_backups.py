@@ -13,7 +13,7 @@ pytestmark = pytest.mark.drill
 WAITING_NOTICE = """
 from common.attachments import store
 from contacts import notices
-notices.send_text("Subject", "Text", [notices.Addressee("duty@noa.example")])
+notices.send("account_reopened", {}, [notices.Addressee("duty@noa.example")])
 store("upload.bin", bytes(range(256)))
 """
 

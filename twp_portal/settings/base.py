@@ -260,6 +260,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "common.templatetags.capture",
+                "common.templatetags.text",
                 "common.templatetags.utc",
                 "crispy_forms.templatetags.crispy_forms_filters",
             ],

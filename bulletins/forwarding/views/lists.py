@@ -13,9 +13,10 @@ from bulletins.forwarding.forms import ContactForm, ImportForm, ListForm, Member
 from bulletins.forwarding.offering import BLANKS
 from bulletins.forwarding.rules import forwarders
 from bulletins.models.forwarding import CHANNELS, ForwardingList, ListedContact, Wording
+from common import languages
 from common.attachments import download
 from common.errors import InputError, RuleError
-from common.phrases import phrase, words_of
+from common.phrases import Words, phrase, words_of
 from common.tables.writing import Format, write_tables
 from contacts.access import SignedInRequest, agency_of
 from contacts.models import User
@@ -57,7 +58,9 @@ def one_list(request: SignedInRequest, pk: int) -> HttpResponse:
             messages.success(request, _apply(forms[step], listed, request.user))
             return redirect(listed)
         except (InputError, RuleError) as error:
-            for line in str(error).splitlines():
+            with languages.of_reader(request):
+                lines = str(error).splitlines()
+            for line in lines:
                 forms[step].add_error(None, line)
     context = {
         "list": listed,
@@ -68,7 +71,7 @@ def one_list(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "bulletins/forwarding/list.html", context)
 
 
-def _apply(form: BaseForm, listed: ForwardingList, user: User) -> str:
+def _apply(form: BaseForm, listed: ForwardingList, user: User) -> Words:
     match form:
         case ContactForm():
             if listed.contacts.filter(name=form.entry.name).exists():
@@ -79,10 +82,10 @@ def _apply(form: BaseForm, listed: ForwardingList, user: User) -> str:
         case ImportForm():
             entries = reading.read_list(form.cleaned_data["file"].read(), listed.agency.country_id)
             keeping.add(listed, user, entries, replace=form.cleaned_data["replace"])
-            return f"Contacts imported: {len(entries)}."
+            return phrase("Contacts imported: {count}.", count=len(entries))
         case ListForm():
             form.save()
-    return "The list is saved."
+    return phrase("The list is saved.")
 
 
 @forwarders

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from common import languages
 from common.errors import RuleError
 from common.phrases import phrase, words_of
 from contacts import access
@@ -26,7 +27,9 @@ def accept(request: HttpRequest, secret: str) -> HttpResponse:
         context = {"reason": invitations.DEAD}
         return render(request, "accounts/no_invitation.html", context, status=HTTPStatus.NOT_FOUND)
     form = AcceptanceForm(invitation.email, request.POST or None)
-    if form.is_valid():
+    with languages.of_reader(request):  # Django's validators word their refusals at once.
+        is_valid = form.is_valid()
+    if is_valid:
         try:
             person = invitations.accept(secret, **form.cleaned_data)
         except ValidationError as error:

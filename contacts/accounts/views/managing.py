@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from common.errors import InputError, RuleError
-from common.phrases import phrase, words_of
+from common.phrases import Words, phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.accounts import invitations, staff, two_factor
@@ -71,19 +71,25 @@ def person(request: SignedInRequest, pk: int) -> HttpResponse:
 @access.managers
 @require_POST
 def close(request: SignedInRequest, pk: int) -> HttpResponse:
-    return _act(request, pk, staff.close, "The account is closed, and its tokens are revoked.")
+    return _act(
+        request, pk, staff.close, phrase("The account is closed, and its tokens are revoked.")
+    )
 
 
 @access.managers
 @require_POST
 def reopen(request: SignedInRequest, pk: int) -> HttpResponse:
-    return _act(request, pk, staff.reopen, "The account is open. Its owner must set a password.")
+    return _act(
+        request, pk, staff.reopen, phrase("The account is open. Its owner must set a password.")
+    )
 
 
 @access.managers
 @require_POST
 def reset_device(request: SignedInRequest, pk: int) -> HttpResponse:
-    done = "The device is forgotten. Its owner can sign in with the password and set up another."
+    done = phrase(
+        "The device is forgotten. Its owner can sign in with the password and set up another."
+    )
     return _act(request, pk, two_factor.reset, done)
 
 
@@ -113,7 +119,7 @@ def _person(request: SignedInRequest, pk: int) -> User:
 
 
 def _act(
-    request: SignedInRequest, pk: int, step: Callable[[User, User], None], done: str
+    request: SignedInRequest, pk: int, step: Callable[[User, User], None], done: Words
 ) -> HttpResponse:
     person = _person(request, pk)
     try:

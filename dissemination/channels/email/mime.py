@@ -11,7 +11,11 @@ from email.header import Header
 from email.utils import encode_rfc2231, format_datetime, quote
 from functools import lru_cache
 
+from django.utils import translation
+
+from common.languages import ENGLISH
 from common.modes import Mode
+from common.phrases import phrase
 from dissemination.channels.contract import Enclosure, Parcel, Sender
 from dissemination.channels.email.mailboxes import recipient_mailbox, sender_mailbox
 
@@ -21,7 +25,7 @@ TEXT_HEADERS = {
     + f"Content-Transfer-Encoding: {encoding}\r\n\r\n".encode()
     for encoding in ("7bit", "quoted-printable")
 }
-FOOTER = "\n\n-- \nTo acknowledge this message, open this link and press the button:\n{url}\n"
+ACKNOWLEDGE = phrase("To acknowledge this message, open this link and press the button:")
 
 
 def message_id(parcel: Parcel) -> str:
@@ -30,14 +34,23 @@ def message_id(parcel: Parcel) -> str:
 
 def compose(parcel: Parcel) -> bytes:
     text = "\n\n".join(parcel.parts).rstrip("\n")
-    text += FOOTER.format(url=parcel.acknowledge_url) if parcel.acknowledge_url else "\n"
-    encoding, body = _encode(text)
+    if parcel.acknowledge_url:
+        text += f"\n\n-- \n{_how_to_acknowledge(parcel.language)}\n{parcel.acknowledge_url}"
+    encoding, body = _encode(text + "\n")
     own_headers = f"To: {recipient_mailbox(parcel.address)}\r\nMessage-ID: {message_id(parcel)}\r\n"
+    if parcel.language:
+        own_headers += f"Content-Language: {parcel.language}\r\n"
     content = TEXT_HEADERS[encoding] + body
     if parcel.enclosures:
         content = _multipart(parcel, content)
     shared = _shared_headers(parcel.sender, parcel.subject, parcel.mode, parcel.created_at)
     return shared + own_headers.encode() + content
+
+
+@lru_cache
+def _how_to_acknowledge(language: str) -> str:
+    with translation.override(language or ENGLISH):
+        return str(ACKNOWLEDGE)
 
 
 def _multipart(parcel: Parcel, text: bytes) -> bytes:

@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 
+from common import languages
+from common.phrases import Words, joined, phrase
 from common.templatetags.utc import utc_clock
 from evaluation.models import Answer
 from evaluation.questionnaires import fields
@@ -33,7 +35,7 @@ def form_page(request: HttpRequest, answer: Answer, now: datetime, result: Resul
     answer.entered |= unsaved
     spare = f"{int(now.timestamp()):011}{secrets.token_hex(3)}"  # Sorts after the older rows.
     sheet = draft_sheet(answer, known, spare, now=now)
-    _remark(sheet, result, "Change it to theirs, or save again to keep yours.")
+    _remark(sheet, result, phrase("Change it to theirs, or save again to keep yours."))
     panels = fields.panels(sheet, request.GET.get("at", ""))
     seen = {slot.name: slot.typed for slot in fields.inputs(panels)}
     seen |= {name: result.clashes.get(name, before.get(name, "")) for name in unsaved.keys() & seen}
@@ -59,23 +61,29 @@ def autosave_reply(
     if result.is_saved:
         # Without a spare row, an empty row of the page is not laid out and so has no remarks.
         sheet = draft_sheet(answer, now=now)
-        _remark(sheet, result, "Press “Save draft” to decide.")
+        _remark(sheet, result, phrase("Press “Save draft” to decide."))
         for slot in fields.editable(sheet):
             context = {"slot": slot, "base": request.path}
-            notes = render_to_string("evaluation/questionnaires/notes.html", context)
+            notes = render_to_string("evaluation/questionnaires/notes.html", context, request)
             slots[slot.name] = {"value": slot.typed, "notes": notes.strip()}
     if result.clashes:
-        problems.append("A colleague has changed an answer that you changed too. See the note.")
+        problems.append(
+            phrase("A colleague has changed an answer that you changed too. See the note.")
+        )
+    with languages.of_reader(request):
+        status = " ".join(map(str, problems)) or str(
+            phrase("Draft saved at {time}.", time=utc_clock(now))
+        )
     reply = {
         "is_saved": result.is_saved,
         "has_problem": bool(problems),
-        "status": " ".join(problems) or f"Draft saved at {utc_clock(now)}.",
+        "status": status,
         "slots": slots,
     }
     return JsonResponse(reply)
 
 
-def _remark(sheet: Sheet, result: Result, advice: str) -> None:
+def _remark(sheet: Sheet, result: Result, advice: Words) -> None:
     for slot in sheet.slots.values():
         if not slot.typed and not result.is_held_back:
             # Nobody is told off for a question that they have not reached.
@@ -83,6 +91,12 @@ def _remark(sheet: Sheet, result: Result, advice: str) -> None:
         if (theirs := result.clashes.get(slot.name)) is not None:
             if options := slot.question.options:
                 theirs = "; ".join(options.get(each, each) for each in theirs.split(","))
-            change = f"changed this to “{theirs}”" if theirs else "emptied this"
-            text = f"A colleague has meanwhile {change}, so yours is not saved. {advice}"
-            slot.remarks.append(Remark(slot.name, Weight.ERROR, text))
+            text = (
+                phrase(
+                    "A colleague has meanwhile changed this to “{theirs}”, so yours is not saved.",
+                    theirs=theirs,
+                )
+                if theirs
+                else phrase("A colleague has meanwhile emptied this, so yours is not saved.")
+            )
+            slot.remarks.append(Remark(slot.name, Weight.ERROR, joined(" ", [text, advice])))

@@ -8,7 +8,7 @@ import msgspec
 from django.http import HttpRequest
 
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import Words, phrase, words_of
 from contacts.models import User
 from evaluation.models import Answer
 from evaluation.questionnaires import answering
@@ -29,7 +29,7 @@ class Result:
     edit: Edit = field(default_factory=Edit)
     is_saved: bool = False
     clashes: dict[str, str] = field(default_factory=dict)
-    errors: list[str] = field(default_factory=list)
+    errors: list[Words] = field(default_factory=list)
     is_held_back: bool = False  # Saved, but something must be put right before submitting.
     at: str = ""  # Where the person was working.
 
@@ -57,7 +57,7 @@ def carry_out(request: HttpRequest, answer: Answer, user: User | None, now: date
         if action == "submit" and not (result.clashes or result.errors):
             _submit(answer, user, now, result)
     except (InputError, RuleError) as error:
-        result.errors.append(str(error))
+        result.errors.append(words_of(error))
     answer.refresh_from_db()
     return result
 
@@ -80,7 +80,7 @@ def _attach_each(request: HttpRequest, answer: Answer, now: datetime, result: Re
         try:
             answering.attach(answer, name, request.FILES.getlist(name)[0], now)
         except InputError as error:
-            result.errors.append(str(error))
+            result.errors.append(words_of(error))
 
 
 def _submit(answer: Answer, user: User | None, now: datetime, result: Result) -> None:

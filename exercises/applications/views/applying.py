@@ -34,7 +34,7 @@ def apply(request: SignedInRequest, pk: int, code: str) -> HttpResponse:
         try:
             application = applying.submit(exercise, country, user, form.entry(), now)
         except RuleError as error:
-            form.problems.append(str(error))
+            form.problems.append(words_of(error))
         else:
             messages.success(request, phrase("The application is with the secretariat."))
             return redirect(application)

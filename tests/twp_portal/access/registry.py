@@ -5,6 +5,7 @@ ADMITTED = {
     "GET registry/": MEMBERS,
     "GET registry/agencies/{agency}/": ORGANISERS | GREEK_STAFF,
     "GET registry/agencies/{agency}/history/": MANAGERS,
+    "POST registry/agencies/{agency}/language/": MANAGERS,
     "GET registry/agencies/{agency}/forms/{form}/": MANAGERS,
     "GET registry/agencies/{agency}/forms/{form}/pdf/": ORGANISERS | GREEK_STAFF,
     "GET registry/countries/{country}/nominate/{form}/": MANAGERS,

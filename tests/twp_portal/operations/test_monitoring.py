@@ -40,7 +40,7 @@ def refuse(*query):
 
 
 def test_metrics_show_a_backlog_and_a_silent_process(registry, scrape):
-    notices.send_text("Subject", "Text", [notices.Addressee("duty@noa.example")])
+    notices.send("account_reopened", {}, [notices.Addressee("duty@noa.example")])
     Delivery.objects.update(queued_at=timezone.now() - timedelta(minutes=10))
     health.beat(health.SWEEPER)
 
