@@ -112,7 +112,7 @@ def _check(offered: Offer, addressees: Sequence[Addressee], despite_newer: bool)
             )
         )
     if offered.is_outdated and not despite_newer:
-        fate = "retracted" if offered.retraction else "superseded"
+        fate = phrase("retracted") if offered.retraction else phrase("superseded")
         raise RuleError(
             phrase(
                 "{bulletin} has been {fate}, so it was not sent. "

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from django.core.exceptions import PermissionDenied
 
 from common import audit
-from common.phrases import phrase
+from common.phrases import Words, joined, phrase
 from contacts.forecast_points.positions import Position, at
 from contacts.forecast_points.review import name_key
 from contacts.models import CoastAttribution, Country, ForecastPoint, User
@@ -45,14 +45,20 @@ class Plan:
         return [step for step in self.steps if step.outcome != "unchanged"]
 
     @property
-    def summary(self) -> str:
+    def summary(self) -> Words:
         outcomes = [step.outcome for step in self.steps] + ["removed"] * len(self.removed)
-        return ", ".join(f"{outcomes.count(each)} {each}" for each in dict.fromkeys(outcomes))
+        return joined(
+            ", ", (_counted(each, outcomes.count(each)) for each in dict.fromkeys(outcomes))
+        )
 
     def fingerprint(self, stored: Sequence[ForecastPoint]) -> str:
         """Changes if somebody else edits the points, or if other points would be removed."""
         state = [(point.pk, point.name, position_of(point), point.origin) for point in stored]
         return hashlib.sha256(repr((state, [p.pk for p in self.removed])).encode()).hexdigest()
+
+
+def _counted(outcome: str, count: int) -> Words:
+    return phrase("{count} {outcome}", count=count, outcome=phrase(outcome))
 
 
 def make_plan(

@@ -10,7 +10,7 @@ from evaluation.mail_headers import MailTrace, read_mail
 from evaluation.models import Answer
 from evaluation.questionnaires.hooks import Remark, Weight
 
-HEADERS = noop(phrase("the mail's headers"))
+HEADERS = noop("the mail's headers")
 
 
 @dataclass(frozen=True)

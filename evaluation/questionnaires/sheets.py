@@ -13,7 +13,7 @@ from evaluation.questionnaires.hooks import Known, Remark, Weight
 from evaluation.questionnaires.layout import Sheet
 from evaluation.questionnaires.values import understand
 
-LAST_ANSWER = noop(phrase("your agency's last answer"))
+LAST_ANSWER = noop("your agency's last answer")
 CLOCKS_DIFFER_BY = timedelta(minutes=2)
 
 

@@ -60,7 +60,7 @@ def _of_wave(exercise: WaveExercise, now: datetime) -> Iterator[Entry]:
             return "cancelled"
         return "planned" if now < starts_at else "due" if now < ends_at else "past"
 
-    def days(key: str, title: str, first: date, last: date) -> Entry:
+    def days(key: str, title: Words, first: date, last: date) -> Entry:
         starts_at, ends_at = _midnight(first), _midnight(last + timedelta(days=1))
         return Entry(
             uid=f"{key}-{exercise.pk}",

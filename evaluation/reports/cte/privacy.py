@@ -44,7 +44,7 @@ def without_addresses(
         if row.channel in NETWORKS:
             name = "Network"
         elif rank := ranks.get((row.agency_id, row.channel, row.address)):
-            name = rank_label(rank)
+            name = str(rank_label(rank))
         else:
             name = f"No. {seen[row.party, row.channel]}"  # An imported table gives no ranks.
         rows.append(replace(row, address=name, problem=""))
