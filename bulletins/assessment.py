@@ -7,6 +7,7 @@ from django.db import models
 
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
+from common.phrases import phrase
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,9 +57,9 @@ class AppliedRule:
 
 
 class Cause(models.TextChoices):
-    VOLCANO = "volcano", "Volcanic eruption"
-    LANDSLIDE = "landslide", "Landslide"
-    OTHER = "other", "Non-seismic event"
+    VOLCANO = "volcano", phrase("Volcanic eruption")
+    LANDSLIDE = "landslide", phrase("Landslide")
+    OTHER = "other", phrase("Non-seismic event")
 
 
 @dataclass(frozen=True, kw_only=True)

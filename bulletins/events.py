@@ -25,6 +25,7 @@ from bulletins.regions.services import service_for
 from bulletins.sea_level import sightings
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.access import provider_of
 from contacts.models import Agency, Provider, User
 
@@ -100,9 +101,9 @@ def open_test(user: User, scope: Scope | None = None) -> Event:
 
 def revise(event: Event, user: User, report: Report, *, source: str = "") -> Revision:
     if event.revision is None:
-        raise RuleError("A communication test has no earthquake to revise.")
+        raise RuleError(phrase("A communication test has no earthquake to revise."))
     if event.revision.assessment.source:
-        raise RuleError("This event is no earthquake. Revise its source instead.")
+        raise RuleError(phrase("This event is no earthquake. Revise its source instead."))
     revision = assess(event.provider, Mode(event.mode), report, user, event.extra_points)
     put_in_force(event, revision, source)
     return revision
@@ -119,7 +120,9 @@ def put_in_force(event: Event, revision: Revision, source: str) -> None:
 def put_aside(event: Event) -> None:
     """End an exercise without another message. It then counts as under no alert."""
     if event.mode != Mode.EXERCISE:
-        raise RuleError("Only an exercise can be put aside. A real alert ends with a bulletin.")
+        raise RuleError(
+            phrase("Only an exercise can be put aside. A real alert ends with a bulletin.")
+        )
     event.lock()
     if event.ended_at is None:
         event.advance(ended_at=timezone.now())

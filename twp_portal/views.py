@@ -16,6 +16,7 @@ from bulletins.models import Alarm, Bulletin, Event
 from bulletins.models.events import EventQuerySet
 from common.errors import InputError
 from common.modes import Mode
+from common.phrases import phrase
 from common.polling import fragment
 from contacts import access
 from contacts.access import SignedInRequest
@@ -83,7 +84,7 @@ def choose_language(request: HttpRequest) -> HttpResponse:
     """Django's view has the browser remember the choice. An account remembers it too."""
     language = request.POST.get("language", "")
     if language not in dict(settings.LANGUAGES):
-        raise InputError("The portal does not come in that language.")
+        raise InputError(phrase("The portal does not come in that language."))
     if isinstance(request.user, User):
         request.user.language = language
         request.user.save(update_fields=["language"])

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from django.core.exceptions import PermissionDenied
 
 from common import audit
-from common.phrases import Words, joined, phrase
+from common.phrases import Words, joined, noop, phrase
 from contacts.forecast_points.positions import Position, at
 from contacts.forecast_points.review import name_key
 from contacts.models import CoastAttribution, Country, ForecastPoint, User
@@ -27,12 +27,12 @@ class Step:
     @property
     def outcome(self) -> str:
         if self.former is None:
-            return "added"
+            return noop("added")
         if position_of(self.former) != self.position:
-            return "moved"
+            return noop("moved")
         if self.former.name != self.name:
-            return "renamed"
-        return "nominated" if self.nominates and is_town(self.former) else "unchanged"
+            return noop("renamed")
+        return noop("nominated") if self.nominates and is_town(self.former) else noop("unchanged")
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Plan:
 
     @property
     def summary(self) -> Words:
-        outcomes = [step.outcome for step in self.steps] + ["removed"] * len(self.removed)
+        outcomes = [step.outcome for step in self.steps] + [noop("removed")] * len(self.removed)
         return joined(
             ", ", (_counted(each, outcomes.count(each)) for each in dict.fromkeys(outcomes))
         )

@@ -21,6 +21,7 @@ from bulletins.quakes.checks import checked
 from bulletins.regions import rules_for
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from exercises.models.schedules import Item
 from exercises.models.wave_exercises import Scenario
 
@@ -91,7 +92,7 @@ class Story:
         """Raises RuleError where the real composer would."""
         known = self.situation
         if not (item.kind or self.next_kinds()):
-            raise RuleError("The rules call for no bulletin at this point.")
+            raise RuleError(phrase("The rules call for no bulletin at this point."))
         content = self.rules.compose(known, Kind(item.kind or self.next_kinds()[0]))
         self.situation = replace(
             known,

@@ -11,6 +11,7 @@ from bulletins.content import Content
 from bulletins.earthquake import Earthquake
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from exercises.applications import participants
 from exercises.models.schedules import Item
 from exercises.models.wave_exercises import Scenario
@@ -34,7 +35,13 @@ def messages(scenario: Scenario, forecast: Forecaster | None = None) -> list[Pre
         try:
             content = story.issue(entry)
         except RuleError as error:
-            raise RuleError(f"The schedule cannot be played as it is. {entry}. {error}") from error
+            raise RuleError(
+                phrase(
+                    "The schedule cannot be played as it is. {entry}. {error}",
+                    entry=entry,
+                    error=error,
+                )
+            ) from error
         text = story.rules.render(content, number=number, issued_at=story.time_of(entry))
         found.append(Preview(entry.minutes, number, story.rules.headline(content), text, content))
     return found

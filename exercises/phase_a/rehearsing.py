@@ -15,6 +15,7 @@ from bulletins import events
 from bulletins.content import Measurement
 from bulletins.models import Bulletin
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import User
 from exercises.applications import participants
 from exercises.models.schedules import Cue, Item, Rehearsal
@@ -60,9 +61,15 @@ class Lap:
 
 def start(scenario: Scenario, user: User, now: datetime) -> Rehearsal:
     if user.provider != scenario.provider:
-        raise PermissionDenied(f"Only a watch operator of {scenario.provider} can rehearse this.")
+        raise PermissionDenied(
+            phrase(
+                "Only a watch operator of {provider} can rehearse this.", provider=scenario.provider
+            )
+        )
     if faults := checks.faults(scenario):
-        raise RuleError(f"The schedule cannot be rehearsed as it is. {faults[0]}")
+        raise RuleError(
+            phrase("The schedule cannot be rehearsed as it is. {faults}", faults=faults[0])
+        )
     entries = list(scenario.entries.filter(type=Item.Type.BULLETIN))
     cues = msgspec.convert(entries, list[Cue], from_attributes=True)
     report = scenario.report(now.replace(microsecond=0))

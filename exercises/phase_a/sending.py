@@ -15,6 +15,7 @@ from bulletins.models import Bulletin, Event, GaugeReading, WaveRun
 from bulletins.zones import threats
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.channels import Channel
 from contacts.models import User
 from exercises.applications import participants
@@ -63,7 +64,7 @@ def _lease(run: Run, now: datetime) -> Iterator[None]:
     row = Run.objects.filter(pk=run.pk)
     free = row.filter(Q(assessing_until=None) | Q(assessing_until__lte=now))
     if not free.update(assessing_until=now + ASSESSING_TAKES_AT_MOST):
-        raise BusyError("The earthquake is being assessed. Try again in a moment.")
+        raise BusyError(phrase("The earthquake is being assessed. Try again in a moment."))
     try:
         yield
     finally:
@@ -84,7 +85,7 @@ def carry_out(step: Step, user: User | None, now: datetime) -> None:
             return  # A controller came first.
         transitions.require(run, Action.SEND)
         if real_events.unweighed(run):
-            raise BusyError("Nothing was sent: the provider has a real event.")
+            raise BusyError(phrase("Nothing was sent: the provider has a real event."))
         _send(step, user, now)
 
 
@@ -92,10 +93,10 @@ def _prepare(step: Step, user: User, now: datetime) -> None:
     """The slow part of a bulletin. Doing it twice does no harm."""
     run = step.run
     if not run.is_fast and run.elapsed(now) < timedelta():
-        raise RuleError("The scenario's earthquake has not happened yet.")
+        raise RuleError(phrase("The scenario's earthquake has not happened yet."))
     open_event(run, now)
     if run.event is None:
-        raise RuleError("The exercise has ended.")
+        raise RuleError(phrase("The exercise has ended."))
     if step.magnitude is not None and step.magnitude != _magnitude(run.event):
         report = replace(run.scenario.report(run.t0), magnitude=step.magnitude)
         with _lease(run, now):
@@ -108,7 +109,7 @@ def _prepare(step: Step, user: User, now: datetime) -> None:
             if is_pending and step.magnitude != _magnitude(run.event):
                 events.put_in_force(run.event, revision, str(run))
     if step.kind != Kind.EARTHQUAKE and _awaits_zones(run.event):
-        raise NoForecastError("The next bulletin waits for the wave model's zone forecast.")
+        raise NoForecastError(phrase("The next bulletin waits for the wave model's zone forecast."))
 
 
 def _awaits_zones(event: Event) -> bool:
@@ -149,7 +150,10 @@ def _issue(step: Step, event: Event, user: User, story_time: datetime) -> Bullet
     run = step.run
     if not user.is_active or user.provider != run.provider:
         raise RuleError(
-            f"{user}, in whose name it sends, is no longer an operator of the provider."
+            phrase(
+                "{user}, in whose name it sends, is no longer an operator of the provider.",
+                user=user,
+            )
         )
     for reading in step.readings:
         values = asdict(reading.measurement(run.t0, story_time))

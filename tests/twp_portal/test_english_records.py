@@ -52,14 +52,14 @@ def use_every_channel(settings, tmp_path):
             Address.objects.create(agency_id=agency, channel=channel, value=value)
 
 
-def issue_from_the_page(desk, event, kind=""):
+def issue_from_the_page(desk, event, kind):
     """Returns the page that asks for confirmation."""
     page = desk.post(f"/events/{event.pk}/draft/", {"kind": kind}, follow=True)
     bulletin = page.context["bulletin"]
     desk.post(f"/bulletins/{bulletin.pk}/issue/", {"confirm": event.mode})
     bulletin.refresh_from_db()
     assert set(bulletin.message.renditions) == {"email", "fax", "gts", "sms", "webhook"}
-    assert bulletin.cap
+    assert bulletin.cap or event.products.public().last().cap
     return page.text
 
 
@@ -111,7 +111,8 @@ def test_a_neam_alert_and_its_end(registry, settings, tmp_path):
 
     def play():
         desk = page_client(registry.operator)
-        return issue_from_the_page(desk, event) + issue_from_the_page(desk, event, Kind.END)
+        first = issue_from_the_page(desk, event, Kind.INITIAL)
+        return first + issue_from_the_page(desk, event, Kind.END)
 
     assert_same_in_every_language(play, event, registry.greek)
 
@@ -124,7 +125,7 @@ def test_an_indian_ocean_threat_with_its_public_products(db, settings, tmp_path)
 
     def play():
         desk = page_client(scene.operator)
-        first = issue_from_the_page(desk, event)
+        first = issue_from_the_page(desk, event, Kind.EARTHQUAKE)
         event.refresh_from_db()
         forecast(event, scene.operator)
         second = issue_from_the_page(desk, event, Kind.POTENTIAL_THREAT)

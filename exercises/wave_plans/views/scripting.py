@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from bulletins.regions.traits import TRAITS
 from common.errors import RuleError
+from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from exercises.models.wave_exercises import Scenario, WaveExercise
@@ -29,7 +30,7 @@ def add(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             return redirect(scenarios.add(exercise, request.user, form.cleaned_data))
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
     return render(request, _FORM, {"exercise": exercise, "form": form})
 
 
@@ -41,10 +42,12 @@ def amend(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             scenarios.amend(scenario, request.user, form.cleaned_data)
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
             if set(form.changed_data) & set(scenarios.EARTHQUAKE):
-                messages.info(request, "Check that the master schedule still fits the earthquake.")
+                messages.info(
+                    request, phrase("Check that the master schedule still fits the earthquake.")
+                )
             return redirect(scenario)
     context = {"exercise": scenario.exercise, "scenario": scenario, "form": form}
     return render(request, _FORM, context)
@@ -65,9 +68,9 @@ def copy(request: SignedInRequest, pk: int) -> HttpResponse:
                     source, request.user, name=name, now=timezone.now(), **given
                 )
         except RuleError as error:
-            form.add_error(None, str(error))
+            form.add_error(None, words_of(error))
         else:
-            messages.success(request, "This is the copy, with the same master schedule.")
+            messages.success(request, phrase("This is the copy, with the same master schedule."))
             return redirect(made)
     context = {"exercise": source.exercise, "scenario": source, "form": form}
     return render(request, "exercises/wave_plans/copy.html", context)
@@ -79,7 +82,7 @@ def remove(request: SignedInRequest, pk: int) -> HttpResponse:
     scenario = get_object_or_404(own, pk=pk)
     if request.method == "POST":
         scenarios.remove(scenario, request.user)
-        messages.success(request, f"{scenario} is removed.")
+        messages.success(request, phrase("{scenario} is removed.", scenario=scenario))
         return redirect(scenario.exercise)
     context = {"exercise": scenario.exercise, "scenario": scenario}
     return render(request, "exercises/wave_plans/remove.html", context)

@@ -16,7 +16,7 @@ def test_a_questionnaire_is_asked_in_french_and_stored_in_english(registry):
     page = Page(answer, desk)
 
     page.type({"receptions.001.received": "no"})
-    page.press("Envoyer")
+    page.press("Soumettre")
 
     assert "Est-il arrivé" in asked
     assert "Prérempli d’après le registre" in asked

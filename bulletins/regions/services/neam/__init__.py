@@ -18,6 +18,7 @@ from bulletins.regions.services.neam.criteria import criterion_met
 from bulletins.regions.services.neam.owing import deadlines
 from bulletins.regions.services.neam.wording import broadcasts, cap, gts, sms, text_to_send
 from common.errors import RuleError
+from common.phrases import phrase
 from contacts.models import Provider, User
 
 __all__ = [
@@ -71,7 +72,7 @@ def public_bulletin(bulletin: Bulletin, now: datetime) -> None:
 
 
 def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
-    raise RuleError("Only the Indian Ocean system has bulletins for a non-seismic source.")
+    raise RuleError(phrase("Only the Indian Ocean system has bulletins for a non-seismic source."))
 
 
 def follow_revision(event: Event, user: User | None) -> None:
