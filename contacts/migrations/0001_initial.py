@@ -77,7 +77,7 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=common.languages.offered,
                         default="en",
-                        help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
+                        help_text="Of the portal's own mails and SMS to duty addresses, to named contacts and to staff who have chosen none. Bulletins are always in English.",
                         max_length=10,
                         verbose_name="language",
                     ),
@@ -692,7 +692,7 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=common.languages.offered,
                         default="en",
-                        help_text="Of the portal's own mails and SMS. Bulletins are always in English.",
+                        help_text="Of the portal's own mails and SMS to duty addresses, to named contacts and to staff who have chosen none. Bulletins are always in English.",
                         max_length=10,
                         verbose_name="language",
                     ),

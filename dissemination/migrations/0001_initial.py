@@ -116,6 +116,14 @@ class Migration(migrations.Migration):
                         max_length=300,
                     ),
                 ),
+                (
+                    "language",
+                    models.CharField(
+                        db_default="",
+                        help_text="Empty, unless it is sent a translation.",
+                        max_length=10,
+                    ),
+                ),
                 ("rank", models.PositiveSmallIntegerField(default=1)),
                 (
                     "priority",
@@ -274,6 +282,13 @@ class Migration(migrations.Migration):
                 (
                     "renditions",
                     models.JSONField(help_text="For each channel, the list of parts to send."),
+                ),
+                (
+                    "translations",
+                    models.JSONField(
+                        default=dict,
+                        help_text="By language, a queueing.Translation. A bulletin has none.",
+                    ),
                 ),
                 (
                     "enclosures",
