@@ -28,6 +28,7 @@ class Scope:
     addresses: tuple[int, ...] = ()
     networks: tuple[Channel, ...] = ()
     guests: tuple[Recipient, ...] = ()  # Outside the registry: an exercise's director, say.
+    has_questionnaire: bool = False  # A test on the calendar, and not the check of one link.
 
 
 @dataclass(frozen=True)

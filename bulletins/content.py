@@ -139,6 +139,7 @@ class Content:
     measurements: tuple[Measurement, ...] = ()
     retracts: int | None = None  # This number, and every later one, is withdrawn.
     reassessed: bool = False  # It closes an alert that the matrix and overrides no longer ask for.
+    has_questionnaire: bool = False  # Of a communication test.
     # In the Indian Ocean system only.
     name: str = ""  # "Banda Sea-2013-1"
     source: NonSeismicSource | None = None
@@ -173,6 +174,7 @@ class Situation:
     observed_after: int = 0
     history: tuple[Content, ...] = ()  # What was issued: number 1 first.
     countries: Mapping[str, str] = field(default_factory=dict)  # Subscribers' names, by code.
+    has_questionnaire: bool = False  # Of a communication test.
     # In the Indian Ocean system only.
     now: datetime | None = None
     dispatches: tuple[Dispatch, ...] = ()  # One for each bulletin of the history.

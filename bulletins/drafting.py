@@ -6,7 +6,7 @@ import msgspec
 from django.db import transaction
 
 from bulletins import audit_trail, evidence
-from bulletins.audience import candidates
+from bulletins.audience import candidates, scope_of
 from bulletins.content import Content, Issuer, Kind, Situation
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event, Revision
@@ -31,6 +31,7 @@ def situation(event: Event, as_of: datetime | None = None) -> Situation:
     provider = event.provider
     subscribers = Country.objects.filter(agencies__addresses__in=candidates(event))
     overrides, readings = evidence.overrides_in_force(event), evidence.readings_in_force(event)
+    scope = scope_of(event)
     common = Situation(
         mode=Mode(event.mode),
         issuer=issuer(provider),
@@ -43,6 +44,7 @@ def situation(event: Event, as_of: datetime | None = None) -> Situation:
         ),
         history=tuple(bulletin.content for bulletin in event.bulletins.issued()),
         countries=dict(subscribers.values_list("code", "name")),
+        has_questionnaire=scope is not None and scope.has_questionnaire,
         now=event.clock(as_of),
     )
     return service_for(provider).situation(event, common)

@@ -1,4 +1,5 @@
 from importlib import import_module
+from typing import Any
 
 from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
@@ -14,7 +15,6 @@ from contacts.models import (
     Agency,
     ApiToken,
     Country,
-    ForecastPoint,
     Provider,
     Subscription,
     User,
@@ -27,24 +27,37 @@ admin.site.unregister([Authenticator, EmailAddress, Group])
 
 
 class AddressInline(admin.TabularInline[Address, Agency]):
+    """A nominated agency's addresses change only by a request, which is signed and approved."""
+
     model = Address
     extra = 1
 
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not _is_nominated(obj) and super().has_change_permission(request, obj)
+
+    def has_add_permission(self, request: HttpRequest, obj: Any) -> bool:
+        return not _is_nominated(obj) and super().has_add_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not _is_nominated(obj) and super().has_delete_permission(request, obj)
+
+
+def _is_nominated(agency: Agency | None) -> bool:
+    return agency is not None and (agency.warns_its_country or agency.is_tnc)
+
 
 class SubscriptionInline(admin.TabularInline[Subscription, Agency]):
+    """For international bodies. A country's own page warns of ending the last, and tells all."""
+
     model = Subscription
     extra = 0
 
 
-class ForecastPointInline(admin.TabularInline[ForecastPoint, Country]):
-    model = ForecastPoint
-    extra = 1
-
-
 @admin.register(Country)
 class CountryAdmin(AuditedAdmin[Country]):
+    """Forecast points are left to the country's page in the registry, which checks them."""
+
     list_display = ["name", "code"]
-    inlines = [ForecastPointInline]
 
 
 @admin.register(Agency)
@@ -52,7 +65,11 @@ class AgencyAdmin(AuditedAdmin[Agency]):
     list_display = ["acronym", "name", "country"]
     list_select_related = ["country"]
     search_fields = ["acronym", "name", "country__name"]
-    inlines = [AddressInline, SubscriptionInline]
+
+    def get_inlines(self, request: HttpRequest, obj: Agency | None) -> list[Any]:
+        if obj is None:  # What may be added depends on what the agency turns out to be.
+            return []
+        return [AddressInline] if obj.country_id else [AddressInline, SubscriptionInline]
 
 
 @admin.register(Provider)

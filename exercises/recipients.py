@@ -138,6 +138,7 @@ def scope(test: CommunicationTest) -> Scope:
     return Scope(
         addresses=tuple(address.pk for address in registered_addresses(test).values()),
         networks=tuple(channel for channel in channels_of(test) if channel in NETWORKS),
+        has_questionnaire=True,
     )
 
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from django.urls import reverse
-from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
 
 from bulletins.forwarding.rules import forwarders
 from bulletins.zones import access as zones
+from common.phrases import Words, phrase
 from contacts import access
 from contacts.models import User
 
@@ -23,7 +22,7 @@ class Place(StrEnum):
 
 @dataclass(frozen=True)
 class Section:
-    label: StrOrPromise
+    label: Words
     route: str
     place: Place
     is_for: Callable[[User], bool]
@@ -32,7 +31,7 @@ class Section:
 
 @dataclass(frozen=True)
 class Link:
-    label: StrOrPromise
+    label: Words
     url: str
     place: Place
     is_current: bool
@@ -61,41 +60,41 @@ _OF_EXERCISES = (
     "/improvements/",
 )
 SECTIONS = (
-    Section(_("New earthquake"), "bulletins:new-event", Place.BUTTON, _operators),
-    Section(_("Home"), "home", Place.BAR, access.signed_in.admits),
-    Section(_("Events"), "bulletins:events", Place.BAR, _members, _OF_EVENTS),
-    Section(_("Status"), "bulletins:status", Place.WIDE, _overseers),
+    Section(phrase("New earthquake"), "bulletins:new-event", Place.BUTTON, _operators),
+    Section(phrase("Home"), "home", Place.BAR, access.signed_in.admits),
+    Section(phrase("Events"), "bulletins:events", Place.BAR, _members, _OF_EVENTS),
+    Section(phrase("Status"), "bulletins:status", Place.WIDE, _overseers),
     Section(
-        _("Calendar"),
+        phrase("Calendar"),
         "exercises:calendar",
         Place.WIDE,
         _members,
         ("/tests/", "/questionnaires/", "/answers/"),
     ),
-    Section(_("Exercises"), "exercises:waves", Place.WIDE, _members, _OF_EXERCISES),
-    Section(_("Registry"), "contacts:registry", Place.WIDE, _members, ("/staff/",)),
-    Section(_("Readiness"), "dissemination:readiness", Place.WIDE, _secretariat),
+    Section(phrase("Exercises"), "exercises:waves", Place.WIDE, _members, _OF_EXERCISES),
+    Section(phrase("Registry"), "contacts:registry", Place.WIDE, _members, ("/staff/",)),
+    Section(phrase("Readiness"), "dissemination:readiness", Place.WIDE, _secretariat),
     Section(
-        _("Forwarding"),
+        phrase("Forwarding"),
         "bulletins:forwarding:overview",
         Place.WIDE,
         forwarders.admits,
         ("/forwards/",),
     ),
-    Section(_("Procedures"), "bulletins:procedures", Place.MORE, _operators),
-    Section(_("Messages received"), "bulletins:incoming:list", Place.MORE, _enters_messages),
-    Section(_("Sea-level stations"), "bulletins:sea-level:stations", Place.MORE, _overseers),
-    Section(_("Zones"), "bulletins:zones:current", Place.MORE, _uses_zones),
+    Section(phrase("Procedures"), "bulletins:procedures", Place.MORE, _operators),
+    Section(phrase("Messages received"), "bulletins:incoming:list", Place.MORE, _enters_messages),
+    Section(phrase("Sea-level stations"), "bulletins:sea-level:stations", Place.MORE, _overseers),
+    Section(phrase("Zones"), "bulletins:zones:current", Place.MORE, _uses_zones),
     Section(
-        _("Performance"),
+        phrase("Performance"),
         "evaluation:kpis",
         Place.MORE,
         _uses_zones,
         ("/service-notices/", "/assessments/"),
     ),
-    Section(_("Reports"), "evaluation:reports", Place.MORE, _members),
-    Section(_("Public site"), "bulletins:public:home", Place.MORE, access.signed_in.admits),
-    Section(_("Administration"), "admin:index", Place.MORE, lambda user: user.is_staff),
+    Section(phrase("Reports"), "evaluation:reports", Place.MORE, _members),
+    Section(phrase("Public site"), "bulletins:public:home", Place.MORE, access.signed_in.admits),
+    Section(phrase("Administration"), "admin:index", Place.MORE, lambda user: user.is_staff),
 )
 
 

@@ -11,11 +11,6 @@ from contacts.models import User
 register = template.Library()
 
 
-@register.filter
-def may_forward(user: User) -> bool:
-    return forwarders.admits(user)
-
-
 @register.simple_tag
 def forwarding_of(bulletin: Bulletin, user: User) -> dict[str, Any] | None:
     if user.agency is None or not forwarders.admits(user) or bulletin.event.is_rehearsal:
@@ -31,6 +26,8 @@ def forwarding_news(user: User) -> dict[str, Any]:
     if agency is None or agency.country_id is None:
         return {}
     return {
-        "retractions": following.retractions_to_pass_on(agency, now) if may_forward(user) else [],
+        "retractions": following.retractions_to_pass_on(agency, now)
+        if forwarders.admits(user)
+        else [],
         "copies": following.received_by(agency, now) if agency.is_civil_protection else [],
     }

@@ -3,9 +3,11 @@
 import logging
 from collections.abc import Iterator
 
+from django.utils import timezone
 from django.utils.text import get_text_list
 
 from bulletins import events
+from bulletins.briefing import arrivals
 from bulletins.content import Kind
 from bulletins.incoming import comparing
 from bulletins.incoming.identity import short_name
@@ -13,6 +15,7 @@ from bulletins.incoming.message import levels_by_country
 from bulletins.levels import Level, worst
 from bulletins.models import Bulletin, Event
 from bulletins.sea_level import sightings
+from common.templatetags.utc import utc
 from contacts.country_names import country_name
 from contacts.models import User
 
@@ -23,7 +26,8 @@ NAMES_SHOWN = 3
 
 def cautions(event: Event, user: User, draft: Bulletin | None) -> list[str]:
     kind = Kind(draft.kind) if draft else None
-    return [*_higher_elsewhere(event, user, draft), *events.cautions(event, kind)]
+    early = _still_to_arrive(draft) if draft and kind == Kind.END else []
+    return [*early, *_higher_elsewhere(event, user, draft), *events.cautions(event, kind)]
 
 
 def for_confirmation(draft: Bulletin, user: User) -> dict[str, list[str]]:
@@ -40,6 +44,22 @@ def some_countries(names: list[str]) -> str:
     if len(names) > NAMES_SHOWN:
         return f"{len(names)} countries"
     return str(get_text_list(list(names), "and"))
+
+
+def _still_to_arrive(end: Bulletin) -> list[str]:
+    """An end tells every coast that the tsunami is over, which some may not have had yet."""
+    if end.revision is None or end.content.reassessed:
+        return []
+    assessment, now = end.revision.assessment, timezone.now()
+    alerted = {area.key for area in end.content.areas if area.previous.is_alert}
+    points = [point for point in assessment.points if point.area in alerted]
+    ahead = [a for a in arrivals(points, assessment.earthquake.time) if a.time and a.time > now]
+    if not ahead:
+        return []
+    return [
+        f"The first wave has yet to reach {len(ahead)} of the {len(points)} forecast points under "
+        f"alert. The last is {ahead[-1].point.name}, at {utc(ahead[-1].time)}."
+    ]
 
 
 def _higher_elsewhere(event: Event, user: User, draft: Bulletin | None) -> list[str]:

@@ -1,7 +1,9 @@
 import re
+from datetime import timedelta
 
 import msgspec
 import pytest
+from django.utils import timezone
 
 from bulletins import drafting, events
 from bulletins.content import Kind
@@ -64,6 +66,16 @@ def test_a_cancellation_that_nothing_contradicts_is_not_challenged(registry, des
     draft = drafting.draft(alert(registry).event, registry.operator, Kind.CANCELLATION)
 
     assert "speaks against" not in desk.get(draft.get_absolute_url()).text
+
+
+def test_an_end_is_cautioned_while_the_first_wave_is_on_its_way(registry, desk, time_machine):
+    draft = drafting.draft(alert(registry).event, registry.operator, Kind.END)
+
+    first, *_ = desk.get(draft.get_absolute_url()).context["cautions"]
+    assert "yet to reach 2 of the 3 forecast points under alert. The last is Nice, at" in first
+
+    time_machine.move_to(timezone.now() + timedelta(hours=12))
+    assert "yet to reach" not in desk.get(draft.get_absolute_url()).text
 
 
 def test_a_provider_is_named_only_where_it_is_above_the_draft(registry, desk):

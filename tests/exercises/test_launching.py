@@ -1,6 +1,7 @@
 import pytest
 from django.utils import timezone
 
+from bulletins import events
 from bulletins.models import Bulletin
 from common.errors import RuleError
 from common.modes import Mode
@@ -11,7 +12,7 @@ from exercises import launching, recipients, small_scale
 from exercises.models import CommunicationTest
 from exercises.scheduling import run_due
 from exercises.time_stamps import time_stamps
-from tests.bulletins.scenes import alert
+from tests.bulletins.scenes import alert, issue_next
 from tests.exercises.scenes import addressees, day, launched, planned
 
 
@@ -33,6 +34,13 @@ def test_the_time_stamps_come_from_the_ledger_and_the_acknowledgements(
     assert stamps.ts2 == {registry.noa.pk: read.created_at}
     assert [(each.copies, each.failed) for each in stamps.channels] == [(4, 1), (1, 0)]
     assert recipients.frozen(test).get(channel="gts").participant.agency == registry.noa
+
+
+def test_only_a_test_on_the_calendar_asks_for_the_questionnaire(registry):
+    check_of_links = issue_next(events.open_test(registry.operator), registry.operator)
+
+    assert "FILL THE EVALUATION QUESTIONNAIRE" in launched(registry).bulletin.text
+    assert "QUESTIONNAIRE" not in check_of_links.text
 
 
 def test_launching_twice_sends_once(registry):

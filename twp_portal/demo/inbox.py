@@ -29,7 +29,9 @@ def inbox(request: SignedInRequest, channel: str = Channel.EMAIL) -> HttpRespons
     if channel == CAP:
         context["documents"] = cap_documents(request.user)
     elif channel in READERS:
-        page = Paginator(files(channel), MOST).get_page(request.GET.get("page"))
+        sought = request.GET.get("q", "").strip().lower().encode()
+        paths = [p for p in files(channel) if not sought or sought in p.read_bytes().lower()]
+        page = Paginator(paths, MOST).get_page(request.GET.get("page"))
         context |= {"page": page, "arrivals": [READERS[channel](path) for path in page]}
     else:
         raise Http404

@@ -16,14 +16,17 @@ from contacts.models import (
     Address,
     Agency,
     ApiToken,
+    ChangeRequest,
     Country,
     ForecastPoint,
+    Function,
     Provider,
     Region,
     Role,
     Subscription,
     User,
 )
+from contacts.nominations.details import details_of
 from forecast.member_states import IOTWMS_MEMBER_STATES
 from twp_portal.demo import indian_ocean, sea_level, wave_exercise
 
@@ -66,6 +69,7 @@ def fill() -> Accounts:
     accounts = {name: _account(name, role) for name, role in ROLES.items()}
     indian_ocean.arrange(User.objects.get(username="io_operator"))
     wave_exercise.fill()
+    _ask_for_a_change()
     return accounts
 
 
@@ -107,6 +111,21 @@ def _confirm_nearly_all() -> None:
     standby.update(confirmed_at=None, asked_at=now)
 
 
+def _ask_for_a_change() -> None:
+    """For the secretariat to decide. Written directly, so that no letter goes out."""
+    agency = Agency.objects.get(acronym="KOERI")
+    before = details_of(agency, Function.TWFP)
+    night = {"channel": Channel.EMAIL, "address": f"night@{_domain(agency)}"}
+    request = ChangeRequest.objects.create(
+        form=Function.TWFP,
+        agency=agency,
+        country=agency.country,
+        before=before,
+        after=before | {"methods": [*before["methods"], night]},
+    )
+    request.steps.create(state=request.state, note="Made up for the demo.")
+
+
 def point_webhooks_at(receiver: str) -> None:
     """The receiver gets another port at each start."""
     on_loopback = Address.objects.filter(
@@ -140,7 +159,7 @@ def _provider(region: Region, acronym: str, bulletin_name: str) -> Provider:
 
 def _addresses(agency: Agency, number: int) -> Iterator[Address]:
     """Mailboxes under example.org, and numbers that Ofcom reserves for drama."""
-    domain = f"{slugify(agency.acronym)}.{(agency.country_id or 'int').lower()}.example.org"
+    domain = _domain(agency)
     ranked = {Channel.EMAIL: [f"duty@{domain}"], Channel.VOICE: [f"+4420794601{number:02}"]}
     if agency.warns_its_country:
         ranked[Channel.EMAIL].append(f"standby@{domain}")
@@ -153,6 +172,10 @@ def _addresses(agency: Agency, number: int) -> Iterator[Address]:
     for channel, values in ranked.items():
         for rank, value in enumerate(values, start=1):
             yield Address(agency=agency, channel=channel, value=value, rank=rank)
+
+
+def _domain(agency: Agency) -> str:
+    return f"{slugify(agency.acronym)}.{(agency.country_id or 'int').lower()}.example.org"
 
 
 def _account(username: str, role: DemoRole) -> dict[str, str]:

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 
 from django.http import HttpRequest
-from django.utils.translation import gettext_lazy as _
-from django_stubs_ext import StrOrPromise
+
+from common.phrases import Words, phrase
 
 SESSION_KEY = "demo_tour"
 
 
 @dataclass(frozen=True)
 class Step:
-    title: StrOrPromise
-    detail: StrOrPromise
+    title: Words
+    detail: Words
     route: str
     account: str = ""  # If another person than the tour's takes this step.
     needs_bulletin: bool = False
@@ -21,8 +21,8 @@ class Step:
 @dataclass(frozen=True)
 class Tour:
     slug: str
-    title: StrOrPromise
-    purpose: StrOrPromise
+    title: Words
+    purpose: Words
     account: str  # The public has none.
     steps: tuple[Step, ...]
 
@@ -30,175 +30,196 @@ class Tour:
 _TOURS = (
     Tour(
         "operator",
-        _("Watch operator"),
-        _("Turns an earthquake into a bulletin, and sees that every country has it."),
+        phrase("Watch operator"),
+        phrase("Turns an earthquake into a bulletin, and sees that every country has it."),
         "operator",
         (
             Step(
-                _("Issue a bulletin"),
-                _("Choose Samos 2020, check the map, then Review and issue."),
+                phrase("Issue a bulletin"),
+                phrase("Choose Samos 2020, check the map, then Review and issue."),
                 "bulletins:new-event",
             ),
-            Step(_("See what arrived"), _("Mail, fax, SMS and more, as sent."), "demo:inbox"),
             Step(
-                _("Follow the event"),
-                _("Accept a gauge's reading, work the call list, end the alert."),
+                phrase("See what arrived"),
+                phrase("Mail, fax, SMS and more, as sent."),
+                "demo:inbox",
+            ),
+            Step(
+                phrase("Follow the event"),
+                phrase("Accept a gauge's reading, work the call list, end the alert."),
                 "bulletins:events",
             ),
-            Step(_("Take an alarm"), _("Press Play a simulated exercise feed."), "home"),
+            Step(phrase("Take an alarm"), phrase("Press Play a simulated exercise feed."), "home"),
         ),
     ),
     Tour(
         "focal-point",
-        _("Focal point"),
-        _("Receives the alert for a country, here Greece, and answers for it."),
+        phrase("Focal point"),
+        phrase("Receives the alert for a country, here Greece, and answers for it."),
         "focal_point",
         (
             Step(
-                _("Answer a bulletin"),
-                _("An exercise is sent to you. Acknowledge it and report your status."),
+                phrase("Answer a bulletin"),
+                phrase("An exercise is sent to you. Acknowledge it and report your status."),
                 "home",
                 needs_bulletin=True,
             ),
             Step(
-                _("Change your details"),
-                _("Open Your agency, then the form for your function."),
+                phrase("Change your details"),
+                phrase("Open Your agency, then the form for your function."),
                 "contacts:registry",
             ),
             Step(
-                _("Prepare to forward"),
-                _("Your civil protection lists, and your own wordings."),
+                phrase("Prepare to forward"),
+                phrase("Your civil protection lists, and your own wordings."),
                 "bulletins:forwarding:overview",
             ),
-            Step(_("Secure your account"), _("Add a second factor."), "accounts:account"),
+            Step(phrase("Secure your account"), phrase("Add a second factor."), "accounts:account"),
         ),
     ),
     Tour(
         "secretariat",
-        _("Secretariat"),
-        _("Keeps the registry true, runs communication tests and publishes their reports."),
+        phrase("Secretariat"),
+        phrase("Keeps the registry true, runs communication tests and publishes their reports."),
         "secretariat",
         (
             Step(
-                _("Check readiness"),
-                _("Which countries could an alert reach today?"),
+                phrase("Check readiness"),
+                phrase("Which countries could an alert reach today?"),
                 "dissemination:readiness",
             ),
             Step(
-                _("Decide requests"),
-                _("Changes that focal points ask for wait here."),
+                phrase("Decide requests"),
+                phrase("One waits. To approve it, any PDF will do as the signed form."),
                 "contacts:requests",
             ),
             Step(
-                _("Plan a test"), _("Letters and deadlines follow from its date."), "exercises:list"
+                phrase("Plan a test"),
+                phrase("Letters and deadlines follow from its date."),
+                "exercises:list",
             ),
             Step(
-                _("Read a year of tests"),
-                _("Trends lead to each test's figures and report."),
+                phrase("Read a year of tests"),
+                phrase("Trends lead to each test's figures and report."),
                 "evaluation:trends",
             ),
         ),
     ),
     Tour(
         "controller",
-        _("Exercise controller"),
-        _("Plays a tsunami scenario to the countries that applied, then evaluates it."),
+        phrase("Exercise controller"),
+        phrase("Plays a tsunami scenario to the countries that applied, then evaluates it."),
         "operator",
         (
             Step(
-                _("Start a scenario"),
-                _("Open DemoWave, then Eastern Mediterranean, and run it at high speed."),
-                "exercises:waves",
+                phrase("Start a scenario"),
+                phrase("Choose Play Eastern Mediterranean, at 60 times real speed."),
+                "home",
             ),
             Step(
-                _("See a player's side"),
-                _("Messages and injects reach Greece's focal point."),
+                phrase("See a player's side"),
+                phrase("As the focal point, acknowledge a bulletin and forward it."),
                 "home",
                 account="focal_point",
             ),
+            Step(phrase("Evaluate"), phrase("The home page leads from debrief to report."), "home"),
             Step(
-                _("Evaluate"),
-                _("After the run: questionnaires, objectives and the report."),
-                "exercises:waves",
+                phrase("Publish the report"),
+                phrase("The secretariat approves it."),
+                "home",
                 account="secretariat",
             ),
         ),
     ),
     Tour(
         "civil-protection",
-        _("Civil protection"),
-        _("Gets the alert from its focal point, in its own language, and acts on it."),
+        phrase("Civil protection"),
+        phrase("Gets the alert from its focal point, in its own language, and acts on it."),
         "civil_protection",
         (
             Step(
-                _("Have an alert passed on"),
-                _("As the focal point, forward the exercise that is sent to you."),
+                phrase("Have an alert passed on"),
+                phrase("As the focal point, forward the exercise that is sent to you."),
                 "home",
                 account="focal_point",
                 needs_bulletin=True,
             ),
-            Step(_("Confirm that you have it"), _("It is on your home page."), "home"),
+            Step(phrase("Confirm that you have it"), phrase("It is on your home page."), "home"),
             Step(
-                _("Ask for assistance"),
-                _("Open DemoWave, then phase C of Eastern Mediterranean."),
+                phrase("Ask for assistance"),
+                phrase("Open DemoWave, then phase C of Eastern Mediterranean."),
                 "exercises:waves",
             ),
         ),
     ),
     Tour(
         "indian-ocean",
-        _("Indian Ocean operator"),
-        _("Gives national centres the threat to each Coastal Forecast Zone."),
+        phrase("Indian Ocean operator"),
+        phrase("Gives national centres the threat to each Coastal Forecast Zone."),
         "io_operator",
         (
             Step(
-                _("Issue a series"),
-                _("Choose Sumatra 2012, and play it to the final bulletin."),
+                phrase("Issue a series"),
+                phrase("Choose Sumatra 2012, and play it to the final bulletin."),
                 "bulletins:new-event",
             ),
             Step(
-                _("Answer as Sri Lanka"),
-                _("Read the bulletin and report a status."),
+                phrase("Answer as Sri Lanka"),
+                phrase("Read the bulletin and report a status."),
                 "home",
                 account="io_ntwc",
             ),
             Step(
-                _("See the indicators"), _("Each provider against its targets."), "evaluation:kpis"
+                phrase("See the indicators"),
+                phrase("Each provider against its targets."),
+                "evaluation:kpis",
             ),
         ),
     ),
     Tour(
         "integrator",
-        _("NTWC integrator"),
-        _("Connects a National Tsunami Warning Centre's own systems, here Sri Lanka's."),
+        phrase("NTWC integrator"),
+        phrase("Connects a National Tsunami Warning Centre's own systems, here Sri Lanka's."),
         "io_ntwc",
         (
-            Step(_("Create a token"), _("Give it only the scopes it needs."), "accounts:tokens"),
             Step(
-                _("Try the REST routes"),
-                _("Press Authorize, list events, post a warning status."),
+                phrase("Create a token"),
+                phrase("Give it only the scopes it needs."),
+                "accounts:tokens",
+            ),
+            Step(
+                phrase("Try the REST routes"),
+                phrase("Press Authorize, list events, post a warning status."),
                 "api-docs",
             ),
             Step(
-                _("Subscribe to CAP"),
-                _("Common Alerting Protocol, Atom and JSON need no token."),
+                phrase("Subscribe to CAP"),
+                phrase("Common Alerting Protocol, Atom and JSON need no token."),
                 "bulletins:public:feeds",
             ),
         ),
     ),
     Tour(
         "public",
-        _("The public"),
-        _("Learns whether there is a threat, and what each country says. No account needed."),
+        phrase("The public"),
+        phrase("Learns whether there is a threat, and what each country says. No account needed."),
         "",
         (
-            Step(_("Is there a threat now?"), _("Exercises never show."), "bulletins:public:home"),
             Step(
-                _("Read a past event"),
-                _("Its bulletins, map and national statuses."),
+                phrase("Is there a threat now?"),
+                phrase("Exercises never show."),
+                "bulletins:public:home",
+            ),
+            Step(
+                phrase("Read a past event"),
+                phrase("Its bulletins, map and national statuses."),
                 "bulletins:public:archive",
             ),
-            Step(_("Follow by feed"), _("For readers and newsrooms."), "bulletins:public:feeds"),
+            Step(
+                phrase("Follow by feed"),
+                phrase("For readers and newsrooms."),
+                "bulletins:public:feeds",
+            ),
         ),
     ),
 )

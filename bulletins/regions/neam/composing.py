@@ -64,7 +64,11 @@ def _test(situation: Situation) -> Content:
         for code, name in situation.countries.items()
     )
     return Content(
-        kind=Kind.TEST, mode=situation.mode, issuer=situation.issuer, areas=_alphabetical(areas)
+        kind=Kind.TEST,
+        mode=situation.mode,
+        issuer=situation.issuer,
+        areas=_alphabetical(areas),
+        has_questionnaire=situation.has_questionnaire,
     )
 
 

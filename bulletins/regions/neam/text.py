@@ -67,6 +67,7 @@ def wording_context(content: Content, number: int, issued_at: datetime) -> dict[
         "issuer_short": typed(issuer.short_name),
         "reply_email": typed(issuer.reply_email),
         "reply_fax": typed(issuer.reply_fax),
+        "has_questionnaire": content.has_questionnaire,
         "issued_at": full_time(issued_at),
         "statements": [(each.type_line, _listed(each.names)) for each in statements(content)],
         "earthquake": content.earthquake and parameters(content.earthquake),
