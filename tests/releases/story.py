@@ -30,6 +30,7 @@ from evaluation.reports import rendering, review
 from evaluation.service_notices import outages
 from evaluation.wave_evaluation import asking, improving
 from evaluation.wave_evaluation import subject as wave_report
+from exercises import scheduling
 from exercises.models.applications import PressRelease
 from exercises.models.national import NationalAction
 from exercises.models.wave_exercises import Reminder
@@ -40,6 +41,7 @@ from tests.evaluation.indian_ocean import scenes as files
 from tests.evaluation.reports import scenes as reports
 from tests.evaluation.waves import scenes as debriefs
 from tests.exercises import wave_scenes
+from tests.exercises.scenes import planned
 from tests.fixtures.mail import MailReceiver
 from tests.fixtures.registry import api_client, page_client
 
@@ -66,6 +68,8 @@ def _test(registry, now):
     version.report.edits.create(key="remarks", title="Remarks", text="One mailbox bounced.")
     review.comment(version, registry.french, "summary", "Agreed.", now)
     reports.publish(registry, version)
+    planned(registry, title="Winter test", scheduled_at=now + timedelta(weeks=3))
+    scheduling.run_due(now)
 
 
 def _exercise(registry, now):
