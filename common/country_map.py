@@ -7,7 +7,7 @@ from itertools import combinations
 from xml.etree.ElementTree import Element, tostring
 
 from common.base_map import INK, Frame, add, draw_land
-from common.country_places import PLACES
+from common.country_places import OVERSEAS, PLACES
 
 _WIDTH, _HEIGHT, _RADIUS, _KEY_LINE = 640, 520, 10, 26
 
@@ -26,7 +26,7 @@ class Group:
 def country_map(title: str, groups: Sequence[Group]) -> str:
     """Empty if no country is in ``PLACES``. A country that is not there gets no marker."""
     groups = [group for group in groups if group.countries]
-    places = {code: PLACES[code] for g in groups for code in g.countries if code in PLACES}
+    places = _places([code for g in groups for code in g.countries if code in PLACES])
     if not places:
         return ""
     frame = Frame(list(places.values()), _WIDTH, _HEIGHT)
@@ -46,6 +46,18 @@ def country_map(title: str, groups: Sequence[Group]) -> str:
         label = add(svg, "text", x=key.real + 17, y=key.imag + 4, font_size=11.5, fill=INK)
         label.text = f"{group.label} ({len(group.countries)})"
     return tostring(svg, encoding="unicode")
+
+
+def _places(codes: Sequence[str]) -> dict[str, tuple[float, float]]:
+    """A country with coasts in both service areas is marked on the one nearer the others."""
+    others = [PLACES[code] for code in codes if code not in OVERSEAS]
+
+    def remoteness(place: tuple[float, float]) -> float:
+        return sum(math.dist(place, other) for other in others)
+
+    return {
+        code: min(PLACES[code], OVERSEAS.get(code, PLACES[code]), key=remoteness) for code in codes
+    }
 
 
 def _spread(spots: dict[str, complex]) -> dict[str, complex]:

@@ -29,3 +29,6 @@ PLACES: dict[str, tuple[float, float]] = {
     "UA": (49.3, 31), "YE": (15.5, 47), "ZA": (-29.5, 24.5),
 }
 # fmt: on
+
+# The Indian Ocean coasts of countries that lie in both areas: Réunion and the Chagos Archipelago.
+OVERSEAS: dict[str, tuple[float, float]] = {"FR": (-21.1, 55.5), "GB": (-6.5, 72)}

@@ -26,3 +26,10 @@ def test_markers_lie_where_their_countries_do_and_clear_of_each_other():
 def test_a_country_with_no_known_place_gets_no_marker_and_alone_no_map():
     assert set(markers("GR", "ZZ")) == {"GR"}
     assert country_map("Map", [Group("Took part", {"ZZ": "Nowhere"}, "#fff")]) == ""
+
+
+def test_france_and_the_united_kingdom_are_marked_in_the_ocean_that_the_map_shows():
+    ocean, europe = markers("FR", "GB", "MG", "LK", "AU"), markers("FR", "GB", "PT", "GR", "EG")
+
+    assert ocean["MG"].real < ocean["FR"].real < ocean["GB"].real < ocean["LK"].real
+    assert europe["GB"].imag < europe["FR"].imag < europe["PT"].imag

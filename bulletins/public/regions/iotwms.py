@@ -12,12 +12,13 @@ from bulletins.earthquake import Earthquake
 from bulletins.models.products import Product
 from bulletins.public.facts import Origin, Outlook, PublicBulletin
 from bulletins.public_content import PublicContent
+from common.country_places import OVERSEAS
 
 NAME = "Indian Ocean"
 HAS_OWN_SERIES = True
 CORNERS: tuple[tuple[float, float], ...] = ((-36, 24), (32, 134))
 MAP_HEIGHT = 300
-PLACES: dict[str, tuple[float, float]] = {"FR": (-21.1, 55.5), "GB": (-6.5, 72), "ID": (-6, 107)}
+PLACES: dict[str, tuple[float, float]] = OVERSEAS | {"ID": (-6, 107)}
 
 _OUTLOOKS = {
     Kind.EARTHQUAKE: Outlook.ASSESSING,
