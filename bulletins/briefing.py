@@ -1,9 +1,11 @@
 """What a bulletin means for one recipient."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
+
+from django.utils import timezone
 
 from bulletins.assessment import PointForecast
 from bulletins.content import AreaStatus, Content, Kind, ThreatenedZone
@@ -58,10 +60,11 @@ class Briefing:
         """The level whose colour it has. Green must not stand for a threat that is not known."""
         if self.has_lapsed:
             return Level.NONE
-        if self.level.is_alert:
-            return Level.INFORMATION if self.has_passed else self.level
-        is_unknown = self.is_unassessed or self.bulletin.kind == Kind.EARTHQUAKE
-        return Level.NONE if is_unknown else self.level
+        if self.level.is_alert and not self.has_passed:
+            return self.level
+        if self.is_unassessed or self.bulletin.kind == Kind.EARTHQUAKE:
+            return Level.NONE
+        return Level.INFORMATION if self.has_passed else self.level
 
     @property
     def is_unassessed(self) -> bool:
@@ -87,7 +90,7 @@ class Briefing:
         if self.has_lapsed or not (content.forecast and content.level.is_alert and issued_at):
             return []
         zones = sorted(content.forecast.zones, key=lambda zone: zone.arrival or issued_at)
-        passed = self.bulletin.event.rules.passed_zones(content, issued_at)
+        passed = passed_zones(self.bulletin)
         lines = [ZoneLine(zone, zone in passed) for zone in zones]
         return sorted(lines, key=lambda line: line.has_passed)
 
@@ -117,6 +120,19 @@ def is_unassessed(content: Content, areas: Iterable[AreaStatus]) -> bool:
     """Whether the forecast leaves out part of this coast, so that “no threat” would overstate."""
     left_out = content.forecast.unassessed if content.forecast else ()
     return content.kind != Kind.FINAL and any(area.country_name in left_out for area in areas)
+
+
+def basis_of(bulletin: Bulletin) -> Bulletin:
+    """A cancellation assesses nothing, and stands for the bulletin that it puts back."""
+    while bulletin.content.retracts and bulletin.content.retracts > 1:
+        bulletin = bulletin.event.bulletins.get(number=bulletin.content.retracts - 1)
+    return bulletin
+
+
+def passed_zones(bulletin: Bulletin) -> Sequence[ThreatenedZone]:
+    """Those that the provider has said are passed, or would say now."""
+    said_at = basis_of(bulletin).issued_at or timezone.now()
+    return bulletin.event.rules.passed_zones(bulletin.content, said_at)
 
 
 def arrivals(points: list[PointForecast], origin: datetime) -> list[Arrival]:

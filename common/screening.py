@@ -25,6 +25,13 @@ LARGEST_SIGNED_OUT = 1 * MEGABYTE
 class ScreenRequests(MiddlewareMixin):
     """Goes before the CSRF check, which is the first to read a body."""
 
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        """Django would redirect, which a script takes for success although nothing was done."""
+        path, is_write = request.path_info, request.method not in ("GET", "HEAD", "OPTIONS")
+        if is_write and path.startswith("/api/") and not path.endswith("/"):
+            return _refuse(request, "The address must end with a slash. Nothing was done.")
+        return None
+
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], *arguments: Any
     ) -> HttpResponse | None:

@@ -1,4 +1,3 @@
-from csp.decorators import csp_update
 from django.contrib import admin
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
@@ -10,10 +9,7 @@ from twp_portal.operations import views as monitoring
 
 admin.site.site_header = admin.site.site_title = "TWP Portal administration"
 
-# Swagger UI's page has a style sheet inside it.
-api_docs = csp_update({"style-src": ["'self'", "'unsafe-inline'"]})(
-    SpectacularSwaggerSplitView.as_view()
-)
+api_docs = SpectacularSwaggerSplitView.as_view(template_name="api_docs.html")
 
 handler400 = screening.bad_request
 handler404 = views.not_found

@@ -5,7 +5,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from bulletins import drafting, events
+from bulletins import briefing, drafting, events
 from bulletins.content import Kind
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event, GaugeReading, Revision, WarningStatus
@@ -74,10 +74,20 @@ class EventSummarySerializer(serializers.ModelSerializer[Event]):
         allow_null=True,
         help_text="In force after the latest bulletin; null before the first.",
     )
+    has_lapsed = serializers.BooleanField(help_text="The threat ran out with no final bulletin.")
 
     class Meta:
         model = Event
-        fields = ["id", "mode", "provider", "title", "level", "latest_bulletin", "created_at"]
+        fields = [
+            "id",
+            "mode",
+            "provider",
+            "title",
+            "level",
+            "has_lapsed",
+            "latest_bulletin",
+            "created_at",
+        ]
 
     def get_title(self, event: Event) -> str:
         return str(self._revision(event) or event)
@@ -117,6 +127,7 @@ class ThreatenedZoneSerializer(serializers.Serializer[Any]):
     threshold_m = serializers.FloatField()
     arrival = serializers.DateTimeField(allow_null=True, help_text="T2.")
     last_exceedance = serializers.DateTimeField(allow_null=True, help_text="T4.")
+    has_passed = serializers.BooleanField(help_text="The bulletin says “Threat Passed”.")
 
 
 class ProductSerializer(serializers.ModelSerializer[Product]):
@@ -148,6 +159,15 @@ class BulletinSerializer(serializers.ModelSerializer[Bulletin]):
     text = serializers.CharField()
     areas = AreaSerializer(source="content.areas", many=True)
     zones = serializers.SerializerMethodField(help_text="In the Indian Ocean: those under threat.")
+    unassessed = serializers.SerializerMethodField(
+        help_text="The countries of `areas` whose coast the forecast leaves out, wholly or in "
+        "part. Their level does not rule out a threat."
+    )
+    retracts = serializers.IntegerField(
+        source="content.retracts",
+        allow_null=True,
+        help_text="The first number that a retraction withdraws. All later ones go with it.",
+    )
 
     class Meta:
         model = Bulletin
@@ -164,13 +184,21 @@ class BulletinSerializer(serializers.ModelSerializer[Bulletin]):
             "text",
             "areas",
             "zones",
+            "unassessed",
+            "retracts",
         ]
 
     @extend_schema_field(ThreatenedZoneSerializer(many=True))
     def get_zones(self, bulletin: Bulletin) -> Any:
         forecast = bulletin.content.forecast
         zones = forecast.zones if forecast and bulletin.content.level.is_alert else ()
-        return ThreatenedZoneSerializer(zones, many=True).data
+        passed = briefing.passed_zones(bulletin) if zones else ()
+        flat = [vars(zone) | {"has_passed": zone in passed} for zone in zones]
+        return ThreatenedZoneSerializer(flat, many=True).data
+
+    def get_unassessed(self, bulletin: Bulletin) -> list[str]:
+        content = bulletin.content
+        return [area.country for area in content.areas if briefing.is_unassessed(content, [area])]
 
 
 def for_listing(deliveries: DeliveryQuerySet) -> DeliveryQuerySet:

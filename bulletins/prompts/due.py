@@ -49,7 +49,8 @@ def for_operator(user: User, now: datetime) -> list[Prompt]:
     if user.provider is None:
         return []
     procedure, found = WatchProcedure.objects.of(user.provider), []
-    for event in may_owe(Event.objects.operated_by(user), now).for_lists():
+    owing = may_owe(Event.objects.operated_by(user), now)
+    for event in owing.select_related("provider__agency", "revision", "latest_bulletin"):
         prompts = _prompts(event, procedure, now)
         clearing = [each for each in prompts if each.duty == Duty.CLEARING and each.is_pressing]
         found += (clearing or prompts)[:1]

@@ -95,6 +95,7 @@ class PublicEvent:
     bulletins: tuple[PublicBulletin, ...]  # The first one first. There is at least one.
     statuses: tuple[NationalStatus, ...]
     lapses_at: datetime | None = None  # When a threat with no final bulletin is taken down.
+    ended_as: Outlook | None = None  # As the centres were told, should the public bulletin fail.
     now: datetime
 
     @property
@@ -108,6 +109,8 @@ class PublicEvent:
 
     @property
     def outlook(self) -> Outlook:
+        if self.in_force.outlook.is_threat and self.ended_as:
+            return self.ended_as
         if self.in_force.outlook.is_threat and self.lapses_at and self.lapses_at <= self.now:
             return Outlook.CONCLUDED
         if self.in_force.outlook == Outlook.ASSESSING and self.is_silent:

@@ -5,15 +5,22 @@ from collections.abc import Collection
 from datetime import datetime
 from uuid import UUID
 
+from bulletins.content import Kind
+from bulletins.levels import Level
 from bulletins.models import Event
 from bulletins.models.events import EventQuerySet
 from bulletins.models.statuses import StandingStatus, WarningStatus
-from bulletins.public.facts import CURRENT_FOR, NationalStatus, PublicBulletin, PublicEvent
+from bulletins.public.facts import CURRENT_FOR, NationalStatus, Outlook, PublicBulletin, PublicEvent
 from bulletins.public.regions import PUBLISHERS
 from common.modes import Mode
 
 Status = WarningStatus.Status
 _WORST_FIRST = [Status.WARNING, Status.WATCH, Status.ALL_CLEAR, Status.NO_THREAT]
+_ENDINGS = {
+    Kind.FINAL: Outlook.OVER,
+    Kind.NO_THREAT: Outlook.NO_THREAT,
+    Kind.RETRACTION: Outlook.WITHDRAWN,
+}
 
 
 def published() -> EventQuerySet:
@@ -44,7 +51,10 @@ def find_bulletin(reference: UUID, now: datetime) -> tuple[PublicEvent, PublicBu
 
 def gather(events: EventQuerySet, now: datetime) -> list[PublicEvent]:
     """In the order given, without those that have no public bulletin."""
-    rows = list(events.values_list("pk", "provider__region", "provider__agency__name", "lapses_at"))
+    latest = ("latest_bulletin__kind", "latest_bulletin__level")
+    rows = list(
+        events.values_list("pk", "provider__region", "provider__agency__name", "lapses_at", *latest)
+    )
     bulletins = defaultdict(list)
     for region, publisher in PUBLISHERS.items():
         if ids := [pk for pk, own_region, *_ in rows if own_region == region]:
@@ -59,9 +69,10 @@ def gather(events: EventQuerySet, now: datetime) -> list[PublicEvent]:
             bulletins=tuple(bulletins[pk]),
             statuses=tuple(statuses[pk]),
             lapses_at=lapses_at,
+            ended_as=None if level in (Level.WATCH, Level.ADVISORY) else _ENDINGS.get(kind),
             now=now,
         )
-        for pk, region, provider, lapses_at in rows
+        for pk, region, provider, lapses_at, kind, level in rows
         if pk in bulletins
     ]
 

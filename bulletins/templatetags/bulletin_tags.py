@@ -5,7 +5,7 @@ from django import template
 from bulletins.briefing import is_unassessed
 from bulletins.content import Kind
 from bulletins.levels import Level
-from bulletins.models import Bulletin
+from bulletins.models import Bulletin, Event
 from bulletins.regions import Statement
 from bulletins.regions.traits import TRAITS, Traits
 from contacts.models import Provider
@@ -34,6 +34,12 @@ def level_name(level: str, bulletin: Bulletin) -> str:
 
 
 @register.filter
+def padded(number: int, event: Event) -> str:
+    """Unlike ``Bulletin.padded_number`` it needs no query for each row of a list of events."""
+    return str(number).zfill(event.traits.digits)
+
+
+@register.filter
 def traits(provider: Provider) -> Traits:
     return TRAITS[provider.region]
 
@@ -45,8 +51,14 @@ def regional(provider: Provider, part: str) -> str:
 
 
 @register.filter
-def is_for_the_rest(statement: Statement) -> bool:
-    """Whether nothing is set or lifted on these coasts, so that a page need not name them."""
+def is_for_the_rest(statement: Statement, bulletin: Bulletin) -> bool:
+    """Whether nothing is set or lifted on these coasts, so that a page need not name them.
+
+    An all-embracing “no threat” would also take in the coasts that the forecast leaves out.
+    """
+    forecast = bulletin.content.forecast
+    if forecast and forecast.unassessed and not is_unassessed(bulletin.content, statement.areas):
+        return False
     return not any(area.level.is_alert or area.previous.is_alert for area in statement.areas) and (
         statement.level == Level.INFORMATION
     )

@@ -29,6 +29,12 @@ def _of_the_whole(standing: Threats) -> Iterator[str]:
         yield f"The zone forecast leaves out {event}, which has none yet."
     if missing := [each.zone.name for each in standing.not_assessed]:
         yield f"Not assessed, which does not mean no threat: {some_names(missing)}."
+    left_out = {each.zone for part in standing.parts for each in part.not_assessed}
+    if endless := [each.zone.name for each in standing.threatened if each.zone in left_out]:
+        yield (
+            f"One earthquake's forecast leaves out {some_names(endless)}, so the threat there "
+            "cannot pass, and the final bulletin will not be proposed."
+        )
     if unplaced := [each.zone.name for each in standing.unplaced]:
         yield (
             "The earthquakes' forecasts are for different versions of the zones. The bulletin "

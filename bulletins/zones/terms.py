@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from enum import StrEnum
 
 from forecast.waves.envelopes import Envelope
@@ -12,6 +13,7 @@ APPROXIMATE = (
     "These zones are approximate. They are derived from public coastlines, "
     "and are not the official Coastal Forecast Zones."
 )
+PASSED_AFTER = timedelta(hours=2)  # From a zone's last wave at the threshold.
 _MOST_NAMES = 6
 
 Ring = list[tuple[float, float]]  # Longitudes and latitudes.

@@ -38,29 +38,29 @@ class Threats:
         own = judge_all(self.forecast.version.zones, self.forecast.figures, self.thresholds)
         if not self.further:
             return own
-        answers = {each.zone.id: [each] for each in own}
-        for zone, threat in self._of_further:
+        answers = {each.zone.id: [(0, each)] for each in own}
+        for zone, origin, threat in self._of_further:
             if zone:
-                answers[zone.id].append(threat)
+                answers[zone.id].append((origin, threat))
         return [combining.worst(each) for each in answers.values()]
 
     @property
     def unplaced(self) -> list[ZoneThreat]:
         """Threats to zones that only a further forecast's version of the zones has."""
-        return [threat for zone, threat in self._of_further if zone is None and threat.is_threat]
+        return [each for zone, _, each in self._of_further if zone is None and each.is_threat]
 
     @cached_property
-    def _of_further(self) -> list[tuple[Zone | None, ZoneThreat]]:
-        return [pair for part in self.parts[1:] for pair in self._placed(part)]
+    def _of_further(self) -> list[tuple[Zone | None, int, ZoneThreat]]:
+        return [each for part in self.parts[1:] for each in self._placed(part)]
 
-    def _placed(self, part: "Threats") -> Iterator[tuple[Zone | None, ZoneThreat]]:
+    def _placed(self, part: "Threats") -> Iterator[tuple[Zone | None, int, ZoneThreat]]:
         """Another version's ids mean nothing here, so its zones go by their names."""
         is_same_version = part.forecast.version_id == self.forecast.version_id
         named = {(zone.country, zone.name): zone for zone in self.forecast.version.zones}
         minutes = round((part.origin_time - self.origin_time) / timedelta(minutes=1))
         for each in part.zones:
             zone = each.zone if is_same_version else named.get((each.zone.country, each.zone.name))
-            yield zone, combining.later_by(minutes, each)
+            yield zone, minutes, combining.later_by(minutes, each)
 
     @property
     def threatened(self) -> list[ZoneThreat]:

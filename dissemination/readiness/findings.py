@@ -13,6 +13,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from contacts import subscribing
 from contacts.channels import Channel
+from contacts.coasts import countries_by_stretch
 from contacts.models import Agency, Country, ForecastPoint, User
 from contacts.proving.reviews import stale_before
 from dissemination.channels import configured_channels
@@ -86,6 +87,8 @@ def survey(countries: QuerySet[Country], now: datetime) -> list[Readiness]:
     points = ForecastPoint.objects.filter(
         country=OuterRef("pk"), origin=ForecastPoint.Origin.NOMINATED
     )
+    # Only NEAM's messages list forecast points. The Indian Ocean's list zones.
+    need_points = set(countries_by_stretch().values())
     rows = []
     for country in countries.annotate(has_points=Exists(points)).prefetch_related("agencies"):
         own = list(country.agencies.all())
@@ -95,8 +98,9 @@ def survey(countries: QuerySet[Country], now: datetime) -> list[Readiness]:
             *_of_arrangements(own, subscribed, channels),
             *_of_left_out(own, subscribed, standings[country.pk], channels),
             *_of_upkeep(own, standings[country.pk], now),
-            *([] if country.has_points else [Finding(Gap.NO_POINTS)]),
         ]
+        if country.pk in need_points and not country.has_points:
+            findings.append(Finding(Gap.NO_POINTS))
         findings.sort(key=lambda finding: Gap.values.index(finding.gap))
         rows.append(Readiness(country, own, channels, findings))
     return sorted(rows, key=lambda row: Grade.values.index(row.grade))

@@ -229,3 +229,13 @@ def test_what_the_portal_chose_not_to_send_is_no_failure_of_the_address(registry
 
     assert message.deliveries.get().log.get().detail == "Not sent: it is too late."
     assert condition(registry) != "failing"
+
+
+def test_an_indian_ocean_country_is_not_asked_for_forecast_points(registry):
+    lanka = Country.objects.create(code="LK", name="Sri Lanka")
+    make_agency("DOM", lanka, registry.provider, is_ntwc=True)
+
+    found = gaps(registry.secretariat)
+
+    assert "no_points" in found["IE"]
+    assert "no_points" not in found["LK"]

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from bulletins.content import Content, Measurement, ThreatenedZone, ThreatForecast
-from bulletins.zones.terms import Category, ZoneThreat
+from bulletins.zones.terms import PASSED_AFTER, Category, ZoneThreat
 
 THRESHOLD_M = 0.5
-PASSED_AFTER = timedelta(hours=2)
 _FAR_ABOVE = 2  # The factor within which a forecast counts as right (KPI 8).
 
 

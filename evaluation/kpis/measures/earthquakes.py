@@ -26,7 +26,7 @@ def measure(facts: Facts) -> list[Result]:
         else "The catalogue has no earthquake of M6.8 or more in the source zones."
     )
     early = sum(not each.is_final for each in reportable)
-    note = f"The catalogue is not yet final on {early}." * bool(early)
+    note = f"Catalogue entries that are not yet final: {early}." * bool(early)
     unmatched = len(facts.handlings) - len(matched)
     strays = f" Earthquakes with a bulletin that the catalogue lacks: {unmatched}." * bool(
         unmatched

@@ -157,14 +157,22 @@ def _comparison(facts: Facts) -> str:
 def participation(out: Outline, facts: Facts) -> None:
     results = facts.results
     out.section("participation", "Participation")
-    acknowledged = {each.country_code for each in results.agencies if each.acknowledged_at}
+    heard = {
+        each.country_code for each in results.agencies if each.acknowledged_at or each.status_at
+    }
     quiet = [each for each in results.countries if not each.answered]
     active = {each.code: each.name for each in results.countries if each.answered}
-    brief = {each.code: each.name for each in quiet if each.code in acknowledged}
-    passive = {each.code: each.name for each in quiet if each.code not in acknowledged}
+    brief = {each.code: each.name for each in quiet if each.code in heard}
+    passive = {each.code: each.name for each in quiet if each.code not in heard}
     groups = [
         Group("Returned a questionnaire", active, "#1c7440", "#ffffff"),
-        Group("Only acknowledged the message", brief, "#a9dcb9"),
+        Group(
+            "Only acknowledged or lodged a status"
+            if results.website
+            else "Only acknowledged the message",
+            brief,
+            "#a9dcb9",
+        ),
         Group(
             "No reply yet" if facts.is_interim else "Did not reply",
             passive,

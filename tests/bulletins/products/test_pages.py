@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 from django.utils import timezone
 
 from bulletins import drafting, events
@@ -66,10 +68,38 @@ def test_a_coast_that_the_forecast_leaves_out_is_not_called_safe(ocean):
     event = issue_next(open_sumatra(ocean), ocean.operator).event
     assessing.import_table(event, ocean.operator, model="Own", data=b"id,max_beach\n7,0.1\n")
 
-    url = issue_next(event, ocean.operator, Kind.NO_THREAT).get_absolute_url()
+    bulletin = issue_next(event, ocean.operator, Kind.NO_THREAT)
 
+    url = bulletin.get_absolute_url()
+    assert "LK" in api_client(ocean.lankan).get(f"/api/v1{url}").json()["unassessed"]
     assert "Sri Lanka is not fully assessed" in words(page_client(ocean.lankan).get(url))
     assert ">Not assessed<" in words(page_client(ocean.operator).get(url))
+
+
+def test_no_threat_is_not_said_of_all_coasts_while_one_is_left_out(ocean):
+    event = issue_next(open_sumatra(ocean), ocean.operator).event
+    assessing.import_table(event, ocean.operator, model="Own", data=b"id,max_beach\n7,0.1\n")
+
+    page = words(page_client(ocean.operator).get(event.get_absolute_url()))
+
+    assert "Australia, Bangladesh" in page
+    assert "All other coasts" not in page
+
+
+def test_cancelling_a_final_bulletin_lets_no_more_zones_pass_than_had(ocean, time_machine):
+    standing = threat(ocean)
+    centre, later = api_client(ocean.lankan), timezone.now() + timedelta(hours=12)
+    before = centre.get(f"/api/v1/bulletins/{standing.pk}/").json()["zones"]
+    time_machine.move_to(later)
+    issue_next(standing.event, ocean.operator, Kind.FINAL)
+
+    cancellation = issue_next(standing.event, ocean.operator, Kind.RETRACTION)
+
+    told = centre.get(f"/api/v1/bulletins/{cancellation.pk}/").json()
+    assert (told["retracts"], told["zones"]) == (3, before)
+    assert {zone["has_passed"] for zone in before} == {True, False}
+    page = words(page_client(ocean.lankan).get(cancellation.get_absolute_url()))
+    assert "Potential tsunami threat to Sri Lanka" in page
 
 
 def test_an_earthquake_bulletin_does_not_read_as_no_threat(ocean):

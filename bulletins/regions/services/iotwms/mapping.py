@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from typing import Any
 
+from bulletins.briefing import basis_of
 from bulletins.levels import Level
 from bulletins.models import Bulletin, Event
 from bulletins.zones import threats
 from bulletins.zones.terms import APPROXIMATE
-from bulletins.zones.threats import Threats
 
 
 def map_layers(
     event: Event, bulletin: Bulletin | None, levels: Mapping[str, Level]
 ) -> dict[str, Any]:
-    shown = _told_by(bulletin) if bulletin else threats.in_force(event)
+    shown = threats.as_issued(basis_of(bulletin)) if bulletin else threats.in_force(event)
     is_threat = any(level.is_alert for level in levels.values()) and not event.has_lapsed
     if shown is None or not is_threat:
         return {"coasts": {}, "zones": []}
@@ -27,10 +27,3 @@ def map_layers(
     ]
     caveat = APPROXIMATE if shown.forecast.version.is_approximate else ""
     return {"coasts": {}, "zones": zones, "caveat": caveat}
-
-
-def _told_by(bulletin: Bulletin) -> Threats | None:
-    """A cancellation has no forecast of its own, and shows that of what it puts back."""
-    while bulletin.content.retracts and bulletin.content.retracts > 1:
-        bulletin = bulletin.event.bulletins.get(number=bulletin.content.retracts - 1)
-    return threats.as_issued(bulletin)
