@@ -48,6 +48,17 @@ def test_a_translation_keeps_the_placeholders_and_markup(path):
     assert faults == []
 
 
+def test_a_text_in_both_catalogues_has_one_translation():
+    """The first catalogue would answer for both. A text with two meanings needs a context."""
+    first, clashes = {}, []
+    for path in CATALOGUES:
+        for text, translated in translations(polib.pofile(path).translated_entries()).items():
+            if first.setdefault((path.parts[-3], text), translated) != translated:
+                clashes.append(text)
+
+    assert clashes == []
+
+
 def test_a_translation_cannot_end_the_attribute_that_holds_it():
     pages = [polib.pofile(path) for path in CATALOGUES if "pages" in path.parts]
     texts = [entry.msgstr for catalogue in pages for entry in catalogue]
