@@ -13,6 +13,7 @@ api_docs = SpectacularSwaggerSplitView.as_view(template_name="api_docs.html")
 
 handler400 = screening.bad_request
 handler404 = views.not_found
+handler500 = views.failed
 
 urlpatterns = [
     # Routes are tried in turn, so those that a crowd asks for during an event come first.

@@ -5,9 +5,9 @@ from django.conf import settings
 from django.db.models import Case, Q, When
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.views.decorators.http import require_POST
-from django.views.defaults import page_not_found
+from django.views.defaults import page_not_found, server_error
 from django.views.i18n import set_language
 
 from bulletins.briefing import briefing
@@ -89,6 +89,12 @@ def choose_language(request: HttpRequest) -> HttpResponse:
         request.user.language = language
         request.user.save(update_fields=["language"])
     return set_language(request)
+
+
+def failed(request: HttpRequest) -> HttpResponse:
+    """In the browser's language and not the account's, since the database may be what failed."""
+    with translation.override(translation.get_language_from_request(request)):
+        return server_error(request)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

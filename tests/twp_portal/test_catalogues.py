@@ -68,7 +68,7 @@ def test_a_translation_cannot_end_the_attribute_that_holds_it():
 
 
 class BareText(HTMLParser):
-    """Collects what a reader would see, apart from acronyms, units, code and bulletins."""
+    """What a reader would see, apart from acronyms, units, addresses, code and bulletins."""
 
     ATTRIBUTES = {"alt", "aria-label", "data-label", "placeholder", "title"}
 
@@ -90,7 +90,7 @@ class BareText(HTMLParser):
             self.verbatim = None
 
     def handle_data(self, data):
-        words = set(re.findall(r"(?<![\w/])[A-Za-z][a-z]+", data))
+        words = set(re.findall(r"(?<![\w/.])[A-Za-z][a-z]+\b(?!\.\w)", data))
         if words - SAME_EVERYWHERE and not self.verbatim:
             self.found.append(data.strip())
 

@@ -8,6 +8,7 @@ from django.test import Client
 from django.utils import translation
 
 from tests.fixtures.registry import page_client
+from twp_portal import urls
 
 FRENCH = {"Accept-Language": "fr-FR,fr;q=0.9,en;q=0.5"}
 NOTE = "L’anglais fait foi"
@@ -22,6 +23,13 @@ def test_the_sign_in_page_follows_the_browser(db):
     assert NOTE in french
     assert '<html lang="en">' in greek
     assert "model-translated" not in greek
+
+
+def test_the_page_for_an_internal_error_is_translated_without_the_database(rf):
+    answer = urls.handler500(rf.get("/", headers=FRENCH))
+
+    assert answer.status_code == 500
+    assert "Une erreur s’est produite" in answer.text
 
 
 def test_the_switch_overrules_the_browser_and_returns_to_the_page(db):

@@ -5,7 +5,9 @@ from django.urls import include, path
 from twp_portal import urls as portal
 from twp_portal.demo import front, inbox, picture, simulated_feed
 
+handler400 = portal.handler400
 handler404 = portal.handler404
+handler500 = portal.handler500
 
 pages = [
     path("", front.roles, name="roles"),
