@@ -1,0 +1,1 @@
+"""Fills the benchmark's database. It runs as a process of its own, because it moves the clock."""
