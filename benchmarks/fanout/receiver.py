@@ -22,7 +22,7 @@ class Tally:
         self.pipe = pipe
         self.awaited: set[str] = set()
 
-    def expect(self) -> None:
+    def answer(self) -> None:
         self.awaited = set(self.pipe.recv())
         self.pipe.send("ready")
 
@@ -37,11 +37,11 @@ class Tally:
         return "250 Accepted"
 
 
-def serve(listener: socket.socket, pipe: Connection) -> None:
-    loop, tally = asyncio.new_event_loop(), Tally(pipe)
-    loop.add_reader(pipe, tally.expect)
+def serve(listener: socket.socket, pipe: Connection, handler_class: type) -> None:
+    loop, handler = asyncio.new_event_loop(), handler_class(pipe)
+    loop.add_reader(pipe, handler.answer)
     server = loop.create_server(
-        lambda: SMTP(tally, hostname="relay.example", loop=loop), sock=listener
+        lambda: SMTP(handler, hostname="relay.example", loop=loop), sock=listener
     )
     loop.run_until_complete(server)
     loop.run_forever()
@@ -69,10 +69,12 @@ class Receiver:
 
 
 @contextmanager
-def receiving() -> Iterator[Receiver]:
+def receiving(handler_class: type = Tally) -> Iterator[Receiver]:
     ours, theirs = multiprocessing.Pipe()
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        process = multiprocessing.Process(target=serve, args=[listener, theirs], daemon=True)
+        process = multiprocessing.Process(
+            target=serve, args=[listener, theirs, handler_class], daemon=True
+        )
         process.start()
         try:
             yield Receiver(listener.getsockname()[1], ours)

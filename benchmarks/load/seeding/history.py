@@ -32,7 +32,10 @@ def fill() -> None:
     with time_machine.travel(start) as clock, repeated_monthly(MONTHS - 1):
         for operator in (neam, indian_ocean):
             launching.launch(planning.plan_for_now(operator, timezone.now()), operator)
-        for depth_km, kinds in {150: [Kind.INFORMATION], 21: [Kind.INITIAL, Kind.CANCELLATION]}.items():
+        for depth_km, kinds in {
+            150: [Kind.INFORMATION],
+            21: [Kind.INITIAL, Kind.CANCELLATION],
+        }.items():
             clock.shift(DAY)
             report = replace(SAMOS, time=timezone.now(), depth_km=depth_km)
             _follow(events.open_event(neam, Mode.LIVE, report), neam, kinds, clock)

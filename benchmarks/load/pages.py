@@ -1,0 +1,62 @@
+"""Times whatever pages each role can reach by links from its home page."""
+
+import asyncio
+import re
+import time
+from contextlib import closing
+from statistics import median
+
+from benchmarks.load.cast import Cast
+from benchmarks.load.client import Connection, signed_in
+from benchmarks.load.figures import judge, p95
+
+ROLES = ["operator", "focal_point", "secretariat", "civil_protection", "io_operator", "io_ntwc"]
+MOST_PAGES = 100  # For each role.
+MOST_SECONDS = 120  # Likewise.
+TIMES = 3
+LONGEST = 0.15
+
+# No files, and nothing outside the signed-in portal.
+LINK = re.compile(r'<a [^>]*href="(/(?!public/|admin/|api/)[\w/-]*(?<!pdf)(?<!export)/)"')
+KEY = re.compile(r"(?<=/)(\d+|[A-Z]{2})(?=/)")
+
+Timings = dict[str, list[float]]
+
+
+def measure(port: int, cast: Cast) -> bool:
+    pages = {
+        f"{path} as {role}": seconds
+        for role in ROLES
+        for path, seconds in asyncio.run(_browse(port, cast.sessions[role])).items()
+    }
+    every = [each for seconds in pages.values() for each in seconds]
+    print(f"{len(pages)} signed-in pages, {TIMES} times each: median {median(every):.3f} s")
+    for name, seconds in sorted(pages.items(), key=lambda page: -median(page[1])):
+        if median(seconds) >= LONGEST:
+            print(f"  Slow: {name}, {median(seconds):.3f} s")
+    return judge("95th percentile", f"{p95(every):.3f} s", f"under {LONGEST}", p95(every) < LONGEST)
+
+
+async def _browse(port: int, session: str) -> Timings:
+    """Of links that differ only in a number or a country, the first stands for all."""
+    paths, routes, timings = ["/"], {"/"}, {}
+    with closing(Connection(port)) as connection:
+        async with asyncio.timeout(MOST_SECONDS):
+            for path in paths:
+                page = await connection.ask(path, signed_in(session))
+                if page.status >= 500:
+                    raise RuntimeError(f"{path} answered {page.status}.")
+                if page.status != 200 or "text/html" not in page.headers["content-type"]:
+                    continue
+                timings[path] = [await _time(connection, path, session) for _ in range(TIMES)]
+                for link in LINK.findall(page.body.decode()):
+                    if (route := KEY.sub("*", link)) not in routes and len(paths) < MOST_PAGES:
+                        routes.add(route)
+                        paths.append(link)
+    return timings
+
+
+async def _time(connection: Connection, path: str, session: str) -> float:
+    started = time.perf_counter()
+    await connection.ask(path, signed_in(session))
+    return time.perf_counter() - started

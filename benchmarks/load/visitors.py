@@ -1,0 +1,105 @@
+"""People at the board, national centres and the public, each on a fixed timetable.
+
+Nobody skips a request because the last was slow, and a request is timed from when it was due.
+"""
+
+import asyncio
+import html
+import json
+import re
+import time
+from collections import Counter, defaultdict
+from collections.abc import AsyncIterator
+from contextlib import closing
+from random import Random
+
+from benchmarks.load.cast import Cast
+from benchmarks.load.client import PATIENCE, Connection, Reply, signed_in
+
+STATUSES_A_SECOND = 50
+PUBLIC_A_SECOND = 200
+ON_DUTY = (0, 2)  # These two operators keep the event's page open, which has the board and more.
+ARRIVAL_SECONDS = 40  # Over which the watchers open their pages.
+POLL = re.compile(r'hx-get="([^"]+)"[^>]* hx-trigger="[^"]*every (\d+)s')
+STATUSES = ["no_threat", "watch", "warning", "all_clear"]
+
+
+class Visitors:
+    def __init__(self, port: int, cast: Cast, event: int, bulletin: int, seconds: float) -> None:
+        """All are there from ``full_at``, and leave ``seconds`` later."""
+        self.port, self.cast, self.event = port, cast, event
+        self.bulletin = bulletin  # Whose board is watched. It moves on with each issue.
+        self.full_at = time.monotonic() + ARRIVAL_SECONDS
+        self.ends_at = self.full_at + seconds
+        self.dice = Random(2012)
+        self.timings: dict[str, list[float]] = defaultdict(list)
+        self.errors: Counter[str] = Counter()
+        self.reported: list[dict] = []
+
+    async def come(self) -> None:
+        async with asyncio.TaskGroup() as self.tasks:
+            for number, session in enumerate(self.cast.watchers):
+                self.tasks.create_task(self._watch(number, session))
+            for number in range(STATUSES_A_SECOND):
+                self.tasks.create_task(self._report(self.cast.centres[number::STATUSES_A_SECOND]))
+            public = ["/public/", f"/public/events/{self.event}/"]
+            for number in range(PUBLIC_A_SECOND):
+                self.tasks.create_task(self._read(public[number % len(public)]))
+
+    async def _watch(self, number: int, session: str) -> None:
+        """Open the page, and poll whatever it says to, as often as it says."""
+        await asyncio.sleep((ARRIVAL_SECONDS - PATIENCE) * number / len(self.cast.watchers))
+        path = f"/events/{self.event}/" if number in ON_DUTY else f"/bulletins/{self.bulletin}/"
+        with closing(Connection(self.port)) as connection:
+            page = await self._ask("Pages", time.monotonic(), connection, path, signed_in(session))
+        polls = POLL.findall(page.body.decode()) if page else []
+        if not any(path.endswith("/board/") for path, _ in polls):
+            self.errors["A page without the board"] += 1
+        for path, seconds in polls:
+            self.tasks.create_task(self._poll(html.unescape(path), int(seconds), session))
+
+    async def _poll(self, path: str, seconds: int, session: str) -> None:
+        headers = signed_in(session) | {"X-Fragment": ""}
+        async for due, connection in self._every(seconds, time.monotonic()):
+            path = re.sub(r"^/bulletins/\d+/", f"/bulletins/{self.bulletin}/", path)
+            if reply := await self._ask("Polls", due, connection, path, headers):
+                headers["X-Fragment"] = reply.headers["x-fragment"]
+
+    async def _report(self, tokens: list[str]) -> None:
+        path = f"/api/v1/events/{self.event}/warning-status/"
+        async for due, connection in self._every(1, self.full_at):
+            headers = {"Authorization": f"Bearer {self.dice.choice(tokens)}"}
+            body = json.dumps({"status": self.dice.choice(STATUSES)})
+            if reply := await self._ask("Status posts", due, connection, path, headers, body):
+                self.reported.append(json.loads(reply.body) | json.loads(body))
+
+    async def _read(self, path: str) -> None:
+        async for due, connection in self._every(1, self.full_at):
+            await self._ask("Public pages", due, connection, path)
+
+    async def _every(self, seconds: int, start: float) -> AsyncIterator[tuple[float, Connection]]:
+        first = start + self.dice.uniform(0, seconds)
+        with closing(Connection(self.port)) as connection:
+            for turn in range(int((self.ends_at - first) // seconds) + 1):
+                due = first + turn * seconds
+                await asyncio.sleep(due - time.monotonic())
+                if time.monotonic() - due > PATIENCE:
+                    self.errors["Too far behind to ask"] += 1
+                else:
+                    yield due, connection
+
+    async def _ask(self, kind: str, due: float, connection: Connection, *request) -> Reply | None:
+        try:
+            reply = await connection.ask(*request)
+        except (OSError, EOFError) as error:
+            self.errors[f"{kind}: {type(error).__name__}"] += 1
+            return None
+        if reply.status not in (200, 201, 204):
+            self.errors[f"{kind}: status {reply.status}"] += 1
+            return None
+        seconds = time.monotonic() - due
+        if seconds > PATIENCE:
+            self.errors[f"{kind}: late"] += 1
+        if due >= self.full_at:
+            self.timings[kind].append(seconds)
+        return reply
