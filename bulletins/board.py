@@ -1,10 +1,13 @@
 """The live board: for each country, what was sent, what came back, and what needs a call."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
 
-from django.db.models import F
+from django.db.models import F, Q, QuerySet
 
 from bulletins.audience import candidates, concern_by_country, first_arrivals, unreached
 from bulletins.briefing import is_unassessed
@@ -17,6 +20,28 @@ from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.models import Address, Agency
 from dissemination.models import OPEN_STATES, SENT_STATES, Acknowledgement, Call, Delivery, State
+from dissemination.models.ledger import is_failing
+
+# A longer board names the addresses of one country at a time, and a few failures of the others.
+MOST_LISTED = 300
+FAILURES_SHOWN = 3
+
+Members = dict[tuple[str, str], list[int]]  # Agencies, by their country's code and name.
+Times = dict[int, datetime]  # By agency.
+
+
+class Line(NamedTuple):
+    """As much of a delivery as the counts need."""
+
+    pk: int
+    agency_id: int | None
+    channel: str
+    state: str
+    problem: str
+
+    @property
+    def is_failing(self) -> bool:
+        return is_failing(self.state, self.problem)
 
 
 @dataclass
@@ -36,36 +61,23 @@ class CountryRow:
     concern: Level
     areas: list[AreaStatus]
     status: WarningStatus | None
-    agencies: list[AgencyRow] = field(default_factory=list)
+    deliveries: list[Line]
+    failing: list[Line]
+    acknowledged_at: datetime | None
+    visited_at: datetime | None
+    agencies: list[AgencyRow] = field(default_factory=list)  # Empty if they are not listed,
+    first_failures: list[Delivery] = field(default_factory=list)  # and then these stand in.
     is_overdue: bool = False
     is_unassessed: bool = False
     level_name: str = ""  # Where its region has another word for the level.
 
-    @property
+    @cached_property
     def level(self) -> Level:
         return worst(area.level for area in self.areas)
 
-    @property
-    def acknowledged_at(self) -> datetime | None:
-        return min(
-            (row.acknowledged_at for row in self.agencies if row.acknowledged_at), default=None
-        )
-
-    @property
-    def visited_at(self) -> datetime | None:
-        return min((row.visit.created_at for row in self.agencies if row.visit), default=None)
-
-    @property
-    def deliveries(self) -> list[Delivery]:
-        return [delivery for row in self.agencies for delivery in row.deliveries]
-
-    @property
+    @cached_property
     def sent(self) -> int:
         return sum(delivery.state in SENT_STATES for delivery in self.deliveries)
-
-    @property
-    def failing(self) -> list[Delivery]:
-        return [delivery for delivery in self.deliveries if delivery.is_failing]
 
     @property
     def needs_attention(self) -> bool:
@@ -74,7 +86,7 @@ class CountryRow:
 
 @dataclass(frozen=True, kw_only=True)
 class Tally:
-    deliveries: list[Delivery]
+    deliveries: Sequence[Delivery | Line]
 
     @property
     def channels(self) -> list[tuple[str, int, int]]:
@@ -98,6 +110,7 @@ class Tally:
 class Dispatch(Tally):
     """What became of a companion product."""
 
+    deliveries: list[Delivery]
     product: Product
     acknowledgements: list[Acknowledgement]
 
@@ -112,19 +125,13 @@ class Board(Tally):
     countries: list[CountryRow]
     unreached: list[AreaStatus]
     dispatches: list[Dispatch]
-
-    @property
-    def networks(self) -> list[Delivery]:
-        return [delivery for delivery in self.deliveries if delivery.agency_id is None]
+    networks: list[Delivery]
+    agency_counts: dict[str, int]
+    opened: str | None
 
     @property
     def counts(self) -> dict[str, int]:
-        agencies = [row for country in self.countries for row in country.agencies]
-        return super().counts | {
-            "agencies": len(agencies),
-            "acknowledged": sum(bool(row.acknowledged_at) for row in agencies),
-            "visited": sum(bool(row.visit) for row in agencies),
-        }
+        return super().counts | self.agency_counts
 
 
 def dispatch(product: Product) -> Dispatch:
@@ -134,33 +141,31 @@ def dispatch(product: Product) -> Dispatch:
     return Dispatch(product=product, deliveries=list(in_order), acknowledgements=list(read))
 
 
-def board(bulletin: Bulletin, now: datetime) -> Board:
-    deliveries = list(Delivery.objects.filter(message=bulletin.message).order_by("rank", "pk"))
-    areas = bulletin.content.areas
-    concern = concern_by_country(bulletin.content)
-    reported = bulletin.event.statuses.current().select_related("agency")
-    statuses = {status.country_id: status for status in reported}
-    countries: dict[str, CountryRow] = {}
-    for row in _agency_rows(bulletin, deliveries):
-        code = row.agency.country_id or ""
-        if code not in countries:
-            countries[code] = CountryRow(
-                code=code,
-                name=str(row.agency.country or "International"),
-                concern=concern.get(code, Level.NONE),
-                areas=[area for area in areas if area.country == code],
-                status=statuses.get(code),
-            )
-        countries[code].agencies.append(row)
+def board(
+    bulletin: Bulletin, now: datetime, *, opened: str | None = None, in_full: bool = False
+) -> Board:
+    """``opened`` is the code of a country whose agencies are listed however long the board is."""
+    ledger = Delivery.objects.filter(message=bulletin.message_id).order_by("rank", "pk")
+    lines = list(map(Line._make, ledger.values_list(*Line._fields)))
+    members = _members(bulletin, ledger)
+    ids = {pk for own in members.values() for pk in own}
+    acknowledgements = Acknowledgement.objects.filter(message=bulletin.message_id)
+    acknowledged = dict(acknowledgements.values_list("agency", "created_at"))
+    visited = dict(bulletin.visits.values_list("agency", "created_at"))
+    countries = _country_rows(bulletin, members, lines, acknowledged, visited)
+    _weigh(bulletin, countries.values(), now)
 
-    allowed = timedelta(minutes=bulletin.event.provider.acknowledge_within)
-    is_late = bulletin.issued_at is not None and now > bulletin.issued_at + allowed
-    for country in countries.values():
-        country.is_overdue = is_late and country.level.is_alert and not country.acknowledged_at
-        country.is_unassessed = is_unassessed(bulletin.content, country.areas)
-        country.level_name = bulletin.event.traits.level_name(
-            country.level, bulletin.kind, was_alert=country.code in bulletin.content.ever_threatened
-        )
+    is_short = in_full or len(lines) <= MOST_LISTED
+    listed = [pk for (code, _), own in members.items() if is_short or code == opened for pk in own]
+    for row in _agency_rows(bulletin, ledger, listed, acknowledged) if listed else []:
+        countries[row.agency.country_id or ""].agencies.append(row)
+    folded = [country for country in countries.values() if not country.agencies]
+    wanted = [line for country in folded for line in country.failing[:FAILURES_SHOWN]]
+    wanted += [line for line in lines if line.agency_id is None]
+    singles = ledger.in_bulk([line.pk for line in wanted])
+    for country in folded:
+        country.first_failures = [singles[line.pk] for line in country.failing[:FAILURES_SHOWN]]
+
     minutes = first_arrivals(bulletin.content)
     return Board(
         bulletin=bulletin,
@@ -173,10 +178,69 @@ def board(bulletin: Bulletin, now: datetime) -> Board:
                 row.name,
             ),
         ),
-        deliveries=deliveries,
+        deliveries=lines,
+        networks=[each for each in singles.values() if each.agency_id is None],
         unreached=unreached(bulletin, countries),
         dispatches=_dispatches(bulletin),
+        agency_counts={
+            "agencies": len(ids),
+            "acknowledged": len(ids & acknowledged.keys()),
+            "visited": len(ids & visited.keys()),
+        },
+        opened=opened if opened in countries else None,
     )
+
+
+def _members(bulletin: Bulletin, ledger: QuerySet[Delivery]) -> Members:
+    """Every agency that was written to, or that can only be called or reached by a network."""
+    concerned = Q(pk__in=ledger.values("agency"))
+    if bulletin.event.mode != Mode.TEST:  # A test leaves some agencies out on purpose.
+        indirect = candidates(bulletin.event).filter(channel__in=[Channel.VOICE, *NETWORKS])
+        concerned |= Q(pk__in=indirect.values("agency"))
+    columns = "pk", "country", "country__name"
+    members: Members = defaultdict(list)
+    for pk, code, name in Agency.objects.filter(concerned).values_list(
+        "pk", "country", "country__name"
+    ):
+        members[code or "", name or "International"].append(pk)
+    return members
+
+
+def _country_rows(
+    bulletin: Bulletin, members: Members, lines: list[Line], acknowledged: Times, visited: Times
+) -> dict[str, CountryRow]:
+    concern = concern_by_country(bulletin.content)
+    reported = bulletin.event.statuses.current().select_related("agency")
+    statuses = {status.country_id: status for status in reported}
+    by_agency = defaultdict(list)
+    for line in lines:
+        by_agency[line.agency_id].append(line)
+    rows = {}
+    for (code, name), ids in members.items():
+        own = [line for pk in ids for line in by_agency[pk]]
+        rows[code] = CountryRow(
+            code=code,
+            name=name,
+            concern=concern.get(code, Level.NONE),
+            areas=[area for area in bulletin.content.areas if area.country == code],
+            status=statuses.get(code),
+            deliveries=own,
+            failing=[line for line in own if line.is_failing],
+            acknowledged_at=min(filter(None, map(acknowledged.get, ids)), default=None),
+            visited_at=min(filter(None, map(visited.get, ids)), default=None),
+        )
+    return rows
+
+
+def _weigh(bulletin: Bulletin, countries: Collection[CountryRow], now: datetime) -> None:
+    allowed = timedelta(minutes=bulletin.event.provider.acknowledge_within)
+    is_late = bulletin.issued_at is not None and now > bulletin.issued_at + allowed
+    for country in countries:
+        country.is_overdue = is_late and country.level.is_alert and not country.acknowledged_at
+        country.is_unassessed = is_unassessed(bulletin.content, country.areas)
+        country.level_name = bulletin.event.traits.level_name(
+            country.level, bulletin.kind, was_alert=country.code in bulletin.content.ever_threatened
+        )
 
 
 def _dispatches(bulletin: Bulletin) -> list[Dispatch]:
@@ -185,31 +249,20 @@ def _dispatches(bulletin: Bulletin) -> list[Dispatch]:
     return [dispatch(product) for product in bulletin.products.for_lists()]
 
 
-def _agency_rows(bulletin: Bulletin, deliveries: list[Delivery]) -> list[AgencyRow]:
-    """Every agency that was written to, or that can only be called or reached by a network."""
-    indirect = list(candidates(bulletin.event).filter(channel__in=[Channel.VOICE, *NETWORKS]))
-    ids = {delivery.agency_id for delivery in deliveries if delivery.agency_id}
-    if bulletin.event.mode != Mode.TEST:  # A test leaves some agencies out on purpose.
-        ids |= {address.agency_id for address in indirect}
-    calls = list(Call.objects.filter(message__bulletin=bulletin))
-    acknowledged = dict(
-        Acknowledgement.objects.filter(message__bulletin=bulletin).values_list(
-            "agency", "created_at"
-        )
-    )
+def _agency_rows(
+    bulletin: Bulletin, ledger: QuerySet[Delivery], ids: list[int], acknowledged: Times
+) -> list[AgencyRow]:
     rows = {
         agency.pk: AgencyRow(agency, acknowledged_at=acknowledged.get(agency.pk))
         for agency in Agency.objects.filter(pk__in=ids).select_related("country")
     }
-    for delivery in deliveries:
+    for delivery in ledger.filter(agency__in=ids):
         if delivery.agency_id:
             rows[delivery.agency_id].deliveries.append(delivery)
-    for address in indirect:
-        if address.channel == Channel.VOICE and address.agency_id in rows:
-            rows[address.agency_id].telephones.append(address)
-    for visit in bulletin.visits.filter(agency__in=rows):
+    for address in candidates(bulletin.event).filter(channel=Channel.VOICE, agency__in=ids):
+        rows[address.agency_id].telephones.append(address)
+    for visit in bulletin.visits.filter(agency__in=ids):
         rows[visit.agency_id].visit = visit
-    for call in calls:
-        if call.agency_id in rows:
-            rows[call.agency_id].calls.append(call)
+    for call in Call.objects.filter(message=bulletin.message_id, agency__in=ids):
+        rows[call.agency_id].calls.append(call)
     return list(rows.values())

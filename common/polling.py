@@ -6,25 +6,43 @@ from http import HTTPStatus
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import get_token
 from django.template.loader import render_to_string
-from django.utils.cache import add_never_cache_headers
 
 HEADER = "X-Fragment"
-CSRF_TOKEN = re.compile(r'name="csrfmiddlewaretoken" value="\w+"')
+CSRF_TOKEN = re.compile(r'(?<=name="csrfmiddlewaretoken" value=")\w+')
+NEVER_CACHE = "max-age=0, no-cache, no-store, must-revalidate, private"
+
+
+def shown(request: HttpRequest) -> str:
+    """The digest of what the page shows, if it has polled before."""
+    return str(request.META.get("HTTP_X_FRAGMENT", ""))
+
+
+class Fragment:
+    """A rendered part, without its forms' token: that differs on every rendering."""
+
+    def __init__(
+        self,
+        request: HttpRequest,
+        template: str,
+        context: dict[str, Any],
+        *,
+        is_personal: bool = False,
+    ) -> None:
+        self.pieces = CSRF_TOKEN.split(render_to_string(template, context, request))
+        self.digest = hashlib.sha256("".join(self.pieces).encode()).hexdigest()
+        self.is_personal = is_personal
+
+    def response(self, request: HttpRequest) -> HttpResponse:
+        """If the page already shows this, answer 204 so that it keeps its focus and selection."""
+        headers = {HEADER: self.digest, "Cache-Control": NEVER_CACHE}
+        if shown(request) == self.digest:
+            return HttpResponse(status=HTTPStatus.NO_CONTENT, headers=headers)
+        token = get_token(request) if len(self.pieces) > 1 else ""
+        return HttpResponse(token.join(self.pieces), headers=headers)
 
 
 def fragment(request: HttpRequest, template: str, context: dict[str, Any]) -> HttpResponse:
-    """Answer a poll from ``static/js/portal.js``.
-
-    If the page already shows this, answer 204 so that it keeps its focus and selection.
-    """
-    html = render_to_string(template, context, request)
-    # A form's token differs on every rendering, so it is left out of the comparison.
-    digest = hashlib.sha256(CSRF_TOKEN.sub("", html).encode()).hexdigest()
-    if request.headers.get(HEADER) == digest:
-        response = HttpResponse(status=HTTPStatus.NO_CONTENT)
-    else:
-        response = HttpResponse(html)
-    response[HEADER] = digest
-    add_never_cache_headers(response)
-    return response
+    """Answer a poll from ``static/js/portal.js``."""
+    return Fragment(request, template, context).response(request)

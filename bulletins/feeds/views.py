@@ -12,9 +12,10 @@ from bulletins.models import Alarm, Event, Feed, Solution, WatchProcedure
 from common import audit
 from common.errors import InputError, RuleError
 from common.phrases import phrase, words_of
-from common.polling import fragment
+from common.polling import Fragment, fragment
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
+from contacts.shared_polls import shared
 
 RECENT_SOLUTIONS = 25
 
@@ -66,10 +67,10 @@ def panel(request: SignedInRequest, pk: int) -> HttpResponse:
     return fragment(request, "bulletins/feeds/event.html", desk.for_event(event))
 
 
-@access.operators
-def sounding(request: SignedInRequest) -> HttpResponse:
+@shared(access.operators)
+def sounding(request: SignedInRequest) -> Fragment:
     context = {"sounding": desk.sounding(provider_of(request.user))}
-    return fragment(request, "bulletins/feeds/alarms.html", context)
+    return Fragment(request, "bulletins/feeds/alarms.html", context)
 
 
 @access.operators

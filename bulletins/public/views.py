@@ -17,9 +17,10 @@ from common import audit
 from common.errors import RuleError
 from common.modes import Mode
 from common.phrases import phrase, words_of
-from common.polling import fragment
+from common.polling import Fragment
 from contacts import access
 from contacts.access import SignedInRequest, provider_of
+from contacts.shared_polls import shared
 
 
 @access.members
@@ -39,9 +40,11 @@ def history(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "bulletins/public/history.html", context)
 
 
-@access.members
-def panel(request: SignedInRequest, pk: int) -> HttpResponse:
-    event = get_object_or_404(Event.objects.visible_to(request.user).for_lists(), pk=pk)
+@shared(access.members)
+def panel(request: SignedInRequest, pk: int) -> Fragment:
+    event = get_object_or_404(
+        Event.objects.visible_to(request.user).select_related("provider"), pk=pk
+    )
     operates = event.provider == request.user.provider
     context = {
         "event": event,
@@ -49,7 +52,7 @@ def panel(request: SignedInRequest, pk: int) -> HttpResponse:
         "announcement": announcing.called_for(event, timezone.now()) if operates else None,
         "is_published": gathering.published().filter(pk=pk).exists(),
     }
-    return fragment(request, "bulletins/public/panel.html", context)
+    return Fragment(request, "bulletins/public/panel.html", context, is_personal=event.is_rehearsal)
 
 
 @access.operators

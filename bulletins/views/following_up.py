@@ -31,7 +31,7 @@ def calls(request: SignedInRequest, pk: int) -> HttpResponse:
             request, phrase("{agency}: {call}.", agency=call.agency, call=str(call).lower())
         )
         return redirect(request.path)
-    countries = board(bulletin, timezone.now()).countries
+    countries = board(bulletin, timezone.now(), in_full=True).countries
     context = {
         "bulletin": bulletin,
         "mode": message.mode,

@@ -6,15 +6,16 @@ from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
 from bulletins import maps
-from bulletins.board import board
+from bulletins.board import Board, board
 from bulletins.briefing import briefing
 from bulletins.models import Bulletin, Event
 from bulletins.products import visits
 from bulletins.views.issuing import confirmation
 from bulletins.views.workbench import issued_so_far, workbench
-from common.polling import fragment
+from common.polling import Fragment
 from contacts import access
 from contacts.access import SignedInRequest, agency_of
+from contacts.shared_polls import shared
 
 
 @access.members
@@ -49,26 +50,36 @@ def _issued(request: SignedInRequest, bulletin: Bulletin) -> HttpResponse:
         **issued_so_far(event),
         "operates": event.provider == user.provider,
         "briefing": briefing(bulletin, agency_of(user)),
-        "board": board(bulletin, timezone.now()) if has_board else None,
+        "board": _board(request, bulletin) if has_board else None,
     }
     return render(request, "bulletins/bulletin.html", context)
 
 
-@access.members
-def live_board(request: SignedInRequest, pk: int) -> HttpResponse:
-    bulletin = get_object_or_404(Bulletin.objects.visible_to(request.user).issued(), pk=pk)
+@shared(access.members)
+def live_board(request: SignedInRequest, pk: int) -> Fragment:
+    bulletin = _polled(request, pk)
     if not bulletin.event.is_overseen_by(request.user):
         raise Http404
-    return fragment(
-        request, "bulletins/parts/board.html", {"board": board(bulletin, timezone.now())}
-    )
+    context = {"board": _board(request, bulletin)}
+    is_personal = bulletin.event.is_rehearsal
+    return Fragment(request, "bulletins/parts/board.html", context, is_personal=is_personal)
 
 
-@access.members
-def newer(request: SignedInRequest, pk: int) -> HttpResponse:
+@shared(access.members)
+def newer(request: SignedInRequest, pk: int) -> Fragment:
     """Tells someone who keeps a bulletin open that another has come."""
-    bulletin = get_object_or_404(Bulletin.objects.visible_to(request.user).issued(), pk=pk)
-    return fragment(request, "bulletins/parts/newer.html", {"bulletin": bulletin})
+    bulletin = _polled(request, pk)
+    context, is_personal = {"bulletin": bulletin}, bulletin.event.is_rehearsal
+    return Fragment(request, "bulletins/parts/newer.html", context, is_personal=is_personal)
+
+
+def _polled(request: SignedInRequest, pk: int) -> Bulletin:
+    issued = Bulletin.objects.issued().filter(event__in=Event.objects.visible_to(request.user))
+    return get_object_or_404(issued.select_related("event__provider"), pk=pk)
+
+
+def _board(request: SignedInRequest, bulletin: Bulletin) -> Board:
+    return board(bulletin, timezone.now(), opened=request.GET.get("country"))
 
 
 @access.operators

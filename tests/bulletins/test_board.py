@@ -72,7 +72,28 @@ def test_the_board_makes_no_more_queries_for_more_agencies(registry):
     assert queries() == few
 
 
-def test_an_unchanged_board_is_not_sent_again(registry):
+def test_a_long_board_names_its_failures_and_the_country_that_is_asked_for(
+    registry, relay, monkeypatch
+):
+    monkeypatch.setattr("bulletins.board.MOST_LISTED", 2)
+    relay.refusals["duty@gsi.example"] = "550 5.1.1 No such user"
+    bulletin, client = alert(registry), page_client(registry.operator)
+    dispatcher.drain("email")
+    greek = bulletin.message.deliveries.filter(agency=registry.noa).first().address
+
+    folded = client.get(f"/bulletins/{bulletin.pk}/").text
+    opened = client.get(f"/bulletins/{bulletin.pk}/?country=GR").text
+
+    assert "3 of 4" in folded
+    assert "No such user" in folded
+    assert f"/bulletins/{bulletin.pk}/?country=GR" in folded
+    assert greek not in folded
+    assert greek in opened
+    assert f'hx-get="/bulletins/{bulletin.pk}/board/?country=GR"' in opened
+
+
+def test_an_unchanged_board_is_not_sent_again(registry, monkeypatch):
+    monkeypatch.setattr("common.copies.FRESH_SECONDS", 0)
     bulletin = alert(registry)
     client, url = page_client(registry.operator), f"/bulletins/{bulletin.pk}/board/"
     seen = {"X-Fragment": client.get(url)["X-Fragment"]}

@@ -7,4 +7,4 @@ from bulletins.public import copies
 def _no_copies(monkeypatch):
     """Tests change things faster than a copy ages."""
     copies.forget()
-    monkeypatch.setattr(copies, "FRESH_SECONDS", 0)
+    monkeypatch.setattr("common.copies.FRESH_SECONDS", 0)

@@ -5,8 +5,8 @@ from types import SimpleNamespace
 import pytest
 from django.test import RequestFactory
 
-from bulletins.public import copies
-from bulletins.public.copies import Answer, copied
+from bulletins.public.copies import Answer, _copies, copied
+from common import copies
 
 
 @pytest.fixture
@@ -57,4 +57,16 @@ def test_made_up_addresses_cannot_fill_the_memory(monkeypatch):
     view = copied(lambda page: Answer(page), is_paged=True)
 
     assert [get(view, f"/?page={n}") for n in range(12)] == [str(n) for n in range(12)]
-    assert len(copies._slots) <= 5
+    assert len(_copies) <= 5
+
+
+def test_a_copy_that_skips_the_middleware_has_the_same_headers(db, client, clock):
+    first, second = client.get("/public/"), client.get("/public/")
+    unchanged = client.get("/public/", headers={"If-None-Match": first["ETag"]})
+
+    assert hasattr(first.wsgi_request, "session")
+    assert not hasattr(second.wsgi_request, "session")
+    assert (second.content, dict(second.headers)) == (first.content, dict(first.headers))
+    assert "Content-Security-Policy" in second
+    assert (unchanged.status_code, unchanged.get("Content-Length")) == (304, None)
+    assert client.post("/public/").status_code == 405

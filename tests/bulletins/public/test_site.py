@@ -11,7 +11,7 @@ from lxml import etree
 from bulletins import events, warning_status
 from bulletins.content import Kind
 from bulletins.models import WarningStatus
-from bulletins.public import archive, copies
+from bulletins.public import archive
 from common.modes import Mode
 from tests.bulletins.public.crawling import crawl
 from tests.bulletins.scenes import alert, issue_next, open_samos
@@ -62,7 +62,7 @@ def test_every_answer_is_cacheable_and_the_same_for_someone_signed_in(registry):
 
 
 def test_a_second_reader_costs_no_query(registry, client, monkeypatch, django_assert_num_queries):
-    monkeypatch.setattr(copies, "FRESH_SECONDS", 60)
+    monkeypatch.setattr("common.copies.FRESH_SECONDS", 60)
     client.get("/public/")
 
     with django_assert_num_queries(0):
