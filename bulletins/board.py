@@ -20,7 +20,6 @@ from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.models import Address, Agency
 from dissemination.models import OPEN_STATES, SENT_STATES, Acknowledgement, Call, Delivery, State
-from dissemination.models.ledger import is_failing
 
 # A longer board names the addresses of one country at a time, and a few failures of the others.
 MOST_LISTED = 300
@@ -41,7 +40,7 @@ class Line(NamedTuple):
 
     @property
     def is_failing(self) -> bool:
-        return is_failing(self.state, self.problem)
+        return self.state == State.FAILED or (bool(self.problem) and self.state in OPEN_STATES)
 
 
 @dataclass
@@ -199,9 +198,7 @@ def _members(bulletin: Bulletin, ledger: QuerySet[Delivery]) -> Members:
         concerned |= Q(pk__in=indirect.values("agency"))
     columns = "pk", "country", "country__name"
     members: Members = defaultdict(list)
-    for pk, code, name in Agency.objects.filter(concerned).values_list(
-        "pk", "country", "country__name"
-    ):
+    for pk, code, name in Agency.objects.filter(concerned).values_list(*columns):
         members[code or "", name or "International"].append(pk)
     return members
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import ResolverMatch
+from django.utils.translation import get_language_from_request
 
-from common import languages
 from common.copies import Copies
 from common.polling import Fragment, shown
 from contacts import roster
@@ -76,5 +76,5 @@ def _is_repeated_poll(request: HttpRequest) -> bool:
 
 def _key(request: HttpRequest, account: roster.Account) -> tuple[object, ...]:
     address = request.path, request.META.get("QUERY_STRING")
-    language = languages.chosen(request, account.language)
+    language = account.language or get_language_from_request(request)
     return *address, account.agency_id, account.role, account.is_manager, language
