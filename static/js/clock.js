@@ -2,6 +2,13 @@
 
 const clockError = Date.now() - Date.parse(document.body.dataset.now);
 
+const DAYS = new Intl.NumberFormat(document.documentElement.lang, {
+  style: "unit",
+  unit: "day",
+  unitDisplay: "long",
+  useGrouping: false,
+});
+
 export const hasClock = !Number.isNaN(clockError);
 
 export function serverTime() {
@@ -11,6 +18,6 @@ export function serverTime() {
 export function duration(seconds) {
   const minutes = Math.floor(seconds / 60);
   const hours = Math.floor(minutes / 60);
-  if (hours >= 48) return `${Math.floor(hours / 24)} days`;
+  if (hours >= 48) return DAYS.format(Math.floor(hours / 24));
   return hours ? `${hours} h ${minutes % 60} min` : `${minutes} min ${seconds % 60} s`;
 }

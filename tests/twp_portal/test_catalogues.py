@@ -9,7 +9,7 @@ from django.conf import settings
 
 CATALOGUES = sorted(path for root in settings.LOCALE_PATHS for path in root.rglob("*.po"))
 TEMPLATES = settings.ASSET_DIR / "templates"
-ALWAYS_ENGLISH = re.compile(r"public/site/|print\w*\.html|/fax\.html")
+ALWAYS_ENGLISH = re.compile(r"api_docs|public/site/|print\w*\.html|/fax\.html")
 FIXED_PARTS = re.compile(r"%\(\w+\)s|%(?!%)|{\w+[^{}]*}|</?[a-z][^>]*>")
 TEMPLATE_SYNTAX = re.compile(
     r"{% blocktranslate.*?endblocktranslate %}|{%.*?%}|{{.*?}}|{#.*?#}", re.S
