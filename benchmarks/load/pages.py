@@ -18,7 +18,7 @@ LONGEST = 0.15
 
 # No files, and nothing outside the signed-in portal.
 LINK = re.compile(r'<a [^>]*href="(/(?!public/|admin/|api/)[\w/-]*(?<!pdf)(?<!export)/)"')
-KEY = re.compile(r"(?<=/)(\d+|[A-Z]{2})(?=/)")
+KEY = re.compile(r"(?<=/)(\d+|[A-Z]{2}|(?<=/figures/)[\w-]+)(?=/)")
 
 Timings = dict[str, list[float]]
 
@@ -38,7 +38,7 @@ def measure(port: int, cast: Cast) -> bool:
 
 
 async def _browse(port: int, session: str) -> Timings:
-    """Of links that differ only in a number or a country, the first stands for all."""
+    """Of links that differ only in a number, a country or a figure, the first stands for all."""
     paths, routes, timings = ["/"], {"/"}, {}
     with closing(Connection(port)) as connection:
         async with asyncio.timeout(MOST_SECONDS):

@@ -39,7 +39,7 @@ def poll(bulletin):
 
 
 def colleague(registry, role=Role.OPERATOR):
-    return User.objects.create_user("colleague", agency=registry.operator.agency, role=role)
+    return User.objects.create_user(f"second_{role}", agency=registry.operator.agency, role=role)
 
 
 def test_colleagues_poll_without_a_query(registry, poll, django_assert_num_queries):
