@@ -51,6 +51,12 @@ def locate(lat: float, lon: float) -> Position:
     return Position(sea.basin, max(sea.km - _SHORE_TO_CELL_KM, sea.km / 2))
 
 
+def share_a_sea(one: tuple[float, float], other: tuple[float, float]) -> bool:
+    """Whether two positions lie on one basin. The oceans outside NEAM count as one."""
+    basins = {locate(*one).basin, locate(*other).basin}
+    return len(basins) == 1 or basins.isdisjoint(NEAM_BASINS)
+
+
 def basins_within(lat: float, lon: float, km: float) -> set[Basin]:
     """Return the basins that have water within ``km`` of a position."""
     position = locate(lat, lon)

@@ -1,16 +1,17 @@
 """Each question across respondents. A non-answer is no information, never a no or a zero."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 from statistics import median
 
 from evaluation.questionnaires.definitions import Definition, Kind, Question
-from evaluation.questionnaires.layout import Sheet, Slot
+from evaluation.questionnaires.layout import Row, Sheet, Slot
 from evaluation.questionnaires.values import Meaning, show
 
 Named = Sequence[tuple[str, Sheet]]  # Each with its respondent.
+Rows = list[tuple[str, Row]]
 
 
 @dataclass
@@ -42,11 +43,24 @@ def _summaries(question: Question, sheets: Named, silent: int) -> Iterator[Summa
     if question.kind is not Kind.ROWS:
         summary = Summary(question.key, question.label, no_information=silent)
         yield _fill(summary, question, slots)
-    for column in question.columns:
-        if not column.fixed:
-            cells = [(who, row[column.key]) for who, slot in slots for row in slot.rows]
-            summary = Summary(f"{question.key}.{column.key}", f"{question.label}: {column.label}")
-            yield _fill(summary, column, cells)
+    rows = [(who, row) for who, slot in slots for row in slot.rows]
+    for column in (each for each in question.columns if not each.fixed):
+        name = f"{question.key}.{column.key}"
+        for heading, alike in _comparable(question, column, rows).items():
+            summary = Summary(name, f"{heading} · {column.label}")
+            yield _fill(summary, column, [(who, row[column.key]) for who, row in alike])
+
+
+def _comparable(question: Question, column: Question, rows: Rows) -> dict[str, Rows]:
+    """The times of different messages or channels have no common median."""
+    first = question.columns[0]
+    is_timed = column.kind is Kind.TIME and any(row[column.key].moment for _, row in rows)
+    if not (first.fixed and is_timed):
+        return {question.label: rows}
+    groups = defaultdict(list)
+    for who, row in rows:
+        groups[row[first.key].shown].append((who, row))
+    return groups
 
 
 def _fill(summary: Summary, question: Question, slots: list[tuple[str, Slot]]) -> Summary:

@@ -12,6 +12,7 @@ from evaluation.reports.subjects import versions_for
 from evaluation.wave_evaluation import asking, debriefing, guide
 from evaluation.wave_evaluation.facts import verdicts_on
 from evaluation.wave_evaluation.subject import report_due_at
+from exercises.models.schedules import Run
 from exercises.models.wave_exercises import WaveExercise
 
 LED_FOR = timedelta(days=180)  # After its last day, an exercise leaves the team's home pages.
@@ -60,7 +61,10 @@ def desk(exercise: WaveExercise, user: User) -> dict[str, Any]:
 
 
 def next_steps(user: User, now: datetime) -> list[tuple[WaveExercise, guide.Milestone]]:
-    """For the team, from the first day until there is a report, which then prompts by itself."""
+    """For the team, from the first day until there is a report, which then prompts by itself.
+
+    While a scenario is being played, its console is the next step.
+    """
     today = now.date()
     played = asking.played_runs().values("scenario__exercise")
     drafted = Report.objects.filter(pk__in=ReportVersion.objects.values("report"))
@@ -68,8 +72,9 @@ def next_steps(user: User, now: datetime) -> list[tuple[WaveExercise, guide.Mile
     exercises = WaveExercise.objects.run_by(user).filter(
         begun, state=WaveExercise.State.ANNOUNCED, ends_on__gte=today - LED_FOR
     )
+    playing = Run.objects.under_way().values("scenario__exercise")
     return [
         (each, step)
-        for each in exercises.exclude(evaluation__report__in=drafted)
+        for each in exercises.exclude(evaluation__report__in=drafted).exclude(pk__in=playing)
         if (step := guide.next_of(guide.milestones(each, user)))
     ]

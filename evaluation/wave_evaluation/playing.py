@@ -229,8 +229,9 @@ def _actual(message: MessageTiming) -> str:
     after = message.step.done_after
     if message.issued_at is None or after is None:
         return "Skipped" if message.step.state == Step.State.SKIPPED else "Not sent"
+    minutes, seconds = divmod(round(abs(after.total_seconds())), 60)
     sign = "\N{MINUS SIGN}" if after < timedelta() else "+"
-    return f"T0 {sign} {duration(abs(after.total_seconds()))}"
+    return f"T0 {sign} {minutes} min" + f" {seconds} s" * bool(seconds)
 
 
 def _lateness(seconds: float | None) -> str:

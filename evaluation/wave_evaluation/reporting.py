@@ -86,7 +86,7 @@ class Review:
     def _returns(self, out: Outline) -> None:
         out.section("questionnaires", "Questionnaires")
         out.say(
-            "Answers and debrief notes are For Official Use Only. The exercise team has read them. "
+            "Answers and debrief notes are For Official Use Only. The exercise team may read them. "
             "This report gives only those that were shared, and no totals of the others, from "
             "which one answer might be worked out."
         )
@@ -104,7 +104,11 @@ class Review:
             out.section("answers", "Shared answers", is_annex=True)
         for answer in self.facts.shared_answers:
             said = [(question, cover(text)) for question, text in _said_in(answer)]
-            out.table(f"{answer.agency}: {answer.round.title}", columns, said)
+            title = f"{answer.agency}: {answer.round.title}"
+            if said:
+                out.table(title, columns, said)
+            else:
+                out.say(f"{title}. It gives no more than times or files, which are on its page.")
         if self.facts.shared_debriefs:
             out.section("debriefs", "Shared debriefs", is_annex=True)
         for debrief in self.facts.shared_debriefs:

@@ -50,7 +50,7 @@ class MessageTiming:
         """An inject that was not sent may serve another day, so it keeps its secret."""
         step = self.step
         if step.bulletin:
-            return f"Bulletin {step.bulletin.number}: {step.bulletin.headline}"
+            return f"{step.bulletin}: {step.bulletin.headline}"
         is_secret = step.type == Item.Type.INJECT and step.message is None
         return "Inject" if is_secret else f"{step.get_type_display()}: {step.title}"
 

@@ -12,7 +12,7 @@ from contacts.models import Provider, User
 from dissemination import dropping, holding
 from exercises.applications import participants
 from exercises.models.schedules import Item, Run, Step
-from exercises.models.wave_exercises import Scenario
+from exercises.models.wave_exercises import Scenario, WaveExercise
 from exercises.phase_a import checks, real_events, telling, transitions
 from exercises.phase_a.transitions import Action
 
@@ -79,6 +79,11 @@ def obstacle(scenario: Scenario) -> str:
     """Why the scenario cannot be started, if it cannot."""
     if scenario.exercise.is_cancelled:
         return "This exercise is cancelled."
+    if scenario.exercise.state == WaveExercise.State.DRAFT:
+        return (
+            "This exercise is a draft, so nobody expects its messages. "
+            "It can be rehearsed now, and played once the secretariat has announced it."
+        )
     if not participants.recipients(scenario).exists():
         return "Nobody would get the messages: no country has been accepted for this scenario."
     if faults := checks.faults(scenario):

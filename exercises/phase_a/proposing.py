@@ -34,7 +34,8 @@ LIFTING = (Kind.END, Kind.FINAL, Kind.CANCELLATION)
 
 GAUGES_PER_BULLETIN = 2
 READING_AGE = 3  # Minutes between a reading and its bulletin.
-WAVE_KM_PER_MINUTE = 5  # As among islands, so that a reading seldom comes before the wave.
+# Slow enough that a reading seldom comes before the wave.
+COASTAL_KM, COASTAL_KM_PER_MINUTE, OCEAN_KM_PER_MINUTE = 500, 5, 10
 
 
 def propose(scenario: Scenario) -> list[Entry]:
@@ -49,8 +50,15 @@ def propose(scenario: Scenario) -> list[Entry]:
 
 
 def amplitude_m(magnitude: float, km: float) -> float:
-    """An order of magnitude, from Abe's tsunami magnitude scale. It is level over the source."""
-    return max(round(math.pow(10, magnitude - 5.8) / max(km, _source_km(magnitude)), 2), 0.02)
+    """An order of magnitude, from Abe's tsunami magnitude scale. It levels off at the source."""
+    metres = math.pow(10, magnitude - 5.8) / math.hypot(km, _source_km(magnitude))
+    return max(round(metres, 2), 0.02)
+
+
+def _travel_minutes(magnitude: float, km: float) -> int:
+    way = km - _source_km(magnitude) / 2
+    coastal = min(way, COASTAL_KM)
+    return round(coastal / COASTAL_KM_PER_MINUTE + (way - coastal) / OCEAN_KM_PER_MINUTE)
 
 
 def _source_km(magnitude: float) -> float:
@@ -71,7 +79,7 @@ def _bulletins(scenario: Scenario, times: Sequence[int]) -> Iterator[Entry]:
     story, unused, is_alert = Story(scenario), _readings(scenario), False
     for minutes in times:
         entry = Entry(scenario=scenario, type=Item.Type.BULLETIN, minutes=minutes)
-        if is_alert:
+        if is_alert and minutes != times[-1]:  # No alert is lifted on news of a fresh wave.
             read_at = minutes - READING_AGE
             reached = [each for each in unused if each.minutes <= read_at][:GAUGES_PER_BULLETIN]
             unused = unused[len(reached) :]
@@ -91,7 +99,9 @@ def _bulletins(scenario: Scenario, times: Sequence[int]) -> Iterator[Entry]:
 
 
 def _readings(scenario: Scenario) -> list[Reading]:
-    """One for each known gauge, at the minute when the wave is there, the nearest first."""
+    """One for each gauge of its sea, at the minute when the wave is there, the nearest first."""
+    from forecast.coasts import share_a_sea
+
     epicentre = (scenario.latitude, scenario.longitude)
     away = {each: distance_km(*epicentre, each.latitude, each.longitude) for each in gauges.known()}
     return [
@@ -100,8 +110,9 @@ def _readings(scenario: Scenario) -> list[Reading]:
             country_name=gauge.country_name,
             latitude=gauge.latitude,
             longitude=gauge.longitude,
-            minutes=round((km - _source_km(scenario.magnitude) / 2) / WAVE_KM_PER_MINUTE),
+            minutes=_travel_minutes(scenario.magnitude, km),
             amplitude_m=amplitude_m(scenario.magnitude, km),
         )
         for gauge, km in sorted(away.items(), key=lambda each: each[1])
+        if share_a_sea(epicentre, (gauge.latitude, gauge.longitude))
     ]

@@ -43,6 +43,8 @@ def national_news(user: User) -> list[dict[str, Any]]:
     now, news = timezone.now(), []
     for scenario in _current(user, now, PREPARATION):
         for desk in (each for each in desks.open_to(user, scenario) if each.is_own):
+            if desk.run and desk.run.is_suspended:
+                continue  # The players have been told to stop.
             if desk.run:
                 due = [row for row in running_sheet.rows(desk, now) if row.is_due]
                 news.append({"desk": desk, "due": due})

@@ -97,8 +97,8 @@ def fill() -> None:
         "region": "neamtws",
         "state": WaveExercise.State.ANNOUNCED,
         "announced_at": now,
-        "description": "Four scenarios in turn, as in NEAMWave 14. Each can be played at any time: "
-        "sign in as the watch operator, open Eastern Mediterranean and start it at high speed.",
+        "description": "Four scenarios in turn, as in NEAMWave 14. In this demo, each can be "
+        "played at any time and at high speed.",
         "starts_on": (t0 - HOUR / 2).date(),
         "ends_on": (t0 + 3 * DAY + 3 * HOUR).date(),
         "apply_by": (t0 - HOUR / 2).date(),

@@ -27,7 +27,6 @@ from exercises.models.wave_exercises import Scenario
 from exercises.phase_a import previews, schedules
 from exercises.wave_plans.packages import inputs
 from exercises.wave_plans.packages.terms import Coast, Contents, Line, Point
-from forecast.basins import NEAM_BASINS
 from forecast.waves.terms import ZONE_HOURS, Heights, Order, Quake, Simulation
 
 _ZONE_LEVELS = {
@@ -44,9 +43,7 @@ class _Model:
         self.quake = Quake(
             scenario.latitude, scenario.longitude, scenario.depth_km, scenario.magnitude
         )
-        self.points = [
-            each for each in inputs.points(scenario) if _shares_the_sea(each, self.quake)
-        ]
+        self.points = _points_on_its_sea(scenario)
         self.zoned = versions.in_force() if TRAITS[scenario.exercise.region].has_zones else None
         self._sites = modelling.sites(self.zoned) if self.zoned else []
         self._surveys = bathymetry.surveys(scenario.provider)
@@ -113,12 +110,11 @@ def gather(scenario: Scenario, go_on: Callable[[float], bool]) -> Contents:
     )
 
 
-def _shares_the_sea(point: Point, quake: Quake) -> bool:
-    """The open oceans count as one sea."""
-    from forecast.coasts import locate
+def _points_on_its_sea(scenario: Scenario) -> list[Point]:
+    from forecast.coasts import share_a_sea
 
-    one, other = (locate(each.latitude, each.longitude).basin for each in (point, quake))
-    return one == other or not {one, other} & set(NEAM_BASINS)
+    epicentre, points = (scenario.latitude, scenario.longitude), inputs.points(scenario)
+    return [each for each in points if share_a_sea(epicentre, (each.latitude, each.longitude))]
 
 
 def _highest_of_each(

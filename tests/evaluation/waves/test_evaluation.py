@@ -10,7 +10,7 @@ from django.utils import timezone
 from common.errors import InputError, RuleError
 from dissemination import acknowledging
 from dissemination.models import Delivery, Message
-from evaluation.questionnaires import letters
+from evaluation.questionnaires import exports, letters
 from evaluation.questionnaires.sheets import draft_sheet
 from evaluation.reports import texts, versions
 from evaluation.wave_evaluation import asking, guide, subject
@@ -121,6 +121,8 @@ def test_an_answer_stays_with_its_agency_and_the_team_until_it_is_shared(played,
     assert readers(url) == readers(f"{url}answer.xlsx") == {"greek", "contact"}
     assert readers(f"{answer.round.get_absolute_url()}answers.xlsx") == {"contact"}
     assert "For Official Use Only" in clients["greek"].get(url).text
+    labels = [each.label for each in exports.of_round(answer.round).summaries]
+    assert "Message 001: Tsunami watch, sent 14:00 UTC, 29 Oct · By e-mail" in labels
     version = subject.write(exercise, team, now)
     everything = f"{words(version)} {version.figures} {version.texts}"
     assert "night officer" not in everything

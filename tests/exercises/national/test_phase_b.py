@@ -53,6 +53,8 @@ def test_the_log_holds_what_people_write_and_what_the_portal_knows(registry, des
     ]
     assert "A surprise" not in pages.get(url).text
     assert "Due since T0 + 15 min" in pages.get("/").text
+    desk.scenario.runs.update(state="suspended")
+    assert "Due since" not in pages.get("/").text
     table = read_table(pages.get(f"{url}export/xlsx/").content, [Column("time", required=True)])
     assert "=Port closed" in table.rows[4].cells
 

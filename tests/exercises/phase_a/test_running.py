@@ -200,7 +200,10 @@ def test_one_run_at_a_time_and_another_after_it(start, registry):
         control.resume(first, registry.operator, timezone.now())
 
 
-def test_a_fast_run_stays_off_the_gts(start):
+def test_a_draft_sends_nothing_and_a_fast_run_stays_off_the_gts(scenario, start):
+    scenario.exercise.state = "draft"
+    with pytest.raises(RuleError, match="is a draft"):
+        start()
     with pytest.raises(InputError, match="GTS"):
         start(speed=60, uses_gts=True)
 

@@ -4,7 +4,7 @@ from datetime import timedelta
 import openpyxl
 import pytest
 
-from bulletins.models import Event
+from bulletins.models import Event, Station
 from common.errors import RuleError
 from dissemination.models import Message
 from exercises.phase_a import checks, previews, schedules
@@ -31,7 +31,18 @@ def test_the_standard_schedule_is_the_manuals_table(scenario):
     assert bulletins(scenario) == [(10, "initial"), (20, "ongoing"), (40, "ongoing"), (90, "end")]
     [reading] = scenario.entries.get(minutes=20).readings
     assert (reading.gauge, reading.minutes) == ("Chania", 17)
+    assert scenario.entries.get(minutes=90).readings == []
     assert checks.faults(scenario) == []
+
+
+def test_no_reading_comes_from_a_gauge_on_another_sea(registry):
+    for name, latitude, longitude in [("Varna", 43.19, 27.92), ("Alexandroupoli", 40.84, 25.88)]:
+        Station.objects.create(name=name, latitude=latitude, longitude=longitude, codes=[])
+    off_burgas = scenes.scheduled(registry, latitude=42.3, longitude=28.2, magnitude=8.9)
+
+    read = {each.gauge for entry in off_burgas.entries.all() for each in entry.readings}
+
+    assert read == {"Varna"}
 
 
 def test_a_deep_earthquake_gets_only_the_bulletin_that_the_rules_call_for(registry):
