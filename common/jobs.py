@@ -4,7 +4,7 @@ import uuid
 from datetime import datetime
 from typing import Self
 
-from django.db import IntegrityError, models, transaction
+from django.db import IntegrityError, OperationalError, models, transaction
 
 from common.phrases import phrase
 
@@ -67,3 +67,10 @@ class Job(models.Model):
         """Change a claimed job's row. False if it was stopped, or another worker has taken over."""
         row = type(self)._default_manager.filter(pk=self.pk)
         return bool(row.filter(holder=self.holder, state=JobState.RUNNING).update(**fields))
+
+    def report_progress(self, **fields: object) -> bool:
+        """Whether to go on. Minutes of work are not thrown away because the database is busy."""
+        try:
+            return self.update_if_held(**fields)
+        except OperationalError:
+            return True  # If that lasts, the lease lapses, and a later report finds it out.

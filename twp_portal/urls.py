@@ -22,6 +22,7 @@ urlpatterns = [
     path("", views.home, name="home"),
     path("news/", views.home_news, name="home-news"),
     path("language/", views.choose_language, name="language"),
+    path("favicon.ico", views.icon),
     path("healthz", monitoring.healthz, name="healthz"),
     path("healthz/web", monitoring.web_health, name="web-health"),
     path("metrics", monitoring.metrics, name="metrics"),

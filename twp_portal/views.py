@@ -4,7 +4,8 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Case, Q, When
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.templatetags.static import static
 from django.utils import timezone, translation
 from django.views.decorators.http import require_POST
 from django.views.defaults import page_not_found, server_error
@@ -103,3 +104,9 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
             {"detail": "There is no such route. /api/docs/ lists them."}, status=404
         )
     return page_not_found(request, exception)
+
+
+@access.public
+def icon(request: HttpRequest) -> HttpResponse:
+    """A browser asks for this where no page names an icon, as with a chart or a PDF."""
+    return redirect(static("icon.svg"))

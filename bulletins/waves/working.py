@@ -69,7 +69,7 @@ def _work(run: WaveRun) -> None:
     def go_on(share: float) -> bool:
         if event.mode != Mode.LIVE and WaveRun.objects.filter(_LIVE, state=State.WAITING).exists():
             run.update_if_held(state=State.WAITING, percent=0, attempts=0)
-        return run.update_if_held(percent=int(share * 100), held_until=timezone.now() + LEASE)
+        return run.report_progress(percent=int(share * 100), held_until=timezone.now() + LEASE)
 
     if (simulation := apart.simulate(order, go_on)) is None:
         return

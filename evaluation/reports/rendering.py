@@ -66,7 +66,7 @@ def _wake() -> None:
 
 def _render(job: Rendering, clock: Callable[[], datetime]) -> None:
     def go_on(step: int, note: str) -> bool:
-        return job.update_if_held(step=step, note=note, held_until=clock() + LEASE)
+        return job.report_progress(step=step, note=note, held_until=clock() + LEASE)
 
     version = job.version
     try:

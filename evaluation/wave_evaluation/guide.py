@@ -47,6 +47,9 @@ def milestones(exercise: WaveExercise, user: User) -> list[Milestone]:
             asking.played_runs().filter(scenario__exercise=exercise).exists(),
         )
     ]
+    if exercise.state == WaveExercise.State.DRAFT:
+        how = "The secretariat announces it, and so invites the countries."
+        found.insert(0, Milestone("Announce the exercise", how, exercise.get_absolute_url(), False))
     if scenario.has_phase_b:
         forwards = Forward.objects.filter(bulletin__event__run__scenario=scenario)
         found.append(

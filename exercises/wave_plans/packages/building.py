@@ -81,7 +81,7 @@ def build_due() -> None:
 def _build(package: Package) -> None:
     def report(percent: float, step: str, lease: timedelta = LEASE) -> bool:
         until = timezone.now() + lease
-        return package.update_if_held(percent=int(percent), step=step, held_until=until)
+        return package.report_progress(percent=int(percent), step=step, held_until=until)
 
     scenario = package.scenario
     digests = inputs.digests(scenario)  # First, so that a change from now on outdates the result.

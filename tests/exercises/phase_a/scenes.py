@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from dissemination.models import Message
-from exercises.phase_a import control, runner, schedules, steering
+from exercises.phase_a import runner, schedules
 from tests.exercises import wave_scenes
 
 
@@ -22,17 +22,6 @@ def inject(scenario, minutes=15, to=(), **changes):
     entry = scenario.entries.create(type="inject", minutes=minutes, **values | changes)
     entry.addressees.set(to)
     return entry
-
-
-def played(scenario, operator):
-    """A run of the whole schedule, which is the Manual's unless the scenario has one."""
-    if not scenario.entries.exists():
-        schedules.standard(scenario)
-    run = control.start(scenario, operator, timezone.now(), speed=60, is_automatic=False)
-    while step := run.steps.pending().first():
-        steering.release(step, operator, timezone.now())
-    run.refresh_from_db()
-    return run
 
 
 def let_pass(time_machine, minutes=0, seconds=0, every=60):

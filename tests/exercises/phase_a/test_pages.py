@@ -33,14 +33,6 @@ def test_the_console_says_when_no_scheduler_is_running(start, registry, time_mac
     assert "scheduler may be down" in page_client(registry.operator).get(f"/runs/{run.pk}/").text
 
 
-def test_a_played_scenario_is_on_no_public_page(scenario, registry, client):
-    run = scenes.played(scenario, registry.operator)
-
-    assert run.event.bulletins.issued().count() == 4
-    assert "Crete" not in client.get("/public/").text
-    assert not Delivery.objects.filter(agency=None, channel__in=["gts", "mqtt"]).exists()
-
-
 def test_the_console_works_over_rest(scenario, registry):
     api = api_client(registry.operator)
 

@@ -17,7 +17,7 @@ from tests.exercises.phase_a.scenes import let_pass, news, numbers, step
 
 
 def test_a_fast_run_plays_itself_and_says_what_the_package_says(
-    scenario, start, time_machine, registry, settings
+    scenario, start, time_machine, registry, settings, client
 ):
     settings.CHANNELS |= {"sms": "kannel://127.0.0.1:9"}
     registry.noa.addresses.create(channel="sms", value="+447700900001")
@@ -37,6 +37,7 @@ def test_a_fast_run_plays_itself_and_says_what_the_package_says(
     assert sent == [each.text for each in previews.messages(scenario)]
     assert ["PALAIOCHORA" in text for text in sent[:2]] == [True, True]
     assert {each.channel for each in Delivery.objects.all()} == {"email", "sms"}
+    assert "Crete" not in client.get("/public/").text
     for delivery in Delivery.objects.select_related("message"):
         assert parcels.pack(delivery, delivery.message).mode == "exercise"  # It checks the marks.
         assert delivery.queued_at >= run.started_at

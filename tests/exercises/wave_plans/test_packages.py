@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from django.db import OperationalError, connection
 from django.template.loader import render_to_string
 from django.utils import timezone
 
@@ -155,6 +156,20 @@ def test_a_failed_build_says_why_and_leaves_the_last_package(registry, crete, qu
     page, path = page_client(registry.greek), crete.get_absolute_url()
     assert "The schedule cannot be played." in page.get(f"{path}package/").text
     assert page.get(f"{path}package.pdf").content == b"%PDF-"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_busy_database_loses_a_note_of_progress_and_not_the_build(crete, quick, monkeypatch):
+    def gather(scenario, go_on):
+        with connection.execute_wrapper(Mock(side_effect=OperationalError("database is locked"))):
+            assert go_on(0.5)
+
+    monkeypatch.setattr(gathering, "gather", gather)
+    crete.packages.create()
+
+    building.build_due()
+
+    assert Package.objects.get().state == "done"
 
 
 def test_a_dead_workers_package_is_built_by_the_next(crete, quick):

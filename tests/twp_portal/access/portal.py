@@ -4,6 +4,7 @@ ADMITTED = {
     "GET ": MEMBERS,
     "GET news/": MEMBERS,
     "POST language/": ANYONE,
+    "GET favicon.ico": ANYONE,
     "GET healthz": ANYONE,
     "GET healthz/web": ANYONE,
     "GET metrics": set(),  # It has a token of its own.
