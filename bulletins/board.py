@@ -20,6 +20,7 @@ from common.modes import Mode
 from contacts.channels import NETWORKS, Channel
 from contacts.models import Address, Agency
 from dissemination.models import OPEN_STATES, SENT_STATES, Acknowledgement, Call, Delivery, State
+from dissemination.models.ledger import is_failing
 
 # A longer board names the addresses of one country at a time, and a few failures of the others.
 MOST_LISTED = 300
@@ -40,7 +41,7 @@ class Line(NamedTuple):
 
     @property
     def is_failing(self) -> bool:
-        return self.state == State.FAILED or (bool(self.problem) and self.state in OPEN_STATES)
+        return is_failing(self.state, self.problem)
 
 
 @dataclass

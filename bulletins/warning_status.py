@@ -29,7 +29,7 @@ def report(
         raise InputError(phrase("The status is dated in the future. Check that its time is UTC."))
     values = {
         "event": event,
-        "country_id": agency.country_id,
+        "country": agency.country,
         "agency": agency,
         "status": status,
         "stated_at": as_of,

@@ -16,7 +16,7 @@ from bulletins.regions.traits import RESTRICTED_REGIONS, TRAITS, Traits
 from common.errors import RuleError
 from common.modes import Mode
 from common.records import Record
-from contacts.models import Agency, Provider, User
+from contacts.models import Agency, Provider, Subscription, User
 from dissemination.models import Delivery
 
 
@@ -41,18 +41,20 @@ class EventQuerySet(models.QuerySet["Event"]):
         if not user.is_secretariat:
             received = Delivery.objects.filter(agency=user.agency)
             restricted = models.Q(provider__region__in=RESTRICTED_REGIONS)
-            peers = Provider.objects.filter(agency=user.agency).values("region")
             if not user.agency.reads_exchange_bulletins:
                 visible &= ~restricted | models.Q(mode=Mode.TEST)
-            visible &= (
-                models.Q(provider__agency=user.agency)
-                | restricted & models.Q(provider__region__in=peers, scope__isnull=True)
-                | models.Q(
-                    provider__in=user.agency.subscriptions.values("provider"), scope__isnull=True
-                )
-                | models.Q(pk__in=user.agency.events_joined.values("pk"))
+            subscribed = Subscription.objects.filter(agency=user.agency).values("provider")
+            joined = Event.participants.through.objects.filter(agency=user.agency)
+            concerned = (
+                models.Q(provider__in=subscribed, scope__isnull=True)
+                | models.Q(pk__in=joined.values("event"))
                 | models.Q(pk__in=received.values("message__bulletin__event"))
             )
+            if own := getattr(user.agency, "provider", None):
+                concerned |= models.Q(provider=own)
+                if own.region in RESTRICTED_REGIONS:
+                    concerned |= models.Q(provider__region=own.region, scope__isnull=True)
+            visible &= concerned
         if user.provider:
             visible |= _operated_by(user)
         return self.filter(visible)

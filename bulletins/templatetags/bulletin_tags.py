@@ -28,9 +28,9 @@ def tone(statement: Statement, bulletin: Bulletin) -> Level:
 
 
 @register.filter
-def level_name(level: str, bulletin: Bulletin) -> str:
-    """What the bulletin's region calls a level; empty for the usual word."""
-    return bulletin.event.traits.level_name(Level(level), bulletin.kind)
+def level_name(bulletin: Bulletin, event: Event) -> str:
+    """What the event's region calls the bulletin's level; empty for the usual word."""
+    return event.traits.level_name(Level(bulletin.level), bulletin.kind)
 
 
 @register.filter

@@ -51,7 +51,7 @@ class ApiTokenQuerySet(models.QuerySet["ApiToken"]):
 
     def find(self, secret: str) -> "ApiToken | None":
         tokens = self.with_secret(secret).usable().filter(user__is_active=True)
-        return tokens.select_related("user__agency__provider").first()
+        return tokens.select_related("user__agency__provider", "user__agency__country").first()
 
     def grant(
         self,

@@ -56,6 +56,10 @@ OPEN_STATES = [State.QUEUED, State.SENDING]
 SENT_STATES = [State.SENT, State.DELIVERED]
 
 
+def is_failing(state: str, problem: str) -> bool:
+    return state == State.FAILED or (bool(problem) and state in OPEN_STATES)
+
+
 class DeliveryQuerySet(models.QuerySet["Delivery"]):
     def open(self) -> Self:
         return self.filter(state__in=OPEN_STATES)
@@ -141,7 +145,7 @@ class Delivery(models.Model):
 
     @property
     def is_failing(self) -> bool:
-        return self.state == State.FAILED or (self.state in OPEN_STATES and bool(self.problem))
+        return is_failing(self.state, self.problem)
 
 
 class Attempt(Record):

@@ -55,7 +55,9 @@ def of_agency(agency: Agency, now: datetime) -> list[Standing]:
 def of_agencies(agencies: QuerySet[Agency], now: datetime) -> list[Standing]:
     """From the messages recent enough to decide a condition, however long the ledger is."""
     recent = Message.objects.filter(created_at__gte=stale_before(now)).values("pk")
-    addresses = Address.objects.filter(agency__in=agencies).select_related("agency")
+    owners, addresses = agencies.in_bulk(), list(Address.objects.filter(agency__in=agencies))
+    for address in addresses:
+        address.agency = owners[address.agency_id]  # One instance for all of its addresses.
     ledger = Delivery.objects.filter(message__in=recent).alias(
         owner=Coalesce("agency_id", 0, output_field=models.BigIntegerField())
     )

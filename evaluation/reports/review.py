@@ -184,10 +184,13 @@ def due_at(version: ReportVersion) -> datetime | None:
 
 
 def waiting_for(user: User) -> list[ReportVersion]:
+    latest = ReportVersion.objects.latest_of_each()
     mine = models.Q(pk__in=())
-    for state, (party, _) in _TURNS.items():
+    # Home pages ask every few seconds, and mostly nothing is under review.
+    for state in set(latest.filter(state__in=_TURNS).values_list("state", flat=True)):
+        party, _ = _TURNS[State(state)]
         mine |= models.Q(state=state, report__in=worked_on_as(user, party))
-    found = ReportVersion.objects.latest_of_each().filter(mine).brief()
+    found = latest.filter(mine).brief()
     return list(found.select_related("report").order_by("state_since"))
 
 

@@ -12,7 +12,7 @@ from bulletins.models import WarningStatus
 from common.errors import InputError
 from dissemination import acknowledging, dispatcher
 from tests.bulletins.scenes import alert
-from tests.fixtures.registry import make_agency, page_client
+from tests.fixtures.registry import api_client, make_agency, page_client
 
 Status = WarningStatus.Status
 
@@ -125,3 +125,24 @@ def test_a_status_from_the_future_is_refused(registry):
 def test_only_those_who_warn_a_country_report_for_it(registry, name):
     with pytest.raises(PermissionDenied):
         warning_status.report(alert(registry).event, getattr(registry, name), Status.WATCH)
+
+
+def test_the_list_of_events_makes_no_more_queries_for_more_events(registry):
+    client = page_client(registry.operator)
+
+    def queries():
+        alert(registry)
+        with CaptureQueriesContext(connection) as captured:
+            assert client.get("/events/").status_code == 200
+        return len(captured)
+
+    assert queries() == queries()
+
+
+def test_a_status_report_takes_seven_queries(registry, django_assert_max_num_queries):
+    client = api_client(registry.greek)
+    url = f"/api/v1/events/{alert(registry).event_id}/warning-status/"
+    client.post(url, {"status": "watch"})
+
+    with django_assert_max_num_queries(7 + 2):  # And a savepoint, for the test's transaction.
+        assert client.post(url, {"status": "warning"}).status_code == 201
