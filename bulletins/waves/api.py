@@ -33,11 +33,7 @@ class WaveImportSerializer(serializers.Serializer[Any]):
     revision_id = serializers.IntegerField(required=False, help_text="Refuse if it has moved on.")
 
 
-class SiteHeightsSerializer(serializers.Serializer[Any]):
-    name = serializers.CharField()
-    country = serializers.CharField()
-    zone = serializers.CharField()
-    position = serializers.ListField(child=serializers.FloatField(), allow_null=True)
+class HeightsSerializer(serializers.Serializer[Any]):
     max_beach = serializers.FloatField(allow_null=True)
     max_deep = serializers.FloatField(allow_null=True)
     depth = serializers.FloatField(allow_null=True)
@@ -45,7 +41,14 @@ class SiteHeightsSerializer(serializers.Serializer[Any]):
     t2 = serializers.IntegerField(allow_null=True)
     t3 = serializers.IntegerField(allow_null=True)
     t4 = serializers.IntegerField(allow_null=True)
-    ongoing = serializers.BooleanField()
+    ongoing = serializers.BooleanField(help_text="The true T4 may be later.")
+
+
+class SiteHeightsSerializer(HeightsSerializer):
+    name = serializers.CharField()
+    country = serializers.CharField()
+    zone = serializers.CharField()
+    position = serializers.ListField(child=serializers.FloatField(), allow_null=True)
     over_source = serializers.BooleanField()
     sampled_km = serializers.IntegerField(allow_null=True)
     sampled_far = serializers.BooleanField()

@@ -5,6 +5,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from bulletins.models.zones import ZoneVersion
+from bulletins.waves.api import HeightsSerializer
 from bulletins.zones import cautions
 from bulletins.zones.terms import Category
 from bulletins.zones.threats import Threats
@@ -31,17 +32,9 @@ class ZonesSerializer(ZoneVersionSerializer):
         fields = [*ZoneVersionSerializer.Meta.fields, "zones"]
 
 
-class ZoneThreatSerializer(ZoneSerializer):
+class ZoneThreatSerializer(ZoneSerializer, HeightsSerializer):
     category = serializers.CharField(help_text=", ".join(Category))
     threshold_m = serializers.FloatField()
-    max_beach = serializers.FloatField(allow_null=True)
-    max_deep = serializers.FloatField(allow_null=True)
-    depth = serializers.FloatField(allow_null=True)
-    t1 = serializers.IntegerField(allow_null=True)
-    t2 = serializers.IntegerField(allow_null=True)
-    t3 = serializers.IntegerField(allow_null=True)
-    t4 = serializers.IntegerField(allow_null=True)
-    ongoing = serializers.BooleanField(help_text="The true T4 may be later.")
 
 
 class ThreatsSerializer(serializers.Serializer[Threats]):
