@@ -69,5 +69,6 @@ def test_the_regular_test_runs_from_its_manual_to_its_report(ocean):
     assert "visits" in [each.key for each in trends([results])]
     report = words(write(test, ocean.operator, day(test, 10)))
     assert "No test status was lodged by MDV (Maldives)" in report
+    assert "Only acknowledged or lodged a status" in report
     assert "NOTIFICATION" in report
     assert not OF_NEAM.findall(" ".join([*letters, *pages, report]))
