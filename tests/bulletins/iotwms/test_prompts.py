@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 
 import time_machine
@@ -24,7 +25,7 @@ def test_an_overdue_threat_assessment_is_shown_with_what_it_waits_for(scene):
 
     for address in ("/", event.get_absolute_url(), f"/events/{event.pk}/due/"):
         text = pages.get(address).text
-        assert 'Threat assessment <b role="timer">overdue' in text
+        assert re.search('Threat assessment <b role="timer"[^>]*>overdue', text)
         assert "needs a forecast for the Coastal Forecast Zones" in text
     [owed] = api_client(scene.operator).get(f"/api/v1/events/{event.pk}/due/").json()["due"]
     assert (owed["duty"], owed["is_due"], owed["kind"]) == ("threat_assessment", True, None)
