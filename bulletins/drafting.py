@@ -1,5 +1,8 @@
 """From an event as it stands to a draft."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import datetime
 
 import msgspec
@@ -16,6 +19,8 @@ from common.modes import Mode
 from common.phrases import phrase
 from contacts.models import Country, Provider, User
 
+_held: ContextVar[tuple[Event, Situation] | None] = ContextVar("held", default=None)
+
 
 def issuer(provider: Provider) -> Issuer:
     common = Issuer(
@@ -27,7 +32,19 @@ def issuer(provider: Provider) -> Issuer:
     return service_for(provider).issuer(provider, common)
 
 
+@contextmanager
+def one_situation(event: Event) -> Iterator[None]:
+    """For a page that changes nothing: all of its parts share one reading of the event."""
+    token = _held.set((event, situation(event)))
+    try:
+        yield
+    finally:
+        _held.reset(token)
+
+
 def situation(event: Event, as_of: datetime | None = None) -> Situation:
+    if as_of is None and (held := _held.get()) and held[0] is event:
+        return held[1]
     provider = event.provider
     subscribers = Country.objects.filter(agencies__addresses__in=candidates(event))
     overrides, readings = evidence.overrides_in_force(event), evidence.readings_in_force(event)

@@ -31,21 +31,22 @@ from contacts.access import SignedInRequest
 
 
 def workbench(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpResponse:
-    sent = None if event.is_rehearsal else event.latest_bulletin
-    upcoming = _next_bulletin(event, request.GET.get("kind"))
-    context = {
-        "event": event,
-        "mode": event.mode,
-        "cautions": weighing.cautions(event, request.user, upcoming.get("preview")),
-        "evidence": evidence_line.points(event, request.user, with_model=False),
-        **issued_so_far(event),
-        "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
-        "board": board(sent, timezone.now()) if sent else None,
-        **upcoming,
-        **(_assessment(event, event.revision.assessment) if event.revision else {}),
-        **bound_forms,
-    }
-    return render(request, "bulletins/workbench.html", context)
+    with drafting.one_situation(event):
+        sent = None if event.is_rehearsal else event.latest_bulletin
+        upcoming = _next_bulletin(event, request.GET.get("kind"))
+        context = {
+            "event": event,
+            "mode": event.mode,
+            "cautions": weighing.cautions(event, request.user, upcoming.get("preview")),
+            "evidence": evidence_line.points(event, request.user, with_model=False),
+            **issued_so_far(event),
+            "awaiting": event.bulletins.awaiting_second_person().select_related("endorsed_by"),
+            "board": board(sent, timezone.now()) if sent else None,
+            **upcoming,
+            **(_assessment(event, event.revision.assessment) if event.revision else {}),
+            **bound_forms,
+        }
+        return render(request, "bulletins/workbench.html", context)
 
 
 def issued_so_far(event: Event) -> dict[str, Any]:

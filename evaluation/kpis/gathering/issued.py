@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
+from typing import NamedTuple
 
-from django.db.models import Q
+from django.db.models import Count, Min, Q
 
 from bulletins.content import Kind
 from bulletins.earthquake import Earthquake
@@ -30,11 +31,28 @@ def issued_at(bulletin: Bulletin) -> datetime:
     return bulletin.issued_at
 
 
+class Centre(NamedTuple):
+    name: str
+    country: str
+
+
+class Centres:
+    """The national centres, read once for all of a year's events."""
+
+    @cached_property
+    def by_key(self) -> dict[int, Centre]:
+        rows = Agency.objects.filter(Q(is_ntwc=True) | Q(is_twfp=True), country__isnull=False)
+        return {
+            each.pk: Centre(str(each), str(each.country)) for each in rows.select_related("country")
+        }
+
+
 @dataclass(frozen=True)
 class Series:
     """One event's exchange bulletins."""
 
     event: Event
+    centres: Centres = field(default_factory=Centres)
 
     @cached_property
     def bulletins(self) -> list[Bulletin]:
@@ -103,8 +121,8 @@ class Series:
             yield Sending(
                 trace=Trace(f"{self.event}: bulletin {each.number}", at, each.get_absolute_url()),
                 minutes={
-                    str(agency): None if sent_at is None else (sent_at - at) / timedelta(minutes=1)
-                    for agency, sent_at in self._first_copies[each.message_id].items()
+                    centre.name: None if sent_at is None else (sent_at - at) / timedelta(minutes=1)
+                    for centre, sent_at in self._first_copies[each.message_id].items()
                 },
                 withdraws=sum(by == each.pk for by in self.withdrawn.values()),
             )
@@ -134,24 +152,22 @@ class Series:
 
     def _countries(self, bulletin: Bulletin) -> dict[str, bool]:
         reached: dict[str, bool] = defaultdict(bool)
-        for agency, sent_at in self._first_copies[bulletin.message_id].items():
-            reached[str(agency.country)] |= sent_at is not None
+        for centre, sent_at in self._first_copies[bulletin.message_id].items():
+            reached[centre.country] |= sent_at is not None
         return reached
 
     @cached_property
-    def _first_copies(self) -> dict[int | None, dict[Agency, datetime | None]]:
+    def _first_copies(self) -> dict[int | None, dict[Centre, datetime | None]]:
         """By message, when each centre was first sent it. One still being tried is left out."""
-        centres = Agency.objects.filter(Q(is_ntwc=True) | Q(is_twfp=True), country__isnull=False)
-        by_key = centres.select_related("country").in_bulk()
-        rows = Delivery.objects.filter(message__bulletin__event=self.event, agency__in=centres)
-        copies = defaultdict(list)
-        for message, agency, state, at in rows.values_list("message", "agency", "state", "sent_at"):
-            copies[message, agency].append((state, at))
-        found: dict[int | None, dict[Agency, datetime | None]] = defaultdict(dict)
-        for (message, agency), own in copies.items():
-            times = [at for state, at in own if state in SENT_STATES and at]
-            if times or not any(state in OPEN_STATES for state, _ in own):
-                found[message][by_key[agency]] = min(times, default=None)
+        copies = Delivery.objects.filter(message__in=[each.message_id for each in self.bulletins])
+        rows = copies.values_list("message", "agency").annotate(
+            first=Min("sent_at", filter=Q(state__in=SENT_STATES)),
+            tried=Count("pk", filter=Q(state__in=OPEN_STATES)),
+        )
+        found: dict[int | None, dict[Centre, datetime | None]] = defaultdict(dict)
+        for message, agency, first, tried in rows.order_by("message", "agency"):
+            if (centre := self.centres.by_key.get(agency)) and (first or not tried):
+                found[message][centre] = first
         return found
 
 
@@ -160,7 +176,8 @@ def series_around(provider: Provider, period: Period) -> list[Series]:
         provider=provider,
         revision__origin_time__range=(period.start - LONGEST_SERIES, period.end + LONGEST_SERIES),
     )
-    return [Series(each) for each in events.for_lists().order_by("revision__origin_time")]
+    centres = Centres()
+    return [Series(each, centres) for each in events.for_lists().order_by("revision__origin_time")]
 
 
 def _forecast_for(bulletin: Bulletin) -> list[int]:
