@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from django.db.models import Model
 
-from common.phrases import Words, joined, later, phrase
+from common.phrases import Words, joined, later, phrase, phrase_in
 from contacts.channels import Channel
 from contacts.models import Address, Agency, ContactPerson, ForecastPoint, Provider, Subscription
 from contacts.nominations.details import in_order
@@ -17,7 +17,11 @@ from contacts.nominations.wording import moved
 
 Row = TypeVar("Row", bound=Model)
 
-VERBS = {"+": phrase("Added"), "~": phrase("Changed"), "-": phrase("Removed")}
+VERBS = {
+    "+": phrase_in("history", "Added"),
+    "~": phrase_in("history", "Changed"),
+    "-": phrase_in("history", "Removed"),
+}
 REORDERED = {
     "methods": phrase("Changed the order of the methods"),
     "telephone numbers": phrase("Changed the order of the telephone numbers"),

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from common.phrases import Words, phrase
 from contacts.models import Provider, Region
 from exercises import steps
 from exercises.models import CommunicationTest
@@ -14,7 +15,7 @@ Kind = CommunicationTest.Kind
 
 @dataclass(frozen=True, kw_only=True)
 class Practice:
-    full_test: str  # What the region calls the test of everybody, with a report.
+    full_test: Words  # What the region calls the test of everybody, with a report.
     timelines: Mapping[str, tuple[Step, ...]]  # By kind.
     unannounced: tuple[Step, ...]
     countries: Callable[[], set[str]]  # The codes of all that could take part.
@@ -34,8 +35,8 @@ class Practice:
     task_team_in_full: str
     terms: Mapping[str, str]
 
-    def name_of(self, kind: str) -> str:
-        return self.full_test if kind == Kind.ENLARGED else str(Kind(kind).label)
+    def name_of(self, kind: str) -> Words:
+        return self.full_test if kind == Kind.ENLARGED else Kind(kind).label
 
 
 def _neam_countries() -> set[str]:
@@ -45,7 +46,7 @@ def _neam_countries() -> set[str]:
 
 
 NEAM = Practice(
-    full_test=str(Kind.ENLARGED.label),
+    full_test=Kind.ENLARGED.label,
     timelines={Kind.ENLARGED: steps.ENLARGED, Kind.SMALL: steps.SMALL, Kind.ROUTINE: steps.ROUTINE},
     unannounced=steps.UNANNOUNCED,
     countries=_neam_countries,
@@ -68,7 +69,7 @@ NEAM = Practice(
 )
 
 INDIAN_OCEAN = Practice(
-    full_test="Regular test",
+    full_test=phrase("Regular test"),
     timelines={
         Kind.ENLARGED: steps.REGULAR,
         Kind.SMALL: steps.with_website(steps.FOLLOW_UP),
@@ -100,5 +101,5 @@ def practice_of(provider: Provider) -> Practice:
     return _PRACTICES[provider.region]
 
 
-def kind_of(test: CommunicationTest) -> str:
+def kind_of(test: CommunicationTest) -> Words:
     return practice_of(test.provider).name_of(test.kind)

@@ -92,7 +92,7 @@ class Bulletin(Record):
         ]
 
     def __str__(self) -> str:
-        return self.due_name if self.number else "Draft"
+        return self.due_name if self.number else str(phrase("Draft"))
 
     def get_absolute_url(self) -> str:
         return reverse("bulletins:bulletin", args=[self.pk])

@@ -10,6 +10,7 @@ from bulletins.incoming.identity import short_name
 from bulletins.incoming.message import Message
 from bulletins.models.events import Event
 from common.modes import Mode
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, User
 
@@ -60,9 +61,9 @@ class ReceivedMessage(Record):
 
     def __str__(self) -> str:
         if self.message is None:
-            return "A message that was not understood"
+            return str(phrase("A message that was not understood"))
         number = "" if self.message.number is None else f" {self.message.number:03}"
-        return f"Message{number} from {self.provider}"
+        return str(phrase("Message{number} from {provider}", number=number, provider=self.provider))
 
     def get_absolute_url(self) -> str:
         return reverse("bulletins:incoming:message", args=[self.pk])
@@ -73,7 +74,9 @@ class ReceivedMessage(Record):
 
     @property
     def provider(self) -> str:
-        return (self.message and short_name(self.message.provider)) or "an unnamed provider"
+        return (self.message and short_name(self.message.provider)) or str(
+            phrase("an unnamed provider")
+        )
 
 
 class MessagePlacement(models.Model):

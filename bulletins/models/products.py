@@ -117,9 +117,11 @@ class Product(Record):
     def why_unsent(self) -> str:
         """For one that has no recipient."""
         if self.event.mode != Mode.LIVE:
-            return "Sent to nobody in this exercise"
+            return str(phrase("Sent to nobody in this exercise"))
         return (
-            "On the web site only" if self.series == Series.PUBLIC else "No coordinator to send to"
+            str(phrase("On the web site only"))
+            if self.series == Series.PUBLIC
+            else str(phrase("No coordinator to send to"))
         )
 
     @cached_property

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from bulletins.content import Kind
 from bulletins.levels import Level
+from common.phrases import noop, phrase, translated
 from contacts.models import Region
 
 
@@ -26,8 +27,8 @@ class Traits:
         if not level.is_alert and kind in (Kind.EARTHQUAKE, Kind.RETRACTION):
             return ""
         if was_alert and kind == Kind.FINAL:
-            return "Threat passed"
-        return self.level_names.get(level, "")
+            return str(phrase("Threat passed"))
+        return translated(self.level_names.get(level, ""))
 
 
 TRAITS: dict[str, Traits] = {
@@ -43,7 +44,7 @@ TRAITS: dict[str, Traits] = {
         is_restricted=True,
         has_zones=True,
         has_other_sources=True,
-        level_names={Level.WATCH: "Threat", Level.INFORMATION: "No threat"},
+        level_names={Level.WATCH: noop("Threat"), Level.INFORMATION: noop("No threat")},
         watch_defaults={"alarm_magnitude": None, "first_message_minutes": 10},
     ),
 }

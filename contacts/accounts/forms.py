@@ -138,7 +138,9 @@ class AuditFilterForm(forms.Form):
         actions = self.visible.order_by().values_list("action", flat=True).distinct()
         topics = sorted({action.partition(".")[0] for action in actions})
         choices = [("", phrase("All")), *((topic, topic) for topic in topics)]
-        self.fields["topic"] = forms.ChoiceField(choices=choices, required=False)
+        self.fields["topic"] = forms.ChoiceField(
+            label=phrase("Topic"), choices=choices, required=False
+        )
 
     def entries(self) -> QuerySet[AuditEntry]:
         if not self.is_valid():

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from common.models import Attachment
-from common.phrases import phrase
+from common.phrases import phrase, phrase_in
 from common.records import Record
 from contacts.models.agencies import Agency, Function
 from contacts.models.countries import Country
@@ -52,7 +52,7 @@ class ChangeRequest(models.Model):
         RETURNED = "returned", phrase("Returned for correction")
         APPROVED = "approved", phrase("Approved")
         REJECTED = "rejected", phrase("Rejected")
-        WITHDRAWN = "withdrawn", phrase("Withdrawn")
+        WITHDRAWN = "withdrawn", phrase_in("request", "Withdrawn")
 
     OPEN = (State.SUBMITTED, State.VALIDATING, State.RETURNED)
 

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
-from common.phrases import phrase
+from common.phrases import Words, phrase, words_of
 from contacts import access, history
 from contacts.access import SignedInRequest
 from contacts.models import Agency, Country
@@ -36,7 +36,8 @@ def past_registry(request: SignedInRequest) -> HttpResponse:
     for past in history.registry_at(moment):
         by_country[past.agency.country_id].append(past)
     points = history.points_at(moment)
-    names = [*Country.objects.values_list("code", "name"), (None, phrase("International"))]
+    names: list[tuple[str | None, Words]] = [(c.code, words_of(c)) for c in Country.objects.all()]
+    names.append((None, phrase("International")))
     context = {
         "form": form,
         "countries": [

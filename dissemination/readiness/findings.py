@@ -11,6 +11,7 @@ from datetime import datetime
 from django.db import models
 from django.db.models import Exists, OuterRef, QuerySet
 
+from common.phrases import phrase
 from contacts import subscribing
 from contacts.channels import Channel
 from contacts.coasts import countries_by_stretch
@@ -22,21 +23,21 @@ from dissemination.readiness.conditions import Condition, Standing
 
 
 class Gap(models.TextChoices):
-    NO_FOCAL_POINT = "no_focal_point", "No focal point"
-    NO_SUBSCRIPTION = "no_subscription", "No subscription"
-    NO_CHANNEL = "no_channel", "No usable address"
-    FAILING = "failing", "Failing addresses"
-    ONE_CHANNEL = "one_channel", "One channel only"
-    STALE = "stale", "Stale addresses"
-    UNCONFIRMED = "unconfirmed", "Unconfirmed addresses"
-    OVERDUE = "overdue", "Details not confirmed"
-    NO_POINTS = "no_points", "No forecast points nominated"
+    NO_FOCAL_POINT = "no_focal_point", phrase("No focal point")
+    NO_SUBSCRIPTION = "no_subscription", phrase("No subscription")
+    NO_CHANNEL = "no_channel", phrase("No usable address")
+    FAILING = "failing", phrase("Failing addresses")
+    ONE_CHANNEL = "one_channel", phrase("One channel only")
+    STALE = "stale", phrase("Stale addresses")
+    UNCONFIRMED = "unconfirmed", phrase("Unconfirmed addresses")
+    OVERDUE = "overdue", phrase("Details not confirmed")
+    NO_POINTS = "no_points", phrase("No forecast points nominated")
 
 
 class Grade(models.TextChoices):
-    AT_RISK = "at_risk", "At risk"
-    INCOMPLETE = "incomplete", "Incomplete"
-    READY = "ready", "Ready"
+    AT_RISK = "at_risk", phrase("At risk")
+    INCOMPLETE = "incomplete", phrase("Incomplete")
+    READY = "ready", phrase("Ready")
 
 
 RISKS = {Gap.NO_FOCAL_POINT, Gap.NO_SUBSCRIPTION, Gap.NO_CHANNEL, Gap.FAILING}
@@ -136,7 +137,7 @@ def _of_arrangements(
     elif not channels:
         yield Finding(Gap.NO_CHANNEL)
     elif len(channels) == 1:
-        yield Finding(Gap.ONE_CHANNEL, channels[0].label)
+        yield Finding(Gap.ONE_CHANNEL, str(channels[0].label))
 
 
 def _of_left_out(

@@ -174,4 +174,4 @@ def _with_report(row: Row, report: ReportedReception | None) -> Row:
 def _too_early(received_at: datetime, start: datetime | None) -> str:
     """An agency may insist that a message was an hour late, but not that it was early."""
     query = doubt(received_at, start) if start and received_at < start else None
-    return query.message if query else ""
+    return str(query.message) if query else ""

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta
 
+from common.phrases import Words, phrase
+
 VERY_LATE = timedelta(hours=1)  # Possible, but more often a slip of the date or the hour.
 
 _DAY = timedelta(days=1)
@@ -14,7 +16,7 @@ _ZONE_HOURS = (*range(-12, 0), *range(1, 15), 3.5, 4.5, 5.5, 6.5, 9.5, 10.5)
 
 @dataclass(frozen=True)
 class Doubt:
-    message: str
+    message: Words
     likely: datetime | None = None  # What was probably meant.
 
 
@@ -34,16 +36,30 @@ def doubt(received: datetime, sent: datetime) -> Doubt | None:
     for hours in _ZONE_HOURS:
         likely = received - timedelta(hours=hours)
         if earliest <= likely < earliest + _USUAL_DELAY:
-            return Doubt(
-                f"{received:%H:%M:%S} is about {abs(hours):g} hour{'s' * (abs(hours) != 1)} "
-                f"{'after' if hours > 0 else 'before'} the sending at {sent:%H:%M:%S} UTC. "
-                f"It may be local time for {likely:%H:%M:%S} UTC.",
-                likely,
-            )
+            return Doubt(_may_be_local(received, sent, likely, hours), likely)
     if received < earliest:
         shown = "%H:%M:%S" if received.date() == sent.date() else "%H:%M:%S on %Y-%m-%d"
-        return Doubt(f"{received:{shown}} is before the sending at {sent:{shown}} (UTC).")
+        return Doubt(
+            phrase(
+                "{received} is before the sending at {sent} (UTC).",
+                received=f"{received:{shown}}",
+                sent=f"{sent:{shown}}",
+            )
+        )
     return None
+
+
+def _may_be_local(received: datetime, sent: datetime, likely: datetime, hours: float) -> Words:
+    return phrase(
+        "{received} is about {hours} {unit} {side} the sending at {sent} UTC. "
+        "It may be local time for {likely} UTC.",
+        received=f"{received:%H:%M:%S}",
+        hours=f"{abs(hours):g}",
+        unit=phrase("hour") if abs(hours) == 1 else phrase("hours"),
+        side=phrase("after") if hours > 0 else phrase("before"),
+        sent=f"{sent:%H:%M:%S}",
+        likely=f"{likely:%H:%M:%S}",
+    )
 
 
 def _as_precise_as(received: datetime, sent: datetime) -> datetime:

@@ -178,5 +178,5 @@ class Answer(models.Model):
     @property
     def progress(self) -> str:
         if self.submitted_at:
-            return "Reopened" if self.is_draft else "Submitted"
-        return "Begun" if self.saved_at else "Not begun"
+            return str(phrase("Reopened")) if self.is_draft else str(phrase("Submitted"))
+        return str(phrase("Begun")) if self.saved_at else str(phrase("Not begun"))

@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.http import QueryDict
 
 from common.fields import LatitudeField, LongitudeField
-from common.phrases import Words, phrase
+from common.phrases import Words, phrase, phrase_in
 from contacts.channels import Channel, normalise_address
 from contacts.forecast_points.positions import Position
 from contacts.models import Agency, Country
@@ -100,7 +100,7 @@ class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
             Agency.objects.filter(offered).select_related("country"),
             label=phrase("Registered agency"),
             required=False,
-            empty_label=phrase("None"),
+            empty_label=phrase_in("agency", "None"),
         )
         for name in ["name"] if role == Role.CIVIL_PROTECTION else ["postal_address", "gts"]:
             del self.fields[name]

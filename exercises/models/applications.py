@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from common.phrases import phrase
+from common.phrases import phrase, phrase_in
 from contacts.models import Agency, Country, User
 from exercises.models.wave_exercises import Scenario, WaveExercise
 
@@ -60,17 +60,19 @@ class Application(models.Model):
     class State(models.TextChoices):
         WAITING = "waiting", phrase("Waiting for review")
         RETURNED = "returned", phrase("Returned for changes")
-        ACCEPTED = "accepted", phrase("Accepted")
+        ACCEPTED = "accepted", phrase_in("request", "Accepted")
         DECLINED = "declined", phrase("Declined")
-        WITHDRAWN = "withdrawn", phrase("Withdrawn")
+        WITHDRAWN = "withdrawn", phrase_in("request", "Withdrawn")
         SUPERSEDED = "superseded", phrase("Replaced by an amendment")
 
     exercise = models.ForeignKey(WaveExercise, models.CASCADE, related_name="applications")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="+", help_text="It applied.")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
-    notifies_public = models.BooleanField("The public will be alerted too", default=False)
-    objectives = models.TextField("the country's own objectives", blank=True, max_length=2000)
+    notifies_public = models.BooleanField(phrase("The public will be alerted too"), default=False)
+    objectives = models.TextField(
+        phrase("the country's own objectives"), blank=True, max_length=2000
+    )
 
     submitted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     submitted_at = models.DateTimeField(default=timezone.now)
@@ -96,7 +98,13 @@ class Application(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Application of {self.country} for {self.exercise}"
+        return str(
+            phrase(
+                "Application of {country} for {exercise}",
+                country=self.country,
+                exercise=self.exercise,
+            )
+        )
 
     def get_absolute_url(self) -> str:
         return reverse("exercises:application", args=[self.pk])
@@ -186,9 +194,9 @@ class Contact(models.Model):
     def addresses(self) -> list[tuple[str, str]]:
         given = {
             "E-mail": self.email,
-            "Landline": self.telephone,
-            "Mobile": self.mobile,
-            "Fax": self.fax,
+            phrase("Landline"): self.telephone,
+            phrase("Mobile"): self.mobile,
+            phrase("Fax"): self.fax,
             "GTS": self.gts,
         }
         return [(label, value) for label, value in given.items() if value]
@@ -225,4 +233,10 @@ class PressRelease(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Press release of {self.country} for {self.exercise}"
+        return str(
+            phrase(
+                "Press release of {country} for {exercise}",
+                country=self.country,
+                exercise=self.exercise,
+            )
+        )

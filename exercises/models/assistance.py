@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from common.models import Attachment
-from common.phrases import phrase
+from common.phrases import Words, phrase, phrase_in
 from common.records import Record
 from contacts.models import Agency, Country, User
 from dissemination.models import Message
@@ -15,7 +15,7 @@ from exercises.models.wave_exercises import Scenario
 QUANTITY = [MinValueValidator(1), MaxValueValidator(100_000_000)]
 
 
-def _prose(label: str, help_text: str = "") -> "models.TextField[str, str]":
+def _prose(label: Words, help_text: Words = "") -> "models.TextField[str, str]":
     return models.TextField(label, blank=True, max_length=3000, help_text=help_text)
 
 
@@ -25,31 +25,31 @@ class AssistanceRequest(models.Model):
         SUBMITTED = "submitted", phrase("With the coordination centre")
         RETURNED = "returned", phrase("Sent back for details")
         OPEN = "open", phrase("Open for offers")
-        CLOSED = "closed", phrase("Closed")
+        CLOSED = "closed", phrase_in("request", "Closed")
 
     scenario = models.ForeignKey(Scenario, models.PROTECT, related_name="assistance_requests")
     country = models.ForeignKey(Country, models.PROTECT, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
-    version = models.PositiveIntegerField(default=0, help_text=phrase("Rises with each saving."))
+    version = models.PositiveIntegerField(default=0, help_text="Rises with each saving.")
 
     authority = models.CharField(phrase("Requesting authority"), max_length=200, blank=True)
-    contact_details = _prose("Contact details")
-    problems = _prose("What are the problems?", "The people and the infrastructure affected.")
-    ongoing_response = _prose("The response under way")
-    teams_present = _prose("International teams already in the country")
+    contact_details = _prose(phrase("Contact details"))
+    problems = _prose(
+        phrase("What are the problems?"), "The people and the infrastructure affected."
+    )
+    ongoing_response = _prose(phrase("The response under way"))
+    teams_present = _prose(phrase("International teams already in the country"))
     situation_map = models.ForeignKey(Attachment, models.PROTECT, null=True, related_name="+")
-    hazards = _prose("Specific hazards")
-    intended_use = _prose("Place and duration of deployment")
-    focal_point = _prose("The national authorities that receive the assistance")
-    entry_points = _prose("Entry points", "One to a line, as in Airport: 35.53 N, 24.15 E")
-    base_of_operation = _prose("Base of operation", "Written in the same way.")
-    host_support = models.JSONField(
-        default=dict, help_text=phrase("Answers by key: see phase_c.annex.")
+    hazards = _prose(phrase("Specific hazards"))
+    intended_use = _prose(phrase("Place and duration of deployment"))
+    focal_point = _prose(phrase("The national authorities that receive the assistance"))
+    entry_points = _prose(
+        phrase("Entry points"), phrase("One to a line, as in Airport: 35.53 N, 24.15 E")
     )
-    support_remarks = _prose("Additional remarks")
-    undertakings = models.JSONField(
-        default=dict, help_text=phrase("Answers by key: see phase_c.annex.")
-    )
+    base_of_operation = _prose(phrase("Base of operation"), "Written in the same way.")
+    host_support = models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex.")
+    support_remarks = _prose(phrase("Additional remarks"))
+    undertakings = models.JSONField(default=dict, help_text="Answers by key: see phase_c.annex.")
     professions = models.CharField(
         phrase("Which regulated professions"), max_length=300, blank=True
     )
@@ -57,10 +57,8 @@ class AssistanceRequest(models.Model):
         phrase("Name and position of the signatory"), max_length=200, blank=True
     )
 
-    created_at = models.DateTimeField(
-        default=timezone.now, help_text=phrase("When the form was opened.")
-    )
-    submitted_at = models.DateTimeField(null=True, help_text=phrase("The first time."))
+    created_at = models.DateTimeField(default=timezone.now, help_text="When the form was opened.")
+    submitted_at = models.DateTimeField(null=True, help_text="The first time.")
     passed_on_at = models.DateTimeField(null=True)
     closed_at = models.DateTimeField(null=True)
 
@@ -75,7 +73,7 @@ class AssistanceRequest(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Request of {self.country}"
+        return str(phrase("Request of {country}", country=self.country))
 
     def get_absolute_url(self) -> str:
         return reverse("exercises:assistance:request", args=[self.pk])
@@ -136,9 +134,9 @@ class Need(models.Model):
 class AssistanceOffer(models.Model):
     class State(models.TextChoices):
         OFFERED = "offered", phrase("Offered")
-        ACCEPTED = "accepted", phrase("Accepted")
+        ACCEPTED = "accepted", phrase_in("request", "Accepted")
         DECLINED = "declined", phrase("Declined")
-        WITHDRAWN = "withdrawn", phrase("Withdrawn")
+        WITHDRAWN = "withdrawn", phrase_in("request", "Withdrawn")
         LAPSED = "lapsed", phrase("Lapsed")  # The request was closed before an answer.
 
     need = models.ForeignKey(Need, models.PROTECT, related_name="offers")
@@ -165,7 +163,14 @@ class AssistanceOffer(models.Model):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"{self.quantity:,} \N{MULTIPLICATION SIGN} {self.need} from {self.country}"
+        return str(
+            phrase(
+                "{quantity} × {need} from {country}",
+                quantity=f"{self.quantity:,}",
+                need=self.need,
+                country=self.country,
+            )
+        )
 
 
 class AssistanceStep(Record):

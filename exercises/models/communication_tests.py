@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from bulletins.models import Bulletin
 from common.models import Attachment
-from common.phrases import phrase
+from common.phrases import phrase, phrase_in
 from contacts.channels import Channel
 from contacts.models import Agency, Provider, User
 
@@ -65,9 +65,9 @@ class CommunicationTest(models.Model):
 
     class State(models.TextChoices):
         PLANNED = "planned", phrase("Planned")
-        DUE = "due", phrase("Due")
+        DUE = "due", phrase_in("test", "Due")
         MISSED = "missed", phrase("Missed")
-        HELD = "held", phrase("Held")
+        HELD = "held", phrase_in("test", "Held")
         CANCELLED = "cancelled", phrase("Cancelled")
 
     provider = models.ForeignKey(Provider, models.PROTECT, related_name="communication_tests")
@@ -134,7 +134,11 @@ class CommunicationTest(models.Model):
 
     @property
     def label(self) -> str:
-        return f"{self.title} (simulated)" if self.origin == self.Origin.SIMULATED else self.title
+        return (
+            str(phrase("{title} (simulated)", title=self.title))
+            if self.origin == self.Origin.SIMULATED
+            else self.title
+        )
 
     @property
     def is_pending(self) -> bool:

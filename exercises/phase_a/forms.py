@@ -78,7 +78,9 @@ class BulletinForm(NoteForm):
         super().__init__(*args, **kwargs)
         offered = [(each, each.label) for each in KINDS[self.instance.scenario.provider.region]]
         self.fields["kind"] = forms.ChoiceField(
-            choices=[("", phrase("Whichever the rules propose")), *offered], required=False
+            label=phrase("Kind"),
+            choices=[("", phrase("Whichever the rules propose")), *offered],
+            required=False,
         )
 
     def clean_minutes(self) -> int:

@@ -9,54 +9,63 @@ from django.utils.text import capfirst
 from common.coordinates import parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import Words, phrase, words_of
 from exercises.models.assistance import AssistanceRequest
 
 MARK = "EXERCISE EXERCISE EXERCISE EXERCISE"
-NOT_STATED = "Not stated"
+NOT_STATED = phrase("Not stated")
 SUPPORT = {
-    "food": "Food",
-    "water": "Drinking water",
-    "fuel": "Fuel",
-    "accommodation": "Accommodation",
-    "transport": "Transport in the country",
-    "medical": "Medical support",
-    "liaison": "Liaison officer",
-    "interpreters": "Interpreters",
+    "food": phrase("Food"),
+    "water": phrase("Drinking water"),
+    "fuel": phrase("Fuel"),
+    "accommodation": phrase("Accommodation"),
+    "transport": phrase("Transport in the country"),
+    "medical": phrase("Medical support"),
+    "liaison": phrase("Liaison officer"),
+    "interpreters": phrase("Interpreters"),
 }
-SUPPORT_ANSWERS = {"free": "Yes, free of charge", "paid": "Yes, against payment", "no": "No"}
+SUPPORT_ANSWERS = {
+    "free": phrase("Yes, free of charge"),
+    "paid": phrase("Yes, against payment"),
+    "no": phrase("No"),
+}
 UNDERTAKINGS = {
-    "waives_visas": "Waive visa and immigration requirements",
-    "issues_visas": "Issue visas and immigration documents",
-    "accepts_professions": "Accept regulated professions, such as doctors, nurses, paramedics "
-    "and engineers",
-    "exempts_goods": "Exempt the teams' equipment and goods from customs duties, taxes, tariffs, "
-    "fees, and export and import restrictions",
-    "authorises": "Authorise the teams to operate legally for a time: to open bank accounts, make "
-    "contracts and leases, acquire and dispose of property, and go to law",
-    "gives_security": "Provide security where it is needed or the teams ask for it",
+    "waives_visas": phrase("Waive visa and immigration requirements"),
+    "issues_visas": phrase("Issue visas and immigration documents"),
+    "accepts_professions": phrase(
+        "Accept regulated professions, such as doctors, nurses, paramedics and engineers"
+    ),
+    "exempts_goods": phrase(
+        "Exempt the teams' equipment and goods from customs duties, taxes, tariffs, fees, and "
+        "export and import restrictions"
+    ),
+    "authorises": phrase(
+        "Authorise the teams to operate legally for a time: to open bank accounts, make contracts "
+        "and leases, acquire and dispose of property, and go to law"
+    ),
+    "gives_security": phrase("Provide security where it is needed or the teams ask for it"),
 }
-UNDERTAKING_ANSWERS = {"yes": "Yes", "no": "No"}
+UNDERTAKING_ANSWERS = {"yes": phrase("Yes"), "no": phrase("No")}
 TABLES = {
     "host_support": (SUPPORT, SUPPORT_ANSWERS),
     "undertakings": (UNDERTAKINGS, UNDERTAKING_ANSWERS),
 }
 SECTIONS = {
-    "1. Requesting authority": ("authority", "contact_details"),
-    "2. The emergency and its magnitude": (
+    phrase("1. Requesting authority"): ("authority", "contact_details"),
+    phrase("2. The emergency and its magnitude"): (
         "problems",
         "ongoing_response",
         "teams_present",
         "situation_map",
     ),
-    "3. Safety and security": ("hazards",),
-    "4. Assistance requested": ("needs",),
-    "5. Intended use": ("intended_use",),
-    "6. Focal point for international assistance": ("focal_point",),
-    "7. GPS coordinates": ("entry_points", "base_of_operation"),
-    "8. Host nation support": ("host_support", "support_remarks"),
-    "9. The host nation will": ("undertakings", "professions"),
-    "Signature": ("signatory",),
+    phrase("3. Safety and security"): ("hazards",),
+    phrase("4. Assistance requested"): ("needs",),
+    phrase("5. Intended use"): ("intended_use",),
+    phrase("6. Focal point for international assistance"): ("focal_point",),
+    phrase("7. GPS coordinates"): ("entry_points", "base_of_operation"),
+    phrase("8. Host nation support"): ("host_support", "support_remarks"),
+    phrase("9. The host nation will"): ("undertakings", "professions"),
+    phrase("Signature"): ("signatory",),
 }
 TEXT_FIELDS = [
     name
@@ -69,12 +78,12 @@ REQUIRED = ("authority", "contact_details", "problems", "intended_use", "focal_p
 
 @dataclass(frozen=True)
 class Section:
-    heading: str
-    answers: list[tuple[str, str]]
+    heading: Words
+    answers: list[tuple[Words, Words]]
 
 
-def label_of(name: str) -> str:
-    return str(capfirst(getattr(AssistanceRequest, name).field.verbose_name))
+def label_of(name: str) -> Words:
+    return words_of(capfirst(getattr(AssistanceRequest, name).field.verbose_name))
 
 
 def written_out(request: AssistanceRequest) -> list[Section]:
@@ -84,22 +93,22 @@ def written_out(request: AssistanceRequest) -> list[Section]:
     ]
 
 
-def _answers(request: AssistanceRequest, name: str) -> Iterator[tuple[str, str]]:
+def _answers(request: AssistanceRequest, name: str) -> Iterator[tuple[Words, Words]]:
     if name == "needs":
-        yield from ((str(need), f"{need.quantity:,}") for need in request.needs.all())
+        yield from ((words_of(need), f"{need.quantity:,}") for need in request.needs.all())
     elif name in TABLES:
         questions, answers = TABLES[name]
         given = getattr(request, name)
         for key, question in questions.items():
             yield question, answers.get(given.get(key), NOT_STATED)
     else:
-        yield label_of(name), str(getattr(request, name) or NOT_STATED)
+        yield label_of(name), words_of(getattr(request, name) or NOT_STATED)
 
 
-def missing(request: AssistanceRequest) -> list[str]:
+def missing(request: AssistanceRequest) -> list[Words]:
     """What the centre cannot do without. A draft may lack anything."""
     lacking = [label_of(name) for name in REQUIRED if not getattr(request, name)]
-    return lacking if request.needs.exists() else [*lacking, "Assistance requested"]
+    return lacking if request.needs.exists() else [*lacking, phrase("Assistance requested")]
 
 
 def tidy_places(text: str) -> str:

@@ -71,7 +71,7 @@ def save(
         setattr(request, name, value)
     _set_needs(request, needs)
     pairs = zip(before, annex.written_out(request), strict=True)
-    changed = [new.heading for old, new in pairs if old != new]
+    changed = [str(new.heading) for old, new in pairs if old != new]
     if not changed and maps == request.situation_map_id:
         return
     if was_stale:

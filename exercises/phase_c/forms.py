@@ -6,7 +6,7 @@ from django.forms import BoundField
 
 from common.attachments import SCANS, AttachmentField
 from common.errors import InputError
-from common.phrases import phrase, words_of
+from common.phrases import Words, phrase, words_of
 from exercises.models.assistance import NO_MODULES, Asset, AssistanceOffer, AssistanceRequest, Need
 from exercises.phase_c import annex
 from exercises.phase_c.drafting import Wanted
@@ -51,7 +51,7 @@ class RequestForm(forms.Form):
             except InputError as error:
                 self.add_error(name, words_of(error))
 
-    def sections(self) -> Iterator[tuple[str, list[BoundField], list[BoundField]]]:
+    def sections(self) -> Iterator[tuple[Words, list[BoundField], list[BoundField]]]:
         """Each heading with its table's rows and its other fields. The needs have neither."""
         for heading, names in annex.SECTIONS.items():
             rows = [self[key] for name in names for key in annex.TABLES.get(name, [()])[0]]

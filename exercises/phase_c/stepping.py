@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from contacts.access import agency_of
 from exercises.models.assistance import AssistanceOffer, AssistanceRequest, AssistanceStep, Need
 from exercises.phase_b import holding
@@ -95,7 +95,7 @@ def _check_complete(request: AssistanceRequest) -> None:
         raise InputError(
             phrase(
                 "To send the request, fill in: {names}.",
-                names=", ".join(f"“{x}”" for x in lacking),
+                names=joined(", ", (phrase("“{name}”", name=each) for each in lacking)),
             )
         )
     if request.scenario.exercise.coordination_centre_id is None:

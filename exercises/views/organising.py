@@ -48,7 +48,7 @@ def plan(request: SignedInRequest, kind: str) -> HttpResponse:
     context = {
         "kind": kind,
         "kinds": {
-            each: " / ".join(dict.fromkeys(p.name_of(each) for p in practices)) or label
+            each: " / ".join(dict.fromkeys(str(p.name_of(each)) for p in practices)) or label
             for each, label in Kind.choices
         },
         "practices": practices,

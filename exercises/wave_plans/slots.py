@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from itertools import combinations
 
+from common.phrases import noop, translated
 from exercises.models.wave_exercises import Scenario, WaveExercise
 
 
@@ -17,7 +18,7 @@ class Slot:
     ends_at: datetime
 
     def __str__(self) -> str:
-        return f"{self.scenario}, {self.phases}"
+        return f"{self.scenario}, {translated(self.phases)}"
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Overlap:
 
 
 def slots_of(scenario: Scenario) -> list[Slot]:
-    phases = "phases A and B" if scenario.has_phase_b else "phase A"
+    phases = noop("phases A and B") if scenario.has_phase_b else "phase A"
     found = [Slot(scenario, "ab", phases, scenario.starts_at, scenario.ends_at)]
     if scenario.phase_c_starts_at and scenario.phase_c_ends_at:
         found.append(

@@ -36,7 +36,7 @@ class ImportForm(forms.Form):
         if not user.is_secretariat:
             providers = providers.filter(agency=user.agency_id)
             self.initial["provider"] = user.provider
-        self.fields["provider"] = forms.ModelChoiceField(providers)
+        self.fields["provider"] = forms.ModelChoiceField(providers, label=phrase("Provider"))
 
     def clean(self) -> None:
         if upload := self.cleaned_data.get("file"):

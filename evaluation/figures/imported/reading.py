@@ -246,4 +246,4 @@ def _doubt(row: Row) -> str:
     if start is None:
         return f"{row.received_at:%H:%M:%S} has no time of sending to be counted from."
     query = doubt(row.received_at, start)
-    return query.message if query else ""
+    return str(query.message) if query else ""

@@ -66,7 +66,7 @@ def gather(test: CommunicationTest, now: datetime) -> tuple[Facts, Screen]:
         provider_name=provider.agency.name,
         region=provider.get_region_display(),
         practice=practice_of(provider),
-        kind=kind_of(test),
+        kind=str(kind_of(test)),
         earlier=[figures[each] for each in reversed(earlier)],
         history=tuple(figures[each] for each in reversed(history)),
         earlier_issues=next(filter(None, map(_issues_of, earlier)), None),
