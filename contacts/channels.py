@@ -14,7 +14,7 @@ from common.phrases import Words, phrase
 class Channel(models.TextChoices):
     EMAIL = "email", phrase("E-mail")
     FAX = "fax", phrase("Fax")
-    GTS = "gts", "GTS"
+    GTS = "gts", phrase("GTS")
     SMS = "sms", "SMS"
     VOICE = "voice", phrase("Voice")
     AFTN = "aftn", "AFTN"

@@ -56,7 +56,13 @@ class Debrief(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display()} of {self.country or 'the exercise team'}"
+        return str(
+            phrase(
+                "{kind} of {who}",
+                kind=self.get_kind_display(),
+                who=self.country or phrase("the exercise team"),
+            )
+        )
 
     def get_absolute_url(self) -> str:
         return reverse("evaluation:debrief", args=[self.pk])

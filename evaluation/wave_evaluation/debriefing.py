@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 
 from common import audit
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import noop, phrase
 from contacts.models import Country, User
 from evaluation.models.debriefs import Debrief
 from exercises.applications.participants import choice_of
@@ -17,19 +17,19 @@ from exercises.models.wave_exercises import WaveExercise
 
 AGENDAS: dict[str, dict[str, str]] = {
     Debrief.Kind.HOT: {
-        "accounted_for": "Is everybody accounted for, and who checked?",
-        "director": "The director's first impressions",
-        "players": "What the players said",
-        "observers": "What the observers said",
+        "accounted_for": noop("Is everybody accounted for, and who checked?"),
+        "director": noop("The director's first impressions"),
+        "players": noop("What the players said"),
+        "observers": noop("What the observers said"),
     },
     Debrief.Kind.COLD: {
-        "happened": "What happened?",
-        "well": "What went well?",
-        "improve": "What must get better?",
-        "amend": "Which plans, procedures or training must change?",
-        "follow_up": "What follow-up is needed, and which capabilities are lacking?",
-        "realistic": "Was the exercise realistic?",
-        "exercise": "How could the exercise itself have been better?",
+        "happened": noop("What happened?"),
+        "well": noop("What went well?"),
+        "improve": noop("What must get better?"),
+        "amend": noop("Which plans, procedures or training must change?"),
+        "follow_up": noop("What follow-up is needed, and which capabilities are lacking?"),
+        "realistic": noop("Was the exercise realistic?"),
+        "exercise": noop("How could the exercise itself have been better?"),
     },
 }
 

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.models import Agency
 from evaluation.models.debriefs import Improvement, Stage
 from evaluation.wave_evaluation.debriefing import AGENDAS
@@ -11,23 +11,23 @@ from evaluation.wave_evaluation.judging import Marks
 from exercises.models.wave_exercises import WaveExercise
 
 
-def _prose(label: str, longest: int, *, rows: int, required: bool = False) -> forms.CharField:
+def _prose(label: Words, longest: int, *, rows: int, required: bool = False) -> forms.CharField:
     widget = forms.Textarea({"rows": rows})
     return forms.CharField(label=label, max_length=longest, required=required, widget=widget)
 
 
-def _day(label: str) -> forms.DateField:
+def _day(label: Words) -> forms.DateField:
     return forms.DateField(label=label, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
 
 
 class DebriefForm(forms.Form):
     version = forms.IntegerField(min_value=0, initial=0, widget=forms.HiddenInput)
-    held_on = _day("Held on")
+    held_on = _day(phrase("Held on"))
 
     def __init__(self, kind: str, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         for key, question in AGENDAS[kind].items():
-            self.fields[key] = _prose(question, 5000, rows=3)
+            self.fields[key] = _prose(phrase(question), 5000, rows=3)
         self.fields["is_shared"] = forms.BooleanField(
             label=phrase("Share these notes with every agency, and in the report"),
             help_text=phrase("You can stop sharing, but a published report keeps what it gives."),
@@ -51,7 +51,7 @@ class VerdictsForm(forms.Form):
                 widget=forms.RadioSelect,
                 required=False,
             )
-            self.fields[why] = _prose("Why", 1000, rows=2)
+            self.fields[why] = _prose(phrase("Why"), 1000, rows=2)
             if verdict:
                 self.initial[met] = "yes" if verdict.is_met else "no"
                 self.initial[why] = verdict.reason
@@ -74,13 +74,13 @@ class VerdictsForm(forms.Form):
 
 class ImprovementForm(forms.Form):
     area = forms.CharField(label=phrase("What needs improving"), max_length=200)
-    action = _prose("What is to be done", 1000, rows=3, required=True)
+    action = _prose(phrase("What is to be done"), 1000, rows=3, required=True)
     owner = forms.ModelChoiceField(
         Agency.objects.select_related("country").order_by("country__name", "acronym"),
         label=phrase("Owner"),
         help_text=phrase("It is told when the report is published, and reports on its progress."),
     )
-    due_on = _day("Due by")
+    due_on = _day(phrase("Due by"))
 
     def __init__(self, improvement: Improvement, data: Any) -> None:
         initial = forms.model_to_dict(improvement, fields=list(self.base_fields))
@@ -90,7 +90,7 @@ class ImprovementForm(forms.Form):
 
 
 class ProgressForm(forms.Form):
-    text = _prose("What has been done", 2000, rows=3, required=True)
+    text = _prose(phrase("What has been done"), 2000, rows=3, required=True)
     stage = forms.ChoiceField(
         label=phrase("It is now"), choices=Stage.choices, widget=forms.RadioSelect
     )

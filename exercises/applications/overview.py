@@ -81,11 +81,11 @@ def draw(found: list[Row]) -> str:
         return {row.country.pk: row.country.name for row in found if key(row) == wanted}
 
     groups = [
-        Group("Plays phase C too", among("C"), "#3a1d78", "#fff"),
-        Group("Plays phases A and B", among("B"), "#7b5cc4", "#fff"),
-        Group("Plays phase A", among("A"), "#d5c8f2"),
-        Group("Application undecided", among("waits"), "#fff0c2", is_square=True),
-        Group("Not taking part", among("out"), "#fff", is_square=True),
+        Group(str(phrase("Plays phase C too")), among("C"), "#3a1d78", "#fff"),
+        Group(str(phrase("Plays phases A and B")), among("B"), "#7b5cc4", "#fff"),
+        Group(str(phrase("Plays phase A")), among("A"), "#d5c8f2"),
+        Group(str(phrase("Application undecided")), among("waits"), "#fff0c2", is_square=True),
+        Group(str(phrase("Not taking part")), among("out"), "#fff", is_square=True),
     ]
     return country_map("Participation", groups)
 

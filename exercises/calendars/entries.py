@@ -88,7 +88,7 @@ def _of_wave(exercise: WaveExercise, now: datetime) -> Iterator[Entry]:
             yield Entry(
                 uid=f"scenario-{scenario.pk}-{slot.key}",
                 revision=exercise.revision + scenario.revision,
-                title=f"{exercise}: {slot}",
+                title=phrase("{exercise}: {slot}", exercise=exercise, slot=slot),
                 kind=phrase("Exercise scenario"),
                 organiser=str(scenario.provider),
                 starts_at=slot.starts_at,

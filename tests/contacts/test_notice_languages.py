@@ -23,7 +23,7 @@ from tests.fixtures.registry import page_client
 
 NOTICES = Path(settings.TEMPLATES[0]["DIRS"][0]) / "notices"
 FRENCH = sorted(path.relative_to(NOTICES / "fr") for path in (NOTICES / "fr").rglob("*.txt"))
-MODEL_TRANSLATED = "traduit de l’anglais par un modèle"
+MODEL_TRANSLATED = "traduit de l’anglais par un modèle de langage"
 
 
 def read(relay, address):

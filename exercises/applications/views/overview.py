@@ -1,5 +1,7 @@
 """Who takes part."""
 
+from functools import partial
+
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
@@ -25,7 +27,7 @@ def participation(request: SignedInRequest, pk: int) -> HttpResponse:
         "scenarios": exercise.scenarios.all(),
         "rows": [row for row in rows if row.applications],
         "silent": [row.country for row in rows if not row.applications],
-        "map": overview.draw(rows),
+        "draw_map": partial(overview.draw, rows),  # By the page, and so in its language.
         "notice": NOTICE,
     }
     return render(request, "exercises/applications/participation.html", context)
