@@ -1,4 +1,4 @@
-"""The only two places where a request takes on its reader's language.
+"""Where a request takes on its reader's language: in its page, and in its flash messages.
 
 A view, and all that it calls, runs in English. So nothing that is issued, sent, audited or
 exported can depend on who asked for it.

@@ -58,7 +58,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     """Says which of Django's own limits a body is past."""
     if isinstance(exception, TooManyFieldsSent):
         most = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
-        reason = phrase("The request has too many fields: the limit is {most}.", most=most)
+        reason: Words = phrase("The request has too many fields: the limit is {most}.", most=most)
     elif isinstance(exception, TooManyFilesSent):
         most = settings.DATA_UPLOAD_MAX_NUMBER_FILES
         reason = phrase("The request has too many files: the limit is {most}.", most=most)

@@ -45,7 +45,9 @@ class WarningStatus(Record):
         ]
 
     def __str__(self) -> str:
-        return f"{self.country}: {self.get_status_display()}"
+        return str(
+            phrase("{country}: {status}", country=self.country, status=self.get_status_display())
+        )
 
     @property
     def code(self) -> int:

@@ -5,6 +5,7 @@ from typing import Any
 from django import template
 
 from bulletins.zones.terms import APPROXIMATE, Category, ZoneThreat
+from common.phrases import translated
 from forecast.waves.accuracy import CAUTION
 from forecast.waves.marks import Mark, marks_of
 
@@ -13,7 +14,7 @@ register = template.Library()
 
 @register.simple_tag
 def approximate_zones() -> str:
-    return APPROXIMATE
+    return translated(APPROXIMATE)
 
 
 @register.simple_tag

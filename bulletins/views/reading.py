@@ -12,6 +12,7 @@ from bulletins.models import Bulletin, Event
 from bulletins.products import visits
 from bulletins.views.issuing import confirmation
 from bulletins.views.workbench import issued_so_far, workbench
+from common import languages
 from common.polling import Fragment
 from contacts import access
 from contacts.access import SignedInRequest, agency_of
@@ -87,7 +88,8 @@ def event_map(request: SignedInRequest, pk: int) -> JsonResponse:
     event = get_object_or_404(Event.objects.operated_by(request.user), pk=pk)
     if event.revision is None:
         raise Http404
-    return JsonResponse(maps.of_event(event, event.revision))
+    with languages.of_reader(request):
+        return JsonResponse(maps.of_event(event, event.revision))
 
 
 @access.members
@@ -95,4 +97,5 @@ def bulletin_map(request: SignedInRequest, pk: int) -> JsonResponse:
     bulletin = get_object_or_404(Bulletin.objects.visible_to(request.user), pk=pk)
     if bulletin.revision is None:
         raise Http404
-    return JsonResponse(maps.of_bulletin(bulletin, bulletin.revision))
+    with languages.of_reader(request):
+        return JsonResponse(maps.of_bulletin(bulletin, bulletin.revision))

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from enum import StrEnum
 
+from common.phrases import noop
 from forecast.waves.envelopes import Envelope
 from forecast.waves.marks import Mark, marks_of
 from forecast.waves.terms import THREAT_THRESHOLD_M, Heights, Place
 
-APPROXIMATE = (
+APPROXIMATE = noop(
     "These zones are approximate. They are derived from public coastlines, "
     "and are not the official Coastal Forecast Zones."
 )
@@ -37,9 +38,9 @@ class Outline:
 
 
 class Category(StrEnum):
-    THREAT = "Threat"
-    NO_THREAT = "No Threat"
-    NOT_ASSESSED = "Not Assessed"
+    THREAT = noop("Threat")
+    NO_THREAT = noop("No Threat")
+    NOT_ASSESSED = noop("Not Assessed")
 
     @property
     def slug(self) -> str:

@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from common.phrases import phrase, phrase_in
+from common.phrases import Words, phrase, phrase_in
 from contacts.models import Agency, Country, User
 from exercises.models.wave_exercises import Scenario, WaveExercise
 
@@ -191,13 +191,13 @@ class Contact(models.Model):
         return ", ".join(filter(None, [self.name, self.institution]))
 
     @property
-    def addresses(self) -> list[tuple[str, str]]:
-        given = {
-            "E-mail": self.email,
+    def addresses(self) -> list[tuple[Words, str]]:
+        given: dict[Words, str] = {
+            phrase("E-mail"): self.email,
             phrase("Landline"): self.telephone,
             phrase("Mobile"): self.mobile,
             phrase("Fax"): self.fax,
-            "GTS": self.gts,
+            phrase("GTS"): self.gts,
         }
         return [(label, value) for label, value in given.items() if value]
 

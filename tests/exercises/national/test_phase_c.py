@@ -91,7 +91,7 @@ def test_the_printed_request_has_every_section_and_the_mark_on_every_page(stage)
 
     pages = [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(pdf)).pages]
     assert [page.count(annex.MARK) for page in pages] == [2, 2]
-    assert all(heading in " ".join(pages) for heading in annex.SECTIONS)
+    assert all(str(heading) in " ".join(pages) for heading in annex.SECTIONS)
 
 
 def test_an_update_is_told_but_never_drops_an_offer_or_a_colleagues_work(stage):

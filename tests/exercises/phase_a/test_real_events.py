@@ -6,6 +6,7 @@ from django.utils import timezone
 from bulletins import signals
 from bulletins.models import Event
 from common.errors import RuleError
+from dissemination.dispatcher import drain
 from dissemination.models import Delivery
 from exercises.phase_a import control, real_events, steering
 from tests.bulletins import scenes as live
@@ -113,3 +114,15 @@ def test_starting_during_a_live_alert_needs_a_confirmation(scenario, registry):
     page = client.post(url, form | {"despite_alert": "on"}, follow=True).text
 
     assert "A real event was at hand, and the operator chose to go ahead." in page
+
+
+def test_a_french_suspension_leaves_with_the_exercises_mark(run, registry, relay, time_machine):
+    registry.noa.language = "fr"
+    registry.noa.save()
+
+    live.open_samos(registry)
+    let_pass(time_machine, minutes=1)
+    drain("email")
+
+    subjects = [mail["Subject"] for mail in relay.mails_to("duty@noa.example")]
+    assert any(each.startswith("EXERCISE - EXERCICE SUSPENDU") for each in subjects)
