@@ -136,7 +136,7 @@ def _send(step: Step, user: User | None, now: datetime) -> None:
     if step.type == Item.Type.BULLETIN and run.event:
         step.bulletin = _issue(step, run.event, user or run.operator, run.story_time(now))
         step.message = step.bulletin.message
-        text = f"Issued message {step.bulletin.number:03}, {step.bulletin.headline}."
+        text = f"Issued {str(step.bulletin).lower()}, {step.bulletin.headline}."
         transitions.log(run, Action.SEND, user, now, text)
     elif step.type == Item.Type.INJECT:
         step.message = telling.inject(step, now)

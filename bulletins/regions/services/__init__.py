@@ -8,7 +8,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any, Protocol
 
 from bulletins.assessment import Assessment, NonSeismicSource, Place
-from bulletins.content import Issuer, Kind, Situation
+from bulletins.content import Issuer, Kind, Situation, ThreatForecast
 from bulletins.duties import Deadline
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from bulletins.products.companion import Batch, Companion
     from bulletins.renditions.edition import Edition
     from bulletins.renditions.gts import Wording
+    from bulletins.zones.terms import ZoneThreat
 
 
 class Service(Protocol):
@@ -35,6 +36,9 @@ class Service(Protocol):
         self, provider: Provider, origin: Earthquake, source: NonSeismicSource
     ) -> "Revision":
         """The same for a volcano or a landslide, or RuleError if the region serves none."""
+
+    def modelled_forecast(self, zones: "Sequence[ZoneThreat]", origin: datetime) -> ThreatForecast:
+        """What a bulletin would say of the built-in model's zones, for a story with no event."""
 
     def criterion_met(self, assessment: Assessment, procedure: "WatchProcedure") -> str:
         """The reason for an alarm, or nothing."""

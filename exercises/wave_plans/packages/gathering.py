@@ -14,7 +14,7 @@ from django.utils import timezone
 from bulletins.content import ThreatForecast
 from bulletins.earthquake import Earthquake
 from bulletins.levels import Level, worst
-from bulletins.regions.iotwms import threat_forecast
+from bulletins.regions.services import service_for
 from bulletins.regions.traits import TRAITS
 from bulletins.waves import apart, bathymetry
 from bulletins.waves.sites import SiteHeights
@@ -47,7 +47,7 @@ class _Model:
         self.zoned = versions.in_force() if TRAITS[scenario.exercise.region].has_zones else None
         self._sites = modelling.sites(self.zoned) if self.zoned else []
         self._surveys = bathymetry.surveys(scenario.provider)
-        self._go_on = go_on
+        self._service, self._go_on = service_for(scenario.provider), go_on
         self.waves = cache(self._simulate)
 
     def at_sites(self, magnitude: float) -> list[SiteHeights]:
@@ -60,7 +60,7 @@ class _Model:
         return judge_all(self.zoned.zones if self.zoned else [], figures, threats.nominated())
 
     def forecast(self, earthquake: Earthquake) -> ThreatForecast:
-        return threat_forecast(self.judged(earthquake.magnitude), earthquake.time, is_prerun=False)
+        return self._service.modelled_forecast(self.judged(earthquake.magnitude), earthquake.time)
 
     def _simulate(self, magnitude: float) -> Simulation:
         places = [(each.latitude, each.longitude) for each in self.points]

@@ -12,7 +12,7 @@ from bulletins.regions.services.iotwms.assessing import (
     follow_revision,
     sea,
 )
-from bulletins.regions.services.iotwms.knowing import issuer, situation
+from bulletins.regions.services.iotwms.knowing import issuer, modelled_forecast, situation
 from bulletins.regions.services.iotwms.mapping import map_layers
 from bulletins.regions.services.iotwms.notifying import broadcasts, cap, gts, sms, text_to_send
 from bulletins.regions.services.iotwms.owing import deadlines
@@ -33,6 +33,7 @@ __all__ = [
     "gts",
     "issuer",
     "map_layers",
+    "modelled_forecast",
     "public_bulletin",
     "sea",
     "situation",

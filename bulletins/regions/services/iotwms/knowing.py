@@ -1,7 +1,8 @@
 """What the Indian Ocean rules need to know of a provider and of an event."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import datetime
 
 import msgspec
 from django.conf import settings
@@ -60,6 +61,10 @@ def situation(event: Event, common: Situation) -> Situation:
         further=tuple(_further(event)),
         told_in=f"event {joined.series_id}, {joined.series}" if joined else "",
     )
+
+
+def modelled_forecast(zones: Sequence[ZoneThreat], origin: datetime) -> ThreatForecast:
+    return iotwms.threat_forecast(zones, origin, is_prerun=False)
 
 
 def as_sent(text: str, message: Message | None) -> str:

@@ -1,9 +1,10 @@
 """A NEAM provider's service: one message, with levels from its decision matrix, for everybody."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
 from bulletins.assessment import NonSeismicSource
-from bulletins.content import Issuer, Situation
+from bulletins.content import Issuer, Situation, ThreatForecast
 from bulletins.earthquake import Earthquake
 from bulletins.models import Bulletin, Event, Revision
 from bulletins.products.companion import Batch
@@ -17,6 +18,7 @@ from bulletins.regions.services.neam.assessing import (
 from bulletins.regions.services.neam.criteria import criterion_met
 from bulletins.regions.services.neam.owing import deadlines
 from bulletins.regions.services.neam.wording import broadcasts, cap, gts, sms, text_to_send
+from bulletins.zones.terms import ZoneThreat
 from common.errors import RuleError
 from common.phrases import phrase
 from contacts.models import Provider, User
@@ -36,6 +38,7 @@ __all__ = [
     "gts",
     "issuer",
     "map_layers",
+    "modelled_forecast",
     "public_bulletin",
     "sea",
     "situation",
@@ -69,6 +72,10 @@ def companions(bulletin: Bulletin, number: int, now: datetime) -> Batch:
 
 def public_bulletin(bulletin: Bulletin, now: datetime) -> None:
     """The public reads the message itself."""
+
+
+def modelled_forecast(zones: Sequence[ZoneThreat], origin: datetime) -> ThreatForecast:
+    raise RuleError("Only the Indian Ocean service has Coastal Forecast Zones.")
 
 
 def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
