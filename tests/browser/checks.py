@@ -7,7 +7,9 @@ PHONE = {"width": 375, "height": 740}
 # The rules whose verdict can change with the window's width.
 OF_LAYOUT = ["scrollable-region-focusable", "target-size", "link-name", "button-name", "label"]
 
-_RUN_AXE = """rules => axe.run({
+# The later rows of a long table repeat the first ones' markup, and would take most of the time.
+_RUN_AXE = """rules => axe.run({exclude: "tbody > tr:nth-child(n+13)"}, {
+  preload: false,
   resultTypes: ["violations"],
   rules: {"target-size": {enabled: true}},
   ...(rules && {runOnly: rules}),
