@@ -15,6 +15,7 @@ from bulletins.regions import Rules, rules_for
 from bulletins.regions.traits import RESTRICTED_REGIONS, TRAITS, Traits
 from common.errors import RuleError
 from common.modes import Mode
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Agency, Provider, Subscription, User
 from dissemination.models import Delivery
@@ -169,12 +170,14 @@ class Event(Record):
     def clock(self, as_of: datetime | None) -> datetime:
         """The time for a bulletin. Only an exercise may run on a clock of its own."""
         if as_of and self.mode != Mode.EXERCISE:
-            raise RuleError("Only an exercise's bulletins can bear another time than the real one.")
+            raise RuleError(
+                phrase("Only an exercise's bulletins can bear another time than the real one.")
+            )
         return as_of or timezone.now()
 
     def refuse_if_ended(self) -> None:
         if self.ended_at:
-            raise RuleError("This exercise has ended.")
+            raise RuleError(phrase("This exercise has ended."))
 
     def lock(self) -> None:
         """Wait for any other change of this event, and catch up with it. Needs a transaction."""
@@ -243,8 +246,8 @@ class GaugeReading(Record):
     """What a sea-level gauge showed. Bulletins give each gauge's newest reading."""
 
     event = models.ForeignKey(Event, models.PROTECT, related_name="readings")
-    gauge = models.CharField(max_length=60)
-    country_name = models.CharField("country", max_length=60)
+    gauge = models.CharField(phrase("gauge"), max_length=60)
+    country_name = models.CharField(phrase("country"), max_length=60)
     latitude = models.FloatField(validators=[MinValueValidator(-90), MaxValueValidator(90)])
     longitude = models.FloatField(validators=[MinValueValidator(-180), MaxValueValidator(180)])
     time = models.DateTimeField()
@@ -257,11 +260,11 @@ class GaugeReading(Record):
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(240)],
     )
-    shows_tsunami = models.BooleanField("This reading shows a tsunami", default=True)
+    shows_tsunami = models.BooleanField(phrase("This reading shows a tsunami"), default=True)
     is_tsunameter = models.BooleanField(
-        "It is a deep-ocean tsunameter",
+        phrase("It is a deep-ocean tsunameter"),
         default=False,
-        help_text="Public bulletins name a tsunameter, and never give its values.",
+        help_text=phrase("Public bulletins name a tsunameter, and never give its values."),
     )
     after_number = models.PositiveIntegerField(default=0, help_text="The last message before it.")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")

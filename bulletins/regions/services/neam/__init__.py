@@ -75,7 +75,7 @@ def public_bulletin(bulletin: Bulletin, now: datetime) -> None:
 
 
 def modelled_forecast(zones: Sequence[ZoneThreat], origin: datetime) -> ThreatForecast:
-    raise RuleError("Only the Indian Ocean service has Coastal Forecast Zones.")
+    raise RuleError(phrase("Only the Indian Ocean service has Coastal Forecast Zones."))
 
 
 def assess_source(provider: Provider, origin: Earthquake, source: NonSeismicSource) -> Revision:
