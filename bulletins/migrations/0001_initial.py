@@ -455,7 +455,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("gauge", models.CharField(max_length=60)),
+                ("gauge", models.CharField(max_length=60, verbose_name="gauge")),
                 ("country_name", models.CharField(max_length=60, verbose_name="country")),
                 (
                     "latitude",
