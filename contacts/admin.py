@@ -35,7 +35,7 @@ class AddressInline(admin.TabularInline[Address, Agency]):
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return not _is_nominated(obj) and super().has_change_permission(request, obj)
 
-    def has_add_permission(self, request: HttpRequest, obj: Any) -> bool:
+    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return not _is_nominated(obj) and super().has_add_permission(request, obj)
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
