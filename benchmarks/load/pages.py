@@ -44,7 +44,7 @@ async def _browse(port: int, session: str) -> Timings:
         async with asyncio.timeout(MOST_SECONDS):
             for path in paths:
                 page = await connection.ask(path, signed_in(session))
-                if page.status >= 500:
+                if page.status >= 500 or (path == "/" and page.status != 200):
                     raise RuntimeError(f"{path} answered {page.status}.")
                 if page.status != 200 or "text/html" not in page.headers["content-type"]:
                     continue
