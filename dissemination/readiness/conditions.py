@@ -98,9 +98,9 @@ def _standings(
     failures = defaultdict(list)
     for *key, time, problem, state in failed.values_list(*KEY, "time", "problem", "state"):
         failures[tuple(key)].append(Failure(time, problem, state == State.FAILED))
-    keys = {each: (each.agency_id, each.channel, each.value) for each in addresses}
+    keyed = ((each, (each.agency_id, each.channel, each.value)) for each in addresses)
     stale = stale_before(now)
-    return [judge(each, sent_at.get(key), failures[key], stale) for each, key in keys.items()]
+    return [judge(each, sent_at.get(key), failures[key], stale) for each, key in keyed]
 
 
 def _latest(*times: datetime | None) -> datetime | None:

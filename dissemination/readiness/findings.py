@@ -117,10 +117,11 @@ def count_grades(rows: list[Readiness]) -> dict[Grade, int]:
 
 def _channels(subscribed: list[Agency], standings: list[Standing]) -> list[Channel]:
     """Those by which a bulletin from this server would reach any of these agencies today."""
+    keys = {agency.pk for agency in subscribed}
     held = {
         each.address.channel
         for each in standings
-        if each.address.agency in subscribed and each.condition != Condition.FAILING
+        if each.address.agency_id in keys and each.condition != Condition.FAILING
     }
     if any(agency.has_gts for agency in subscribed):
         held.add(Channel.GTS)
