@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from email.errors import HeaderParseError
+from email.errors import MessageError
 from email.header import decode_header, make_header
 
 from common.errors import InputError
@@ -171,5 +171,5 @@ def _recipient(headers: Headers) -> str:
 def _decoded(value: str) -> str:
     try:
         return str(make_header(decode_header(value[:1000])))
-    except (HeaderParseError, LookupError, ValueError):
+    except (MessageError, LookupError, ValueError):
         return value[:1000]

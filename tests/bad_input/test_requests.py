@@ -4,6 +4,7 @@ from io import BytesIO
 
 import pytest
 from django.core.files.base import ContentFile
+from django.db import connection
 from django.test import Client
 
 from common.files import MEGABYTE
@@ -79,3 +80,9 @@ def test_a_nul_in_an_address_is_refused(db, path):
     answer = Client().get(path)
 
     assert (answer.status_code, "NUL" in answer.text) == (400, True)
+
+
+def test_an_id_that_the_database_cannot_hold_is_refused(registry):
+    answer = page_client(registry.greek).get(f"/reports/{'9' * 30}/")
+
+    assert answer.status_code == (400 if connection.vendor == "sqlite" else 404)

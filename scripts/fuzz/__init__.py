@@ -1,0 +1,1 @@
+"""Fuzzes the portal's own parsers with atheris. See docs/security.md."""
