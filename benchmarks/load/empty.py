@@ -22,5 +22,6 @@ def with_middleware() -> WSGIHandler:
 
 
 def bare() -> WSGIHandler:
+    with_middleware()  # allauth refuses to be set up without its own.
     settings.MIDDLEWARE = []
-    return with_middleware()
+    return WSGIHandler()

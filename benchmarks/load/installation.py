@@ -21,7 +21,6 @@ from tests.services import Postgres, Redis
 
 class Gunicorn(Part):
     stop_signal = signal.SIGINT  # So that it stops its workers.
-    when_ready = "Booting worker"
 
     def __init__(self, environment: dict[str, str], application: str = "") -> None:
         self.port = free_port()
@@ -33,8 +32,11 @@ class Gunicorn(Part):
         return [sys.executable, "-m", "gunicorn", *config, *self.application]
 
     def answers(self) -> bool:
-        url = f"http://127.0.0.1:{self.port}/healthz/web"
-        return super().answers() and bool(httpx.get(url, timeout=120, trust_env=False))
+        try:
+            httpx.get(f"http://127.0.0.1:{self.port}/healthz/web", timeout=120, trust_env=False)
+        except httpx.TransportError:
+            return False
+        return True
 
 
 class MailWorker(Worker):
