@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
 
+from common.phrases import noop
+from evaluation.figures.labels import labelled
 from evaluation.figures.rows import AgencyRow, Basis, Row, seconds_between
 from evaluation.figures.tally import Tally
 from evaluation.figures.tree import (
@@ -23,11 +25,13 @@ def participation(
     known = agencies.where(lambda agency: agency.is_twfp is not None)
     addresses = Tally.of(Over.ROWS, rows, lambda row: row.sending_basis)
     return Participation(
-        countries=countries.total("countries", "Countries"),
-        agencies=agencies.total("agencies", "Agencies"),
-        twfps=known.share("twfps", "Tsunami Warning Focal Points", lambda agency: agency.is_twfp),
-        tncs=known.share("tncs", "Tsunami National Contacts", lambda agency: agency.is_tnc),
-        messages=addresses.share("messages", "Messages delivered", lambda row: row.delivered),
+        countries=countries.total("countries", noop("Countries")),
+        agencies=agencies.total("agencies", noop("Agencies")),
+        twfps=known.share(
+            "twfps", noop("Tsunami Warning Focal Points"), lambda agency: agency.is_twfp
+        ),
+        tncs=known.share("tncs", noop("Tsunami National Contacts"), lambda agency: agency.is_tnc),
+        messages=addresses.share("messages", noop("Messages delivered"), lambda row: row.delivered),
     )
 
 
@@ -38,30 +42,38 @@ def response(
     watched = agencies.where(lambda agency: agencies.basis(agency) is Basis.MEASURED)
     return Response(
         agencies_answered=agencies.share(
-            "agencies-answered", "Agencies that returned the questionnaire", lambda a: a.answered
+            "agencies-answered",
+            noop("Agencies that returned the questionnaire"),
+            lambda a: a.answered,
         ),
         countries_answered=countries.share(
-            "countries-answered", "Countries that returned a questionnaire", lambda c: c.answered
+            "countries-answered",
+            noop("Countries that returned a questionnaire"),
+            lambda c: c.answered,
         ),
         acknowledged=watched.share(
-            "acknowledged", "Agencies that acknowledged", lambda agency: agency.acknowledged_at
+            "acknowledged",
+            noop("Agencies that acknowledged"),
+            lambda agency: agency.acknowledged_at,
         ),
         never_replied=agencies.share(
-            "never-replied", "Agencies with no reply", lambda a: not (a.answered or a.replied_at)
+            "never-replied",
+            noop("Agencies with no reply"),
+            lambda a: not (a.answered or a.replied_at),
         ),
         time_to_acknowledge=agencies.spread(
             "time-to-acknowledge",
-            "Time to acknowledge",
+            noop("Time to acknowledge"),
             lambda agency: seconds_between(ts0, agency.acknowledged_at),
         ),
         time_to_answer=agencies.spread(
             "time-to-answer",
-            "Time to return the questionnaire",
+            noop("Time to return the questionnaire"),
             lambda agency: seconds_between(ts0, agency.answered_at),
         ),
         time_to_reply=agencies.spread(
             "time-to-reply",
-            "Time to the first reply",
+            noop("Time to the first reply"),
             lambda agency: seconds_between(ts0, agency.replied_at),
         ),
     )
@@ -72,32 +84,36 @@ def website(agencies: Tally[AgencyRow], ts0: datetime | None) -> Website | None:
     if not asked.items:
         return None
     return Website(
-        visited=asked.share("visited", "Centres that opened the bulletin", lambda a: a.visited_at),
-        reported=asked.share("status", "Centres that lodged a test status", lambda a: a.status_at),
+        visited=asked.share(
+            "visited", noop("Centres that opened the bulletin"), lambda a: a.visited_at
+        ),
+        reported=asked.share(
+            "status", noop("Centres that lodged a test status"), lambda a: a.status_at
+        ),
         time_to_visit=asked.spread(
-            "time-to-visit", "Time to open it", lambda a: seconds_between(ts0, a.visited_at)
+            "time-to-visit", noop("Time to open it"), lambda a: seconds_between(ts0, a.visited_at)
         ),
         time_to_report=asked.spread(
-            "time-to-status", "Time to lodge one", lambda a: seconds_between(ts0, a.status_at)
+            "time-to-status", noop("Time to lodge one"), lambda a: seconds_between(ts0, a.status_at)
         ),
     )
 
 
 def synchronisation(
-    agencies: Tally[AgencyRow], key: str, equipment: str, answer_of: Callable[[AgencyRow], str]
+    agencies: Tally[AgencyRow], key: str, answer_of: Callable[[AgencyRow], str]
 ) -> Synchronisation:
     asked = agencies.where(lambda agency: agency.answered).on(lambda agency: Basis.REPORTED)
 
-    def count(answer: str, label: str) -> Count:
+    def count(answer: str) -> Count:
         return asked.share(
-            f"{key}-{answer or 'no-answer'}", equipment + label, lambda a: answer_of(a) == answer
+            *labelled(f"{key}-{answer or 'no-answer'}"), lambda a: answer_of(a) == answer
         )
 
-    no_answer = count("", ": no answer")
+    no_answer = count("")
     counts = [
-        count("yes", " synchronised"),
-        count("no", " not synchronised"),
-        count("unknown", ": not known"),
+        count("yes"),
+        count("no"),
+        count("unknown"),
     ]
     if no_answer.value == no_answer.of:  # Nobody said, which is not the same as 0%.
         counts = [replace(each, of=0, basis=Basis.NONE) for each in counts]

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from common.phrases import noop
 from contacts.channels import Channel
+from evaluation.figures.labels import labelled
 from evaluation.figures.rows import Row, seconds_between
 from evaluation.figures.tally import Tally, combined
 from evaluation.figures.tree import ChannelFigures, Count, FaxFigures, Over
@@ -22,11 +24,19 @@ def fax_figures(rows: Sequence[Row]) -> FaxFigures | None:
         return min(row.attempts or 0, 3) if row.delivered else None
 
     attempts = [
-        faxes.share("fax-attempt-1", "Sent at the first attempt", lambda row: attempt(row) == 1),
-        faxes.share("fax-attempt-2", "Sent at the second attempt", lambda row: attempt(row) == 2),
-        faxes.share("fax-attempt-3", "Sent at a later attempt", lambda row: attempt(row) == 3),
-        faxes.share("fax-attempt-unknown", "Sent, attempts unknown", lambda row: attempt(row) == 0),
-        faxes.share("fax-never", "Never sent", _has_failed),
+        faxes.share(
+            "fax-attempt-1", noop("Sent at the first attempt"), lambda row: attempt(row) == 1
+        ),
+        faxes.share(
+            "fax-attempt-2", noop("Sent at the second attempt"), lambda row: attempt(row) == 2
+        ),
+        faxes.share(
+            "fax-attempt-3", noop("Sent at a later attempt"), lambda row: attempt(row) == 3
+        ),
+        faxes.share(
+            "fax-attempt-unknown", noop("Sent, attempts unknown"), lambda row: attempt(row) == 0
+        ),
+        faxes.share("fax-never", noop("Never sent"), _has_failed),
     ]
     if not attempts[3].value:
         del attempts[3]
@@ -37,17 +47,17 @@ def fax_figures(rows: Sequence[Row]) -> FaxFigures | None:
         attempts=tuple(attempts),
         delivery_time=sent.spread(
             "fax-delivery-time",
-            "From the hand-over to the server's send time",
+            noop("From the hand-over to the server's send time"),
             lambda row: seconds_between(row.handed_over_at, row.sent_at),
         ),
         transmission_time=sent.spread(
             "fax-transmission-time",
-            "Length of the successful call",
+            noop("Length of the successful call"),
             lambda row: seconds_between(row.sent_at, row.finished_at),
         ),
         latency_from_hand_over=faxes.on(lambda row: row.reception_basis).spread(
             "fax-latency-from-hand-over",
-            "Fax latency from the hand-over",
+            noop("Fax latency from the hand-over"),
             lambda row: row.latency_from_hand_over_s,
         ),
     )
@@ -58,30 +68,24 @@ def _figures(rows: Sequence[Row], channel: Channel) -> ChannelFigures:
     reception = sending.on(lambda row: row.reception_basis)
     reported = reception.where(lambda row: row.received is not None)
     hand_overs = [row.handed_over_at for row in sending.items.values()]
-    name = channel.label
-    start = " from the server's send time" if channel == Channel.FAX else ""
     return ChannelFigures(
         channel=channel.value,
         handed_over_at=min(filter(None, hand_overs), default=None),
-        recipients=sending.total(f"{channel}-recipients", f"{name} recipients"),
-        delivered=sending.share(f"{channel}-delivered", f"{name} delivered", lambda r: r.delivered),
-        not_delivered=sending.share(
-            f"{channel}-not-delivered", f"{name} not delivered", _has_failed
-        ),
+        recipients=sending.total(*labelled(f"{channel}-recipients")),
+        delivered=sending.share(*labelled(f"{channel}-delivered"), lambda r: r.delivered),
+        not_delivered=sending.share(*labelled(f"{channel}-not-delivered"), _has_failed),
         reported=reception.share(
-            f"{channel}-reported", f"{name} reported on", lambda row: row.received is not None
+            *labelled(f"{channel}-reported"), lambda row: row.received is not None
         ),
         no_information=reception.share(
-            f"{channel}-no-information", f"{name} with no information", lambda r: r.received is None
+            *labelled(f"{channel}-no-information"), lambda r: r.received is None
         ),
-        received=reported.share(f"{channel}-received", f"{name} received", lambda r: r.received),
+        received=reported.share(*labelled(f"{channel}-received"), lambda r: r.received),
         not_received=reported.share(
-            f"{channel}-not-received", f"{name} not received", lambda row: not row.received
+            *labelled(f"{channel}-not-received"), lambda row: not row.received
         ),
         countries_received=_countries_received(rows, reception, channel),
-        latency=reception.spread(
-            f"{channel}-latency", f"{name} latency{start}", lambda row: row.latency_s
-        ),
+        latency=reception.spread(*labelled(f"{channel}-latency"), lambda row: row.latency_s),
     )
 
 
@@ -89,9 +93,10 @@ def _countries_received(rows: Sequence[Row], reception: Tally[Row], channel: Cha
     """Out of the countries addressed. The GTS is a broadcast to them all, as CTE2 counts it."""
     addressed = (row for row in rows if channel in (Channel.GTS, row.channel))
     confirming = reception.where(lambda row: row.received and row.country_code).items
+    key, label = labelled(f"{channel}-countries")
     return Count(
-        key=f"{channel}-countries",
-        label=f"Countries that confirmed reception by {channel.label}",
+        key=key,
+        label=label,
         basis=combined(row.reception_basis for row in reception.items.values()),
         over=Over.ROWS,
         members=tuple(confirming),

@@ -55,7 +55,9 @@ def bar_chart(title: str, bars: Sequence[Point], full: float | None = None) -> S
 
 def counts_chart(title: str, counts: Sequence[Count]) -> SafeString:
     """For example fax attempts, synchronisation, or the type of the first message."""
-    bars = [Point(each.label, None if each.of == 0 else each.value, str(each)) for each in counts]
+    bars = [
+        Point(str(each.words), None if each.of == 0 else each.value, str(each)) for each in counts
+    ]
     return bar_chart(title, bars)
 
 
@@ -70,7 +72,9 @@ def latency_chart(spread: Spread, edges: Sequence[int] = LATENCY_EDGES) -> SafeS
         f"{duration(edges[-1])} or more",
     ]
     shown = bands[: max(*found, 3) + 1]
-    return bar_chart(spread.label, [Point(b, found[n], str(found[n])) for n, b in enumerate(shown)])
+    return bar_chart(
+        str(spread.words), [Point(b, found[n], str(found[n])) for n, b in enumerate(shown)]
+    )
 
 
 def reply_chart(spread: Spread) -> SafeString:
@@ -84,7 +88,7 @@ def first_message_chart(results: Results) -> SafeString:
         Point(each.name, each.first_s, f"{duration(each.first_s)}, {each.first_channel_label}")
         for each in sorted(reached, key=lambda each: each.first_s or 0)
     ]
-    return bar_chart(results.first_messages.latency.label, bars)
+    return bar_chart(str(results.first_messages.latency.words), bars)
 
 
 def overview_chart(results: Results) -> SafeString:

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime
 
+from common.phrases import noop
 from contacts.channels import Channel
+from evaluation.figures.labels import labelled
 from evaluation.figures.rows import AgencyRow, Basis, Row, seconds_between
 from evaluation.figures.tally import Tally
 from evaluation.figures.tree import Count, CountryRow, FirstMessages, Over
@@ -30,7 +32,9 @@ def first_messages(countries: Sequence[CountryRow], channels: Sequence[str]) -> 
     )
     return FirstMessages(
         latency=reached.spread(
-            "first-latency", "Latency of each country's first message", lambda each: each.first_s
+            "first-latency",
+            noop("Latency of each country's first message"),
+            lambda each: each.first_s,
         ),
         by_channel=tuple(_first_by(reached, Channel(channel)) for channel in channels),
     )
@@ -38,8 +42,7 @@ def first_messages(countries: Sequence[CountryRow], channels: Sequence[str]) -> 
 
 def _first_by(reached: Tally[CountryRow], channel: Channel) -> Count:
     return reached.share(
-        f"first-by-{channel}",
-        f"{channel.label} came first",
+        *labelled(f"first-by-{channel}"),
         lambda country: country.first_channel == channel,
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from common.phrases import noop
 from contacts.channels import Channel
 from evaluation.figures.agencies import participation, response, synchronisation, website
 from evaluation.figures.channels import channel_figures, fax_figures
@@ -37,12 +38,12 @@ def evaluate(test: Heading, all_rows: Iterable[Row], all_agencies: Iterable[Agen
         response=response(agency_tally, country_tally, test.ts0),
         website=website(agency_tally, test.ts0),
         computers_synchronised=synchronisation(
-            agency_tally, "computers", "Computers", lambda agency: agency.computers_synchronised
+            agency_tally, "computers", lambda agency: agency.computers_synchronised
         ),
         fax_synchronised=synchronisation(
-            agency_tally, "machines", "Fax machines", lambda agency: agency.fax_synchronised
+            agency_tally, "machines", lambda agency: agency.fax_synchronised
         ),
-        left_out=doubtful.total("left-out", "Times in doubt, left out of the latencies"),
+        left_out=doubtful.total("left-out", noop("Times in doubt, left out of the latencies")),
     )
     return replace(results, indicators=indicators(results))
 

@@ -1,41 +1,50 @@
 """The CTE performance indicators of NEAMTWS Watch Operations, in its order, and the website's."""
 
+from common.phrases import noop
 from evaluation.figures.tree import Count, Indicator, Results, Spread
 
 # Each indicator's key, its title and the keys of its figures. The first is followed over time.
 # A key that ends in a hyphen stands for every figure that begins with it.
 _INDICATORS = {
-    "Participants": (
-        ("registered", "Registered TWFPs and TNCs", "agencies countries twfps tncs"),
-        ("distributed", "Messages distributed", "messages"),
-        ("questionnaires", "Questionnaires received", "agencies-answered countries-answered"),
+    noop("Participants"): (
+        ("registered", noop("Registered TWFPs and TNCs"), "agencies countries twfps tncs"),
+        ("distributed", noop("Messages distributed"), "messages"),
+        ("questionnaires", noop("Questionnaires received"), "agencies-answered countries-answered"),
     ),
-    "Preparation": (
-        ("computers", "Synchronisation of computers", "computers-"),
-        ("fax-machines", "Synchronisation of fax machines", "machines-"),
+    noop("Preparation"): (
+        ("computers", noop("Synchronisation of computers"), "computers-"),
+        ("fax-machines", noop("Synchronisation of fax machines"), "machines-"),
     ),
-    "Message delivery": (
-        ("email-delivery", "Success of e-mail delivery", "email-delivered email-not-delivered"),
+    noop("Message delivery"): (
+        (
+            "email-delivery",
+            noop("Success of e-mail delivery"),
+            "email-delivered email-not-delivered",
+        ),
         (
             "email-reception",
-            "Success of e-mail reception",
+            noop("Success of e-mail reception"),
             "email-received email-not-received email-reported email-no-information",
         ),
-        ("email-latency", "Latency of e-mail", "email-latency"),
-        ("fax-delivery", "Success of fax delivery", "fax-delivered fax-attempt- fax-never"),
-        ("fax-delivery-time", "Delivery time of faxes", "fax-delivery-time"),
-        ("fax-transmission", "Fax transmission time", "fax-transmission-time"),
-        ("fax-latency", "Latency of faxes", "fax-latency-from-hand-over"),
-        ("fax-latency-from-delivery", "Latency of faxes from their delivery time", "fax-latency"),
-        ("gts-latency", "Latency of GTS messages", "gts-latency"),
-        ("first-latency", "Latency of each country's first message", "first-latency"),
-        ("first-type", "Type of each country's first message", "first-by-"),
+        ("email-latency", noop("Latency of e-mail"), "email-latency"),
+        ("fax-delivery", noop("Success of fax delivery"), "fax-delivered fax-attempt- fax-never"),
+        ("fax-delivery-time", noop("Delivery time of faxes"), "fax-delivery-time"),
+        ("fax-transmission", noop("Fax transmission time"), "fax-transmission-time"),
+        ("fax-latency", noop("Latency of faxes"), "fax-latency-from-hand-over"),
+        (
+            "fax-latency-from-delivery",
+            noop("Latency of faxes from their delivery time"),
+            "fax-latency",
+        ),
+        ("gts-latency", noop("Latency of GTS messages"), "gts-latency"),
+        ("first-latency", noop("Latency of each country's first message"), "first-latency"),
+        ("first-type", noop("Type of each country's first message"), "first-by-"),
     ),
 }
 _WEBSITE = {
-    "Website": (
-        ("visits", "Access to the website", "visited time-to-visit"),
-        ("statuses", "Test status reports", "status time-to-status"),
+    noop("Website"): (
+        ("visits", noop("Access to the website"), "visited time-to-visit"),
+        ("statuses", noop("Test status reports"), "status time-to-status"),
     ),
 }
 

@@ -5,14 +5,15 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
+from common.phrases import noop
 from contacts.channels import Channel
 
 
 class Basis(StrEnum):
-    MEASURED = "measured"  # By the portal, or from a mail's headers.
-    REPORTED = "reported"  # Typed by a person.
-    MIXED = "measured and reported"
-    NONE = "no information"
+    MEASURED = noop("measured")  # By the portal, or from a mail's headers.
+    REPORTED = noop("reported")  # Typed by a person.
+    MIXED = noop("measured and reported")
+    NONE = noop("no information")
 
 
 @dataclass(frozen=True, kw_only=True)

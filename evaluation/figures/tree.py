@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
+from common.phrases import Words, phrase, translated
 from contacts.channels import Channel
 from evaluation.figures.durations import duration
+from evaluation.figures.labels import LABELS
 from evaluation.figures.rows import AgencyRow, Basis, Row
 
 
@@ -25,6 +27,11 @@ class Figure:
     over: Over
     members: tuple[int, ...]
 
+    @property
+    def words(self) -> Words:
+        """The label, in the language of the page that shows it."""
+        return LABELS[self.key] if self.key in LABELS else phrase(self.label)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Count(Figure):
@@ -39,9 +46,14 @@ class Count(Figure):
         if self.of is None:
             return str(self.value)
         if not self.of:
-            return str(Basis.NONE)
+            return translated(Basis.NONE.value)
         # Halves round up, as readers expect, and not to the even number.
-        return f"{self.value} of {self.of} ({(200 * self.value + self.of) // (2 * self.of)}%)"
+        percent = (200 * self.value + self.of) // (2 * self.of)
+        return str(
+            phrase(
+                "{part} of {whole} ({share})", part=self.value, whole=self.of, share=f"{percent}%"
+            )
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,9 +72,16 @@ class Spread(Figure):
 
     def __str__(self) -> str:
         if not self.seconds:
-            return str(Basis.NONE)
+            return translated(Basis.NONE.value)
         least, median, mean, most = map(duration, self.statistics)
-        return f"median {median}, mean {mean}, from {least} to {most}"
+        words = phrase(
+            "median {median}, mean {mean}, from {least} to {most}",
+            median=median,
+            mean=mean,
+            least=least,
+            most=most,
+        )
+        return str(words)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
+from common.phrases import Words, noop, phrase
 from evaluation.figures.charts import Point, trend_chart
 from evaluation.figures.durations import duration
 from evaluation.figures.rows import Basis, Row
@@ -15,7 +16,7 @@ from evaluation.figures.tree import Count, CountryRow, Heading, Indicator, Resul
 class Trend:
     key: str
     title: str
-    followed: str  # The figure that stands for the indicator.
+    followed: Words  # The figure that stands for the indicator.
     unit: str
     figures: list[tuple[Heading, Count | Spread | None]]
 
@@ -25,7 +26,7 @@ class Trend:
 
     @property
     def chart(self) -> SafeString:
-        return trend_chart(self.followed, self.points, self.unit)
+        return trend_chart(str(self.followed), self.points, self.unit)
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,9 @@ def trends(series: Sequence[Results]) -> list[Trend]:
                 Trend(
                     key=used[-1].key,
                     title=used[-1].title,
-                    followed=f"{lead.label}, median" if is_spread else lead.label,
+                    followed=phrase("{figure}, median", figure=lead.words)
+                    if is_spread
+                    else lead.words,
                     unit=_unit(lead),
                     figures=[(test, own.get(lead.key)) for test, own in figures],
                 )
@@ -80,8 +83,8 @@ def record_charts(record: Sequence[Entry]) -> dict[str, SafeString]:
         shown = Basis.NONE if share is None else f"{country.received} of {country.reported}"
         shares.append(Point(day, share, shown))
     charts = {
-        "Latency of the first message": (firsts, "s"),
-        "Received, of the addresses reported on": (shares, "%"),
+        noop("Latency of the first message"): (firsts, "s"),
+        noop("Received, of the addresses reported on"): (shares, "%"),
     }
     return {title: trend_chart(title, *drawn) for title, drawn in charts.items()}
 
@@ -94,7 +97,7 @@ def _unit(figure: Count | Spread) -> str:
 
 def _point(test: Heading, figure: Count | Spread | None) -> Point:
     if figure is None:
-        return Point(_day(test), None, "not tested")
+        return Point(_day(test), None, str(phrase("not tested")))
     if isinstance(figure, Spread):
         shown = duration(figure.median_s) if figure.seconds else Basis.NONE
         return Point(_day(test), figure.median_s, shown)

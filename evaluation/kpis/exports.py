@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from common.pdf import render_pdf
+from common.phrases import noop
 from common.tables.writing import Format, Sheet, Value, write_tables
 from evaluation.kpis.results import Result, Scorecard
 from evaluation.kpis.targets import KPIS, Kpi
@@ -17,8 +18,8 @@ PATIENCE_SECONDS = 20
 def tables(cards: Sequence[Scorecard]) -> dict[str, list[Line]]:
     lines = [(kpi, [(card, card.result(key)) for card in cards]) for key, kpi in KPIS.items()]
     return {
-        "Performance": [line for line in lines if not line[0].is_functional],
-        "Functional status": [line for line in lines if line[0].is_functional],
+        noop("Performance"): [line for line in lines if not line[0].is_functional],
+        noop("Functional status"): [line for line in lines if line[0].is_functional],
     }
 
 

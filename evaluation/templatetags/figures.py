@@ -32,7 +32,7 @@ def opening(test: Heading, figure: Figure, shown: object = None) -> SafeString:
     if not test.id:
         return format_html("{}", shown)
     url = reverse("evaluation:figure-rows", args=[test.id, figure.key])
-    return format_html('<a href="{}" title="{}">{}</a>', url, figure.label, shown)
+    return format_html('<a href="{}" title="{}">{}</a>', url, figure.words, shown)
 
 
 @register.simple_tag

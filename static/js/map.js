@@ -33,7 +33,8 @@ function drawCoasts(map, shapes, coasts) {
     },
     onEachFeature: ({ properties }, layer) => {
       const coast = coasts[properties.id];
-      layer.bindTooltip(text(`${coast.label}: ${coast.level}`), { sticky: true });
+      const level = map.getContainer().getAttribute(`data-level-${coast.level}`) ?? coast.level;
+      layer.bindTooltip(text(`${coast.label}: ${level}`), { sticky: true });
     },
   }).addTo(map);
 }
