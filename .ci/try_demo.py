@@ -17,10 +17,12 @@ EARTHQUAKES = {
 
 def use(url: str, accounts: dict[str, dict[str, str]]) -> None:
     with httpx.Client(base_url=url, trust_env=False, timeout=60) as client:
-        for page in ("/sign-in/", "/public/", "/api/docs/"):
+        for page in ("/", "/sign-in/", "/public/", "/api/docs/"):
             text = client.get(page).raise_for_status().text
             for asset in re.findall(r'"(/static/[^"]+)"', text):
                 client.get(asset).raise_for_status()
+        if "Se connecter" not in client.get("/sign-in/", headers={"Accept-Language": "fr"}).text:
+            sys.exit("The installed demo has no French.")
         for role, place in EARTHQUAKES.items():
             client.headers["Authorization"] = f"Bearer {accounts[role]['token']}"
             earthquake = {"time": "2020-10-30T11:51Z", "depth_km": 20, **place}

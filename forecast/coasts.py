@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from forecast import sea_mask
 from forecast.basins import NEAM_BASINS, Basin
 from forecast.bundle import DATA
-from forecast.geometry import KM_PER_DEGREE, Floats, check_position, distances_km
+from forecast.geometry import KM_PER_DEGREE, Floats, distances_km
+from forecast.positions import check_position
 
 # On average the shore lies this far short of the centre of the nearest cell of sea.
 _SHORE_TO_CELL_KM = 0.5

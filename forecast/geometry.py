@@ -12,12 +12,6 @@ KM_PER_DEGREE = math.radians(EARTH_RADIUS_KM)
 Floats = NDArray[np.floating[Any]]
 
 
-def check_position(lat: float, lon: float) -> None:
-    """Refuse what is no place on Earth. Any finite longitude is one."""
-    if not (-90 <= lat <= 90 and math.isfinite(lon)):
-        raise ValueError(f"Latitude {lat} and longitude {lon} are not a position on Earth.")
-
-
 def wrap_longitude(lon: float) -> float:
     """Return the same meridian between -180 and 180."""
     return lon if -180 <= lon <= 180 else (lon + 180) % 360 - 180

@@ -7,9 +7,9 @@ import numpy as np
 
 from forecast import sea_mask
 from forecast.basins import FURTHEST_INLAND_KM, Basin
-from forecast.geometry import check_position
 from forecast.grids import load_grid
 from forecast.nearshore import Links, cut_patch, spread_from_disc
+from forecast.positions import check_position
 from forecast.sea_mask import Integers
 
 # The shore of a point is the nearest water and any that is hardly further, so that a point on a

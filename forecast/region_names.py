@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from forecast.bundle import DATA
-from forecast.geometry import check_position, wrap_longitude
+from forecast.geometry import wrap_longitude
+from forecast.positions import check_position
 
 
 def region_name(lat: float, lon: float) -> str:

@@ -7,7 +7,7 @@ that run far overland, so that the distance inland decides about an epicentre as
 from collections.abc import Sequence
 from enum import StrEnum
 
-from forecast.geometry import check_position
+from forecast.positions import check_position
 
 APPROXIMATE = "The limits of the earthquake source zones are approximate, not the official ones."
 

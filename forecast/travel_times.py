@@ -9,11 +9,11 @@ import numpy as np
 from forecast.basins import NEAM_BASINS, Basin
 from forecast.coasts import locate, nearest_stretch, stretch_distances
 from forecast.departure import set_out
-from forecast.geometry import check_position
 from forecast.grids import load_grid
 from forecast.isochrones import Isochrone, trace
 from forecast.landfall import landfall
 from forecast.nearshore import Patch
+from forecast.positions import check_position
 from forecast.region_names import region_name
 from forecast.rupture import Source
 from forecast.sea_mask import PER_DEGREE, Integers

@@ -1,4 +1,4 @@
-from bulletins.models import (  # noqa: F401
+from bulletins.models import (
     arrangements,
     forwarding,
     products,
@@ -40,4 +40,11 @@ __all__ = [
     "WatchProcedure",
     "WaveForecast",
     "WaveRun",
+    "arrangements",
+    "forwarding",
+    "products",
+    "profiles",
+    "publishing",
+    "sources",
+    "zones",
 ]

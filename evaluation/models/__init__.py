@@ -1,4 +1,4 @@
-from evaluation.models import debriefs, kpis, post_event, service_notices  # noqa: F401
+from evaluation.models import debriefs, kpis, post_event, service_notices
 from evaluation.models.imported import ImportedAgency, ImportedReceipt
 from evaluation.models.questionnaires import Answer, Readership, Round
 from evaluation.models.reports import (
@@ -22,4 +22,8 @@ __all__ = [
     "ReviewComment",
     "ReviewStep",
     "Round",
+    "debriefs",
+    "kpis",
+    "post_event",
+    "service_notices",
 ]

@@ -7,7 +7,8 @@ import numpy as np
 
 from forecast.basins import Basin
 from forecast.coasts import locate
-from forecast.geometry import check_position, distance_km
+from forecast.geometry import distance_km
+from forecast.positions import check_position
 from forecast.sea_mask import PER_DEGREE
 from forecast.waves import domain, shore, surveys
 from forecast.waves.domain import Domain
