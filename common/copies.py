@@ -9,7 +9,8 @@ from threading import Lock
 from typing import Generic, TypeVar
 
 FRESH_SECONDS = 1
-USABLE_SECONDS = 2  # While one thread renews a copy, the others serve it up to this age.
+GRACE_SECONDS = 1  # While one thread renews a copy, the others serve it for this much longer.
+REST = 30  # Where its maker allows, a copy lasts this many times as long as it took to make.
 MOST_COPIES = 500
 
 Copy = TypeVar("Copy")
@@ -17,22 +18,25 @@ Copy = TypeVar("Copy")
 
 class _Slot(Generic[Copy]):
     def __init__(self) -> None:
-        self.held: tuple[float, Copy] | None = None  # With the time at which its making began.
+        self.held: tuple[float, Copy] | None = None  # With the time until which it is fresh.
         self.renewing = Lock()
 
     def usable(self) -> Copy | None:
-        seconds = USABLE_SECONDS if self.renewing.locked() else FRESH_SECONDS
+        grace = GRACE_SECONDS if self.renewing.locked() else 0
         held = self.held
-        return held[1] if held and time.monotonic() - held[0] < seconds else None
+        return held[1] if held and time.monotonic() < held[0] + grace else None
 
-    def get(self, make: Callable[[], Copy]) -> Copy:
+    def get(self, make: Callable[[], Copy], longest: float) -> Copy:
         if (copy := self.usable()) is not None:
             return copy
         asked_at = time.monotonic()
         with self.renewing:
             # Another thread may have renewed it during the wait.
-            if self.held is None or self.held[0] < asked_at - FRESH_SECONDS:
-                self.held = time.monotonic(), make()
+            if self.held is None or self.held[0] <= asked_at:
+                started_at = time.monotonic()
+                copy = make()
+                earned = min(REST * (time.monotonic() - started_at), longest)
+                self.held = started_at + max(FRESH_SECONDS, earned), copy
             return self.held[1]
 
 
@@ -43,12 +47,13 @@ class Copies(Generic[Copy]):
     def __len__(self) -> int:
         return len(self._slots)
 
-    def get(self, key: Hashable, make: Callable[[], Copy]) -> Copy:
+    def get(self, key: Hashable, make: Callable[[], Copy], *, longest: float = 0) -> Copy:
+        """One that is slow to make, as on a busy server, stays fresh for up to ``longest``."""
         if (slot := self._slots.get(key)) is None:
             if len(self) >= MOST_COPIES:
-                self.forget()  # None is worth more than a second.
+                self.forget()  # None is worth more than a moment.
             slot = self._slots.setdefault(key, _Slot())
-        return slot.get(make)
+        return slot.get(make, longest)
 
     def at_hand(self, key: Hashable) -> Copy | None:
         slot = self._slots.get(key)

@@ -15,7 +15,7 @@ NEVER_CACHE = "max-age=0, no-cache, no-store, must-revalidate, private"
 
 
 def shown(request: HttpRequest) -> str:
-    """The digest of what the page shows, if it has polled before."""
+    """The digest of what the page shows, or a stand-in. Empty for a part's first filling."""
     return str(request.META.get("HTTP_X_FRAGMENT", ""))
 
 

@@ -1,7 +1,7 @@
 """Colleagues who watch the same live part of a page get one rendering of it.
 
 Colleagues have the same agency, role and language, so rules and querysets give them the same rows.
-Only a repeated poll is served from a copy. A page, and the first filling of a part, never are.
+Only a poll is served from a copy. A page, and a part that is filled as it loads, never are.
 """
 
 from collections.abc import Callable
@@ -30,8 +30,11 @@ class _Copy:
 _copies: Copies[_Copy] = Copies()
 
 
-def shared(rule: Rule) -> Callable[[FragmentView], Callable[..., HttpResponse]]:
-    """In place of a view's rule. What it shows must not depend on which colleague asks."""
+def shared(rule: Rule, *, longest: float) -> Callable[[FragmentView], Callable[..., HttpResponse]]:
+    """In place of a view's rule. What it shows must not depend on which colleague asks.
+
+    ``longest`` is for how many seconds a busy server may keep a copy, in place of one.
+    """
 
     def decorate(view: FragmentView) -> Callable[..., HttpResponse]:
         @wraps(view)
@@ -46,7 +49,7 @@ def shared(rule: Rule) -> Callable[[FragmentView], Callable[..., HttpResponse]]:
 
             if not _is_repeated_poll(request):
                 return render().response(request)
-            copy = _copies.get(_key(request, roster.enrol(request)), make)
+            copy = _copies.get(_key(request, roster.enrol(request)), make, longest=longest)
             return (copy.fragment or render()).response(request)
 
         answer.__dict__["access_rule"] = rule

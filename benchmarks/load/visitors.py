@@ -19,8 +19,8 @@ from benchmarks.load.client import PATIENCE, Connection, Reply, signed_in
 STATUSES_A_SECOND = 50
 PUBLIC_A_SECOND = 200
 ON_DUTY = (0, 2)  # These two operators keep the event's page open, which has the board and more.
-ARRIVAL_SECONDS = 40  # Over which the watchers open their pages.
-POLL = re.compile(r'hx-get="([^"]+)"[^>]* hx-trigger="[^"]*every (\d+)s')
+ARRIVAL_SECONDS = 60  # Over which the watchers open their pages.
+POLL = re.compile(r'hx-get="([^"]+)"[^>]* hx-trigger="(load, )?every (\d+)s')
 STATUSES = ["no_threat", "watch", "warning", "all_clear"]
 
 
@@ -53,17 +53,18 @@ class Visitors:
         with closing(Connection(self.port)) as connection:
             page = await self._ask("Pages", time.monotonic(), connection, path, signed_in(session))
         polls = POLL.findall(page.body.decode()) if page else []
-        if not any(path.endswith("/board/") for path, _ in polls):
+        if not any(path.endswith("/board/") for path, *_ in polls):
             self.errors["A page without the board"] += 1
-        for path, seconds in polls:
-            self.tasks.create_task(self._poll(html.unescape(path), int(seconds), session))
+        for path, on_load, seconds in polls:
+            headers = signed_in(session) | {"X-Fragment": "" if on_load else "unknown"}
+            self.tasks.create_task(self._poll(html.unescape(path), int(seconds), headers))
 
-    async def _poll(self, path: str, seconds: int, session: str) -> None:
-        headers = signed_in(session) | {"X-Fragment": ""}
+    async def _poll(self, path: str, seconds: int, headers: dict[str, str]) -> None:
         async for due, connection in self._every(seconds, time.monotonic()):
             path = re.sub(r"^/bulletins/\d+/", f"/bulletins/{self.bulletin}/", path)
-            if reply := await self._ask("Polls", due, connection, path, headers):
-                headers["X-Fragment"] = reply.headers["x-fragment"]
+            reply = await self._ask("Polls", due, connection, path, headers)
+            shown = headers["X-Fragment"] or "unknown"
+            headers["X-Fragment"] = reply.headers["x-fragment"] if reply else shown
 
     async def _report(self, tokens: list[str]) -> None:
         path = f"/api/v1/events/{self.event}/warning-status/"

@@ -67,7 +67,7 @@ def panel(request: SignedInRequest, pk: int) -> HttpResponse:
     return fragment(request, "bulletins/feeds/event.html", desk.for_event(event))
 
 
-@shared(access.operators)
+@shared(access.operators, longest=2)
 def sounding(request: SignedInRequest) -> Fragment:
     context = {"sounding": desk.sounding(provider_of(request.user))}
     return Fragment(request, "bulletins/feeds/alarms.html", context)

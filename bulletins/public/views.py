@@ -40,7 +40,7 @@ def history(request: SignedInRequest, pk: int) -> HttpResponse:
     return render(request, "bulletins/public/history.html", context)
 
 
-@shared(access.members)
+@shared(access.members, longest=4)
 def panel(request: SignedInRequest, pk: int) -> Fragment:
     event = get_object_or_404(
         Event.objects.visible_to(request.user).select_related("provider"), pk=pk

@@ -56,7 +56,7 @@ def _issued(request: SignedInRequest, bulletin: Bulletin) -> HttpResponse:
     return render(request, "bulletins/bulletin.html", context)
 
 
-@shared(access.members)
+@shared(access.members, longest=4)
 def live_board(request: SignedInRequest, pk: int) -> Fragment:
     bulletin = _polled(request, pk)
     if not bulletin.event.is_overseen_by(request.user):
@@ -66,7 +66,7 @@ def live_board(request: SignedInRequest, pk: int) -> Fragment:
     return Fragment(request, "bulletins/parts/board.html", context, is_personal=is_personal)
 
 
-@shared(access.members)
+@shared(access.members, longest=2)
 def newer(request: SignedInRequest, pk: int) -> Fragment:
     """Tells someone who keeps a bulletin open that another has come."""
     bulletin = _polled(request, pk)

@@ -19,11 +19,16 @@ if (hasClock) {
 
 // Polling: see common/polling.py. A page that has lost contact must not look current.
 const FRAGMENT = "X-Fragment";
+const UNKNOWN = "unknown";
 let scrolled = [];
 let opened = [];
 
 document.addEventListener("htmx:configRequest", ({ detail }) => {
-  detail.headers[FRAGMENT] = detail.elt.dataset.fragment ?? "";
+  // Only a part's first filling asks for a rendering of its own: see contacts/shared_polls.py.
+  const { dataset } = detail.elt;
+  const trigger = detail.elt.getAttribute("hx-trigger") ?? "";
+  detail.headers[FRAGMENT] = dataset.fragment ?? (trigger.startsWith("every") ? UNKNOWN : "");
+  if (trigger.includes("every")) dataset.fragment ??= UNKNOWN;
 });
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   // Without the header this is another page, such as the sign-in form.

@@ -94,6 +94,7 @@ def test_a_long_board_names_its_failures_and_the_country_that_is_asked_for(
 
 def test_an_unchanged_board_is_not_sent_again(registry, monkeypatch):
     monkeypatch.setattr("common.copies.FRESH_SECONDS", 0)
+    monkeypatch.setattr("common.copies.REST", 0)
     bulletin = alert(registry)
     client, url = page_client(registry.operator), f"/bulletins/{bulletin.pk}/board/"
     seen = {"X-Fragment": client.get(url)["X-Fragment"]}

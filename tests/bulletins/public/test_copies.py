@@ -70,3 +70,17 @@ def test_a_copy_that_skips_the_middleware_has_the_same_headers(db, client, clock
     assert "Content-Security-Policy" in second
     assert (unchanged.status_code, unchanged.get("Content-Length")) == (304, None)
     assert client.post("/public/").status_code == 405
+
+
+def test_a_copy_that_is_slow_to_make_lasts_as_long_as_its_maker_allows(clock):
+    def make():
+        clock.seconds += 0.5
+        return clock.seconds
+
+    held = copies.Copies()
+    held.get("key", make, longest=4)
+
+    clock.seconds = 103.9
+    assert held.at_hand("key") == 100.5
+    clock.seconds = 104.1
+    assert held.at_hand("key") is None
