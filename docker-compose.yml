@@ -65,6 +65,7 @@ services:
   web:
     <<: *portal
     command: gunicorn --config python:twp_portal.gunicorn
+    cpu_shares: 336 # What its niceness gives it outside a container: sending comes first.
     healthcheck:
       test: ["CMD-SHELL", "curl -fsS -o /dev/null http://127.0.0.1:8000/healthz/web"]
       interval: 15s

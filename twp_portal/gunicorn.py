@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import environ
+from gunicorn.glogging import Logger
 
 _env = environ.Env()
 
@@ -28,9 +29,18 @@ logconfig_dict = {
     },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "portal"}},
     "root": {"handlers": ["stderr"], "level": "INFO"},
-    # The access log has paths, with their secrets. The portal logs routes instead.
-    "loggers": {"gunicorn.access": {"propagate": False}, "gunicorn.error": {"propagate": True}},
+    "loggers": {"gunicorn.error": {"propagate": True}},
 }
+
+
+class WithoutAccessLog(Logger):  # type: ignore[misc]
+    """It would have paths, with their secrets. The portal logs routes instead."""
+
+    def access(self, *arguments: object) -> None:
+        pass
+
+
+logger_class = WithoutAccessLog
 
 # Where the processes pool their request metrics. It must be set before they load the library.
 _metrics = Path(tempfile.gettempdir(), f"twp-portal-metrics-{os.getpid()}")
@@ -38,6 +48,7 @@ os.environ["PROMETHEUS_MULTIPROC_DIR"] = str(_metrics)
 
 
 def on_starting(server: object) -> None:
+    os.nice(5)  # On a busy machine, sending a bulletin comes before refreshing a page.
     on_exit(server)
     _metrics.mkdir(mode=0o700)
 

@@ -1,6 +1,6 @@
 """Puts the portal under load, with ten times the usual registry and ten years of history.
 
-    python -m benchmarks.load [--only {rush,pages,public}]
+    python -m benchmarks.load [--only {rush,pages,public}] [--percent 100]
 
 It starts its own servers, asks only them, and ends by itself after some minutes. The exit status
 is 1 if a target is missed.
@@ -35,7 +35,11 @@ def describe(portal: Installation) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", choices=["rush", "pages", "public"], help="Measure this alone.")
-    only = parser.parse_args().only
+    parser.add_argument("--percent", type=int, default=100, help="Of the visitors in the rush.")
+    options = parser.parse_args()
+    if not 2 <= options.percent <= 100:
+        parser.error("--percent must be from 2 to 100.")
+    only, share = options.only, options.percent / 100
     print("Filling the database…", flush=True)
     with receiving(mails.Logbook) as receiver, installed(receiver.port) as (portal, cast):
         print(f"{describe(portal)} (load {os.getloadavg()[0]:.1f})")
@@ -43,7 +47,7 @@ def main() -> int:
         mails.issue(portal, alert)
         mails.await_the_last(portal)
         parts = {
-            "rush": lambda: all(rush.measure(portal, receiver, cast, alert["event"])),
+            "rush": lambda: all(rush.measure(portal, receiver, cast, alert["event"], share)),
             "pages": lambda: pages.measure(portal.web.port, cast),
             "public": lambda: throughput.measure(portal),
         }

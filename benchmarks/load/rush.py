@@ -9,6 +9,7 @@ from statistics import median
 from benchmarks.fanout.receiver import Receiver
 from benchmarks.load import mails
 from benchmarks.load.cast import Cast
+from benchmarks.load.client import PATIENCE
 from benchmarks.load.figures import judge, p95
 from benchmarks.load.mails import Broadcast
 from benchmarks.load.visitors import Visitors
@@ -28,19 +29,24 @@ STANDING = """
 """
 
 
-def measure(portal: Installation, receiver: Receiver, cast: Cast, event: int) -> list[bool]:
+def measure(
+    portal: Installation, receiver: Receiver, cast: Cast, event: int, share: float
+) -> list[bool]:
     idle = []
     for _ in range(BULLETINS):
         idle.append(mails.issue(portal, _supplement(portal, event)))
         mails.await_the_last(portal)
     seconds = BULLETINS * SECONDS_APART
-    visitors = Visitors(portal.web.port, cast, event, idle[-1].bulletin, seconds)
+    visitors = Visitors(portal.web.port, cast, event, idle[-1].bulletin, seconds, share)
     used = time.process_time()
     busy = asyncio.run(_rush(portal, visitors))
     used = time.process_time() - used
+    time.sleep(PATIENCE)  # For requests that were given up on.
     mails.await_the_last(portal)
 
-    print(f"{len(cast.watchers)} at the board for {seconds} s (asking took {used:.0f} s of CPU)")
+    print(
+        f"{len(visitors.watchers)} at the board for {seconds} s (asking took {used:.0f} s of CPU)"
+    )
     for kind, timings in visitors.timings.items():
         print(
             f"  {kind:14}{len(timings) / seconds:5.0f} a second, median {median(timings):.3f} s, "
@@ -99,6 +105,7 @@ def _statuses_astray(portal: Installation, visitors: Visitors) -> int:
         for each in visitors.reported
     )
     stored = Counter(portal.postgres.query(STORED, visitors.event))
-    last = {country: at for country, _, _, at in sorted(accepted, key=lambda each: each[-1])}
+    last = {country: at for country, _, _, at in sorted(stored, key=lambda each: each[-1])}
     standing = set(portal.postgres.query(STANDING, visitors.event))
-    return (accepted - stored).total() + (stored - accepted).total() + len(last.items() - standing)
+    surplus = max((stored - accepted).total() - visitors.unanswered, 0)
+    return (accepted - stored).total() + surplus + len(last.items() - standing)

@@ -25,9 +25,14 @@ STATUSES = ["no_threat", "watch", "warning", "all_clear"]
 
 
 class Visitors:
-    def __init__(self, port: int, cast: Cast, event: int, bulletin: int, seconds: float) -> None:
+    def __init__(
+        self, port: int, cast: Cast, event: int, bulletin: int, seconds: float, share: float
+    ) -> None:
         """All are there from ``full_at``, and leave ``seconds`` later."""
         self.port, self.cast, self.event = port, cast, event
+        self.watchers = cast.watchers[: round(len(cast.watchers) * share)]
+        self.share = share
+        self.unanswered = 0  # Status posts that may or may not have been stored.
         self.bulletin = bulletin  # Whose board is watched. It moves on with each issue.
         self.full_at = time.monotonic() + ARRIVAL_SECONDS
         self.ends_at = self.full_at + seconds
@@ -38,17 +43,18 @@ class Visitors:
 
     async def come(self) -> None:
         async with asyncio.TaskGroup() as self.tasks:
-            for number, session in enumerate(self.cast.watchers):
+            for number, session in enumerate(self.watchers):
                 self.tasks.create_task(self._watch(number, session))
-            for number in range(STATUSES_A_SECOND):
-                self.tasks.create_task(self._report(self.cast.centres[number::STATUSES_A_SECOND]))
+            senders = round(STATUSES_A_SECOND * self.share)
+            for number in range(senders):
+                self.tasks.create_task(self._report(self.cast.centres[number::senders]))
             public = ["/public/", f"/public/events/{self.event}/"]
-            for number in range(PUBLIC_A_SECOND):
+            for number in range(round(PUBLIC_A_SECOND * self.share)):
                 self.tasks.create_task(self._read(public[number % len(public)]))
 
     async def _watch(self, number: int, session: str) -> None:
         """Open the page, and poll whatever it says to, as often as it says."""
-        await asyncio.sleep((ARRIVAL_SECONDS - PATIENCE) * number / len(self.cast.watchers))
+        await asyncio.sleep((ARRIVAL_SECONDS - PATIENCE) * number / len(self.watchers))
         path = f"/events/{self.event}/" if number in ON_DUTY else f"/bulletins/{self.bulletin}/"
         with closing(Connection(self.port)) as connection:
             page = await self._ask("Pages", time.monotonic(), connection, path, signed_in(session))
@@ -73,6 +79,8 @@ class Visitors:
             body = json.dumps({"status": self.dice.choice(STATUSES)})
             if reply := await self._ask("Status posts", due, connection, path, headers, body):
                 self.reported.append(json.loads(reply.body) | json.loads(body))
+            else:
+                self.unanswered += 1
 
     async def _read(self, path: str) -> None:
         async for due, connection in self._every(1, self.full_at):
