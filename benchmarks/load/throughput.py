@@ -44,7 +44,7 @@ def measure(portal: Installation) -> bool:
     share = median(rates[PUBLIC]) / median(rates[BARE])
     return judge(
         "Share of the bare view's",
-        f"{share:.0%}",
+        f"{share:.1%}",
         f"at least {LEAST_SHARE:.0%}",
         share >= LEAST_SHARE,
     )
