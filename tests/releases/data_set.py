@@ -14,6 +14,7 @@ from pathlib import Path
 import django
 import time_machine
 from django.apps import apps
+from django.conf import settings
 from django.contrib.auth import authenticate, get_user_model
 from django.core.management import call_command
 from django.db import connection, transaction
@@ -142,6 +143,7 @@ def _route(path):
 if __name__ == "__main__":
     django.setup()
     setup_test_environment()
+    settings.WHITENOISE_AUTOREFRESH = True  # Otherwise every client indexes all static files.
     action, path = sys.argv[1:]
     if action == "write":
         write(Path(path))
