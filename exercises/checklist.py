@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import Self
 
 from django.core.exceptions import PermissionDenied
 from django.db import models, transaction
@@ -13,7 +14,7 @@ from exercises import planning, recipients, timeline, website
 from exercises.confirmations import confirmations
 from exercises.models import CommunicationTest
 from exercises.models.communication_tests import LAUNCH_WINDOW
-from exercises.time_stamps import time_stamps
+from exercises.time_stamps import TimeStamps, time_stamps
 from exercises.timeline import Party, Step, StepKey, Way
 
 GRACE = timedelta(hours=1)  # A step is not called late for less.
@@ -39,6 +40,18 @@ class Item:
     may_untick: bool
 
 
+@dataclass(frozen=True)
+class Measured:
+    """What the portal saw of a test. A page that shows it too reads it once."""
+
+    stamps: TimeStamps
+    calls: dict[int, website.Call]
+
+    @classmethod
+    def of(cls, test: CommunicationTest) -> Self:
+        return cls(time_stamps(test), website.calls(test))
+
+
 def parties_of(test: CommunicationTest, user: User) -> set[Party]:
     taking_part = (
         test.participants.filter(agency=user.agency_id)
@@ -54,11 +67,13 @@ def parties_of(test: CommunicationTest, user: User) -> set[Party]:
     return {party for party, does in belongs.items() if does}
 
 
-def items(test: CommunicationTest, user: User, now: datetime) -> list[Item]:
+def items(
+    test: CommunicationTest, user: User, now: datetime, measured: Measured | None = None
+) -> list[Item]:
     """A recipient sees its own agency's progress. Anyone else sees that of them all."""
     parties = parties_of(test, user)
     listed = list(
-        Agency.objects.filter(participations__test=test)
+        Agency.objects.filter(participations__test=test).only("country", "is_ntwc", "is_twfp")
         if test.frozen_at
         else recipients.preview(test).listed
     )
@@ -70,7 +85,7 @@ def items(test: CommunicationTest, user: User, now: datetime) -> list[Item]:
         StepKey.VISIT: centres,
         StepKey.STATUS_REPORT: centres,
     }
-    known = _known_times(test)
+    known = _known_times(test, measured or Measured.of(test))
     known[StepKey.CONFIRMATION] = {
         each.agency.pk: each.confirmed_at for each in confirming if each.confirmed_at
     }
@@ -142,15 +157,16 @@ def _ticking_agency(step: Step, user: User) -> int | None:
     return user.agency_id if step.party == Party.RECIPIENTS else None
 
 
-def _known_times(test: CommunicationTest) -> dict[str, dict[int | None, datetime]]:
+def _known_times(
+    test: CommunicationTest, measured: Measured
+) -> dict[str, dict[int | None, datetime]]:
     """When each step was done: by an agency, or under None as a whole."""
     known: dict[str, dict[int | None, datetime]] = {}
     for key, agency, done_at in test.ticks.values_list("key", "agency", "done_at"):
         known.setdefault(key, {})[agency] = done_at
-    stamps = time_stamps(test)
+    stamps, calls = measured.stamps, measured.calls.items()
     known[StepKey.READING] = dict(stamps.ts2.items())
     known[StepKey.SENDING_TIMES] = {None: stamps.tse} if stamps.tse else {}
-    calls = website.calls(test).items()
     known[StepKey.VISIT] = {pk: each.visited_at for pk, each in calls if each.visited_at}
     known[StepKey.STATUS_REPORT] = {pk: each.reported_at for pk, each in calls if each.reported_at}
     return known

@@ -80,7 +80,10 @@ class ParticularsForm(forms.Form):
     def people(user: User, also: Collection[int] = ()) -> QuerySet[User]:
         known = User.objects.filter(is_active=True, agency__in=Agency.objects.detailed_for(user))
         people = known | User.objects.filter(pk__in=also)
-        return people.select_related("agency__country").order_by("agency", "username")
+        named = people.select_related("agency__country").only(
+            "username", "first_name", "last_name", "agency__acronym", "agency__country__name"
+        )
+        return named.order_by("agency", "username")
 
     def offer(self, name: str, rows: QuerySet[Any]) -> None:
         field = self.fields[name]
@@ -132,7 +135,9 @@ class PlanForm(ParticularsForm):
             self.follow(provider)
         if kind == Kind.SMALL:
             subscribers = Agency.objects.filter(subscriptions__provider=provider)
-            self.offer("agencies", subscribers.select_related("country"))
+            self.offer(
+                "agencies", subscribers.select_related("country").only("acronym", "country__name")
+            )
         else:
             self.drop("channels", "agencies")
 

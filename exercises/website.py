@@ -31,8 +31,11 @@ def asked_among(agencies: Iterable[Agency]) -> list[Agency]:
     return [each for each in warners if each.is_ntwc or each.country_id not in with_centre]
 
 
-def calls(test: CommunicationTest) -> dict[int, Call]:
-    """By agency. Empty before the launch, and in a region that does not ask for this."""
+def calls(test: CommunicationTest, only: int | None = None) -> dict[int, Call]:
+    """By agency: of all, or ``only`` of the one with that key.
+
+    Empty before the launch, and in a region that does not ask for this.
+    """
     if test.bulletin is None or not practice_of(test.provider).asks_website:
         return {}
     visits = Visit.objects.filter(bulletin=test.bulletin).order_by()
@@ -40,7 +43,10 @@ def calls(test: CommunicationTest) -> dict[int, Call]:
     visited = dict(visits.values_list("agency").annotate(Min("created_at")))
     reported = dict(statuses.values_list("agency").annotate(Min("created_at")))
     listed = Agency.objects.filter(participations__test=test).select_related("country")
+    if only is not None:
+        listed = listed.filter(country__agencies=only)  # Its neighbours decide whether it is asked.
     return {
         each.pk: Call(each, visited.get(each.pk), reported.get(each.pk))
         for each in asked_among(listed)
+        if only in (None, each.pk)
     }

@@ -134,14 +134,14 @@ class Agency(models.Model):
 
     @property
     def national_functions(self) -> list[str]:
-        held: dict[Words, bool] = {
-            "NTWC": self.is_ntwc,
-            "TWFP": self.is_twfp,
-            "TNC": self.is_tnc,
-            phrase("Civil protection"): self.is_civil_protection,
-            phrase("Observer"): self.is_observer,
-        }
-        return [str(name) for name, holds in held.items() if holds]
+        held: list[tuple[Words, bool]] = [
+            ("NTWC", self.is_ntwc),
+            ("TWFP", self.is_twfp),
+            ("TNC", self.is_tnc),
+            (phrase("Civil protection"), self.is_civil_protection),
+            (phrase("Observer"), self.is_observer),
+        ]
+        return [str(name) for name, holds in held if holds]
 
     @property
     def warns_its_country(self) -> bool:

@@ -3,7 +3,15 @@ import re
 from django import template
 from django.utils.html import format_html_join
 
+from contacts.channels import Channel
+
 register = template.Library()
+
+
+@register.filter
+def channel_label(channel: str) -> str:
+    """For long lists: ``get_channel_display`` translates every choice each time it is called."""
+    return str(Channel(channel).label)
 
 
 @register.filter

@@ -15,7 +15,8 @@ from evaluation.figures.tree import Heading, Over, Results
 
 
 def evaluate(test: Heading, all_rows: Iterable[Row], all_agencies: Iterable[AgencyRow]) -> Results:
-    rows = tuple(sorted(all_rows, key=lambda row: (_place(row), Channel.values.index(row.channel))))
+    order = Channel.values
+    rows = tuple(sorted(all_rows, key=lambda row: (_place(row), order.index(row.channel))))
     agencies = tuple(sorted(all_agencies, key=_place))
     countries = country_rows(rows, agencies)
     channels = channel_figures(rows)

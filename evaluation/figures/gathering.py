@@ -4,6 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from typing import NamedTuple
+
+from django.db.models import Min, Q
 
 from contacts.channels import NETWORKS
 from contacts.models import Agency
@@ -19,82 +22,121 @@ from exercises.models import CommunicationTest, ListedAddress
 _SUCCESSES = (Attempt.Outcome.SENT, Attempt.Outcome.DELIVERED)
 
 
-class _Ledger:
-    """All that the ledger holds on a test's message, fetched at once."""
+class _Copy(NamedTuple):
+    """As much of a delivery as a row needs. A test has thousands."""
 
-    def __init__(self, test: CommunicationTest) -> None:
-        self._deliveries: dict[tuple[int | None, str, str], Delivery] = {}
-        self._logs: dict[int, list[Attempt]] = defaultdict(list)
+    pk: int
+    agency_id: int | None
+    channel: str
+    address: str
+    state: str
+    attempts: int
+    problem: str
+    delivered_at: datetime | None
+
+
+class _Try(NamedTuple):
+    delivery_id: int
+    outcome: str
+    started_at: datetime
+    finished_at: datetime
+
+
+class _Reading(NamedTuple):
+    agency_id: int
+    delivery_id: int | None
+    created_at: datetime
+
+
+class _Ledger:
+    """What the ledger holds on a test's message, fetched at once: for all, or for one agency."""
+
+    def __init__(self, test: CommunicationTest, only: int | None) -> None:
+        self._copies: dict[tuple[int | None, str, str], _Copy] = {}
+        self._logs: dict[int, list[_Try]] = defaultdict(list)
         self._handed_over: dict[str, datetime] = {}
-        self.acknowledgements: dict[int, Acknowledgement] = {}
+        self._is_queued = False
+        self.readings: dict[int, _Reading] = {}
         if test.bulletin is None:
             return
         message = test.bulletin.message_id
-        for attempt in Attempt.objects.filter(delivery__message=message):
+        deliveries = Delivery.objects.filter(message=message)
+        attempts = Attempt.objects.filter(delivery__message=message)
+        read = Acknowledgement.objects.filter(message=message)
+        self._is_queued = deliveries.exists()
+        by_channel = attempts.order_by().values_list("delivery__channel")
+        self._handed_over = dict(by_channel.annotate(Min("started_at")))
+        if only is not None:
+            deliveries = deliveries.filter(Q(agency=only) | Q(channel__in=NETWORKS))
+            attempts, read = (
+                Attempt.objects.filter(delivery__in=deliveries),
+                read.filter(agency=only),
+            )
+        for attempt in map(_Try._make, attempts.values_list(*_Try._fields)):
             self._logs[attempt.delivery_id].append(attempt)
-        for each in Delivery.objects.filter(message=message):
-            self._deliveries[_key(each.agency_id, each.channel, each.address)] = each
-            if log := self._logs[each.pk]:
-                began = min(attempt.started_at for attempt in log)
-                self._handed_over[each.channel] = min(
-                    began, self._handed_over.get(each.channel, began)
-                )
-        for acknowledgement in Acknowledgement.objects.filter(message=message):
-            self.acknowledgements[acknowledgement.agency_id] = acknowledgement
+        for each in map(_Copy._make, deliveries.values_list(*_Copy._fields)):
+            self._copies[_key(each.agency_id, each.channel, each.address)] = each
+        for reading in map(_Reading._make, read.values_list(*_Reading._fields)):
+            self.readings[reading.agency_id] = reading
 
-    def row(self, agency: AgencyRow, address: ListedAddress) -> Row:
-        row = Row(**agency.names, channel=address.channel, address=address.value)
-        delivery = self._deliveries.get(_key(agency.agency_id, address.channel, address.value))
-        if delivery is None:
+    def row(self, agency: AgencyRow, channel: str, address: str) -> Row:
+        names = agency.names | {"channel": channel, "address": address}
+        copy = self._copies.get(_key(agency.agency_id, channel, address))
+        if copy is None:
             # With no message yet, nothing has failed.
-            if not self._deliveries:
-                return replace(row, is_pending=True)
-            return replace(row, problem="The message was not sent to this address.")
-        row = replace(
-            row,
-            delivered=delivery.state in SENT_STATES,
-            is_pending=delivery.state in OPEN_STATES,
-            attempts=delivery.attempts,
-            problem=delivery.problem,
-            handed_over_at=self._handed_over.get(address.channel),
+            if not self._is_queued:
+                return Row(**names, is_pending=True)
+            return Row(**names, problem="The message was not sent to this address.")
+        log = self._logs[copy.pk]
+        success = next((attempt for attempt in log if attempt.outcome in _SUCCESSES), None)
+        last = success or (log[-1] if log else None)
+        row = Row(
+            **names,
+            delivered=copy.state in SENT_STATES,
+            is_pending=copy.state in OPEN_STATES,
+            attempts=copy.attempts,
+            problem=copy.problem,
+            handed_over_at=self._handed_over.get(channel),
+            sent_at=success.started_at if success else None,
+            finished_at=last.finished_at if last else None,
         )
-        log = self._logs[delivery.pk]
-        if success := next((attempt for attempt in log if attempt.outcome in _SUCCESSES), None):
-            row = replace(row, sent_at=success.started_at, finished_at=success.finished_at)
-        elif log:
-            row = replace(row, finished_at=log[-1].finished_at)
         # That a network took its one copy says nothing of any recipient.
-        return row if address.channel in NETWORKS else self._with_proof(row, delivery)
+        return row if channel in NETWORKS else self._with_proof(row, copy)
 
-    def _with_proof(self, row: Row, delivery: Delivery) -> Row:
+    def _with_proof(self, row: Row, copy: _Copy) -> Row:
         """The recipient's equipment confirmed it, or someone followed the link in this copy."""
-        if delivery.state == State.DELIVERED:
-            row = replace(row, received=True, received_at=delivery.delivered_at)
-        acknowledgement = self.acknowledgements.get(row.agency_id or 0)
-        if acknowledgement and acknowledgement.delivery_id == delivery.pk:
-            row = replace(row, received=True, read_at=acknowledgement.created_at)
+        if copy.state == State.DELIVERED:
+            row = replace(row, received=True, received_at=copy.delivered_at)
+        reading = self.readings.get(row.agency_id or 0)
+        if reading and reading.delivery_id == copy.pk:
+            row = replace(row, received=True, read_at=reading.created_at)
         return replace(row, reception_basis=Basis.MEASURED) if row.received else row
 
 
-def gathered_rows(test: CommunicationTest) -> tuple[list[Row], list[AgencyRow]]:
-    ledger = _Ledger(test)
+def gathered_rows(
+    test: CommunicationTest, only: int | None = None
+) -> tuple[list[Row], list[AgencyRow]]:
+    """Of every agency, or ``only`` of the one with that key."""
+    ledger = _Ledger(test, only)
+    participants = (
+        test.participants.all() if only is None else test.participants.filter(agency=only)
+    )
     reports = {report.agency_id: report for report in agency_reports(test)}
     receptions = {
         _key(agency_id, each.channel, each.address, networks_apart=True): each
         for agency_id, report in reports.items()
         for each in report.receptions
     }
-    listed = list(
-        Agency.objects.filter(participations__test=test).select_related("country"),
-    )
+    taking_part = Agency.objects.filter(pk__in=participants.values("agency"))
+    listed = list(taking_part.select_related("country"))
     functions = _functions_at(test, listed)
     agencies = {
         agency.pk: _agency_row(
-            agency, functions[agency.pk], ledger.acknowledgements.get(agency.pk), reports
+            agency, functions[agency.pk], ledger.readings.get(agency.pk), reports
         )
         for agency in listed
     }
-    for pk, call in website.calls(test).items():
+    for pk, call in website.calls(test, only).items():
         agencies[pk] = replace(
             agencies[pk],
             is_asked_to_visit=True,
@@ -102,12 +144,12 @@ def gathered_rows(test: CommunicationTest) -> tuple[list[Row], list[AgencyRow]]:
             status_at=call.reported_at,
         )
     rows = []
-    for address in ListedAddress.objects.filter(participant__test=test).select_related(
-        "participant"
+    addresses = ListedAddress.objects.filter(participant__in=participants)
+    for agency_id, channel, value in addresses.values_list(
+        "participant__agency", "channel", "value"
     ):
-        agency_id = address.participant.agency_id
-        key = _key(agency_id, address.channel, address.value, networks_apart=True)
-        rows.append(_with_report(ledger.row(agencies[agency_id], address), receptions.get(key)))
+        report = receptions.get(_key(agency_id, channel, value, networks_apart=True))
+        rows.append(_with_report(ledger.row(agencies[agency_id], channel, value), report))
     return rows, list(agencies.values())
 
 
@@ -124,7 +166,7 @@ def _functions_at(test: CommunicationTest, listed: Sequence[Agency]) -> dict[int
     """Whether each agency was a TWFP and a TNC then, so that a past figure does not drift."""
     functions: dict[int, Sequence[bool]] = {a.pk: (a.is_twfp, a.is_tnc) for a in listed}
     versions = Agency.history.filter(
-        id__in=test.participants.values("agency"), history_date__lte=test.ts0 or test.scheduled_at
+        id__in=list(functions), history_date__lte=test.ts0 or test.scheduled_at
     ).order_by("history_date", "history_id")
     return functions | {pk: held for pk, *held in versions.values_list("id", "is_twfp", "is_tnc")}
 
@@ -132,7 +174,7 @@ def _functions_at(test: CommunicationTest, listed: Sequence[Agency]) -> dict[int
 def _agency_row(
     agency: Agency,
     functions: Sequence[bool],
-    acknowledgement: Acknowledgement | None,
+    reading: _Reading | None,
     reports: dict[int, AgencyReport],
 ) -> AgencyRow:
     report = reports.get(agency.pk)
@@ -143,7 +185,7 @@ def _agency_row(
         country=agency.country.name if agency.country else "",
         is_twfp=functions[0],
         is_tnc=functions[1],
-        acknowledged_at=acknowledgement.created_at if acknowledgement else None,
+        acknowledged_at=reading.created_at if reading else None,
         answered=report is not None,
         answered_at=report.submitted_at if report else None,
         computers_synchronised=report.computers_synchronised if report else "",

@@ -55,18 +55,18 @@ def concerning(user: User) -> QuerySet[CommunicationTest]:
     return tests.filter(allowed)
 
 
-def own_part(results: Results, agency_id: int | None) -> Results:
+def own_part(test: CommunicationTest, agency_id: int | None) -> Results:
     """The results as if this agency had been the only one."""
+    rows, agencies = stored_rows(test) if test.is_from_table else gathered_rows(test, agency_id)
     return evaluate(
-        results.test,
-        (row for row in results.rows if agency_id and row.agency_id == agency_id),
-        (each for each in results.agencies if agency_id and each.agency_id == agency_id),
+        heading_of(test),
+        (row for row in rows if agency_id and row.agency_id == agency_id),
+        (each for each in agencies if agency_id and each.agency_id == agency_id),
     )
 
 
 def results_for(test: CommunicationTest, user: User) -> tuple[Results, bool]:
     """What this user may see of the results, and whether that is all of them."""
-    results = results_of(test)
     if evaluated_by(user).filter(pk=test.pk).exists():
-        return results, True
-    return own_part(results, user.agency_id), False
+        return results_of(test), True
+    return own_part(test, user.agency_id), False

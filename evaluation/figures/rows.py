@@ -31,11 +31,14 @@ class Party:
     @property
     def names(self) -> dict[str, Any]:
         """With which to make another row of the same agency."""
-        return {field.name: getattr(self, field.name) for field in fields(Party)}
+        return {name: getattr(self, name) for name in _NAMES}
 
     @property
     def label(self) -> str:
         return f"{self.agency} ({self.country})" if self.country else self.agency
+
+
+_NAMES = tuple(field.name for field in fields(Party))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -51,5 +51,7 @@ def tests_of_country(user: User, code: str) -> QuerySet[CommunicationTest]:
 def series_for(user: User, newest: list[CommunicationTest]) -> list[Results]:
     """What the user may see of each test, the oldest first."""
     whole = set(evaluated_by(user).values_list("pk", flat=True))
-    series = [results_of(test) for test in reversed(newest)]
-    return [each if each.test.id in whole else own_part(each, user.agency_id) for each in series]
+    return [
+        results_of(test) if test.pk in whole else own_part(test, user.agency_id)
+        for test in reversed(newest)
+    ]

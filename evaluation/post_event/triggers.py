@@ -11,7 +11,7 @@ from contacts.models import Agency
 from evaluation.kpis import providers
 from evaluation.kpis.facts import Period
 from evaluation.kpis.gathering import gauges
-from evaluation.kpis.gathering.issued import Series
+from evaluation.kpis.gathering.issued import Records
 
 TRIGGER_M = 1.0
 
@@ -24,8 +24,9 @@ def found_in(period: Period) -> list[tuple[Origin, str]]:
 def _predicted(period: Period) -> Iterator[tuple[Origin, str]]:
     """A cancelled bulletin predicted nothing."""
     events = providers.live_events().filter(revision__origin_time__gte=period.start)
-    for event in events.filter(post_event_assessments=None).order_by("pk"):
-        forecasts = (each.content.forecast for each in Series(event).standing)
+    for series in Records(events.filter(post_event_assessments=None).order_by("pk")).series():
+        event = series.event
+        forecasts = (each.content.forecast for each in series.standing)
         zones = [zone for forecast in forecasts if forecast for zone in forecast.zones]
         highest = max(zones, key=lambda zone: zone.max_beach_m, default=None)
         if highest and highest.max_beach_m >= TRIGGER_M:

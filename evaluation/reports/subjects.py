@@ -115,6 +115,14 @@ def versions_for(user: User) -> ReportVersionQuerySet:
     )
 
 
+def versions_on(user: User, **subject: object) -> ReportVersionQuerySet:
+    """Those of one report. Most subjects have none, which is far quicker to ask than who may."""
+    reports = list(Report.objects.filter(**subject).values_list("pk", flat=True))
+    return (
+        versions_for(user).filter(report__in=reports) if reports else ReportVersion.objects.none()
+    )
+
+
 def _about(subjects: Callable[[Family], list[QuerySet[Any]]]) -> QuerySet[Report]:
     wanted = Q(pk__in=())
     for family in _families.values():

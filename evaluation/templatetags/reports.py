@@ -11,7 +11,7 @@ from contacts.models import User
 from evaluation.models import ReportVersion
 from evaluation.reports import review
 from evaluation.reports.cte.subject import awaiting_a_report
-from evaluation.reports.subjects import versions_for
+from evaluation.reports.subjects import versions_on
 from exercises.models import CommunicationTest
 
 register = template.Library()
@@ -19,7 +19,7 @@ register = template.Library()
 
 @register.simple_tag
 def report_on(test: CommunicationTest, user: User) -> dict[str, Any]:
-    versions = list(versions_for(user).filter(report__test=test).reverse())
+    versions = list(versions_on(user, test=test).reverse())
     return {"versions": versions, "may_begin": not versions and test.ts0 and test.is_run_by(user)}
 
 

@@ -8,7 +8,7 @@ from django.db.models import Q
 from contacts.models import User
 from evaluation.models import Report, ReportVersion
 from evaluation.models.debriefs import Debrief, Improvement
-from evaluation.reports.subjects import versions_for
+from evaluation.reports.subjects import versions_on
 from evaluation.wave_evaluation import asking, debriefing, guide
 from evaluation.wave_evaluation.facts import verdicts_on
 from evaluation.wave_evaluation.subject import report_due_at
@@ -27,7 +27,7 @@ def summary(exercise: WaveExercise, user: User) -> dict[str, Any]:
         "milestones": milestones,
         "next": guide.next_of(milestones),
         "is_played": asking.played_runs().filter(scenario__exercise=exercise).exists(),
-        "versions": versions_for(user).filter(report__wave__exercise=exercise).reverse(),
+        "versions": versions_on(user, wave__exercise=exercise).reverse(),
         "carried": carried.select_related("owner__country", "exercise"),
     }
 

@@ -96,10 +96,11 @@ def extra_points(scenario: Scenario) -> list[Place]:
 
 def choice_of(scenario: Scenario, user: User) -> Choice | None:
     """How this user's country plays the scenario, if the user's agency is a part of that."""
-    if user.agency is None or not participants(scenario).filter(pk=user.agency.pk).exists():
+    if user.agency is None:
         return None
     own = scenario.choices.accepted().filter(application__country=user.agency.country_id)
-    return own.select_related("application__country").first()
+    choice = own.select_related("application__country").first()
+    return choice if choice and participants(scenario).filter(pk=user.agency.pk).exists() else None
 
 
 def _contacts(scenario: Scenario) -> QuerySet[Contact]:

@@ -27,10 +27,12 @@ def tests_needing(user: User) -> dict[str, Any]:
     recent = CommunicationTest.objects.filter(
         participants__agency=user.agency_id or 0, ts0__gt=now - VISIT_ASKED_FOR
     )
-    calls = ((test, website.calls(test).get(user.agency_id or 0)) for test in recent)
+    calls = (
+        (test, call) for test in recent for call in website.calls(test, user.agency_id).values()
+    )
     providers = Provider.objects.all() if user.is_secretariat else filter(None, [user.provider])
     return {
-        "to_visit": [(test, call) for test, call in calls if call and not call.is_complete],
+        "to_visit": [(test, call) for test, call in calls if not call.is_complete],
         "statuses": list(WarningStatus.Status),
         "shortages": [short for each in providers if (short := regularity.shortage(each, now))],
         "to_launch": [

@@ -1,5 +1,6 @@
 """A test's page, and what its parties do there."""
 
+from collections import defaultdict
 from datetime import datetime
 from typing import Any
 
@@ -17,21 +18,21 @@ from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Agency, User
 from dissemination.health import health
-from exercises import checklist, confirmations, launching, recipients, website
+from exercises import checklist, confirmations, launching, recipients
 from exercises.models import CommunicationTest, ListedAddress
 from exercises.regions import kind_of
-from exercises.time_stamps import time_stamps
 from exercises.timeline import Party
 
 
 @access.members
 def page(request: SignedInRequest, pk: int) -> HttpResponse:
     test, user, now = _visible(request, pk), request.user, timezone.now()
-    items, own = checklist.items(test, user, now), checklist.parties_of(test, user)
+    measured = checklist.Measured.of(test)
+    items, own = checklist.items(test, user, now, measured), checklist.parties_of(test, user)
     parties = sorted(Party, key=lambda party: party not in own)
     by_party = {party: [each for each in items if each.step.party == party] for party in parties}
     context = {
-        **_times(test, user),
+        **_times(test, user, measured),
         "state": test.state(now),
         "kind": kind_of(test),
         "statuses": list(WarningStatus.Status),
@@ -48,7 +49,8 @@ def page(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @access.members
 def times(request: SignedInRequest, pk: int) -> HttpResponse:
-    context = _times(_visible(request, pk), request.user)
+    test = _visible(request, pk)
+    context = _times(test, request.user, checklist.Measured.of(test))
     return fragment(request, "exercises/parts/times.html", context)
 
 
@@ -84,11 +86,10 @@ def _visible(request: SignedInRequest, pk: int) -> CommunicationTest:
     return get_object_or_404(tests.select_related("provider__agency"), pk=pk)
 
 
-def _times(test: CommunicationTest, user: User) -> dict[str, Any]:
-    stamps, runs = time_stamps(test), test.is_run_by(user)
+def _times(test: CommunicationTest, user: User, measured: checklist.Measured) -> dict[str, Any]:
+    stamps, calls, runs = measured.stamps, measured.calls, test.is_run_by(user)
     participants = test.participants.select_related("agency__country")
     shown = participants if runs else participants.filter(agency=user.agency_id)
-    calls = website.calls(test)
     return {
         "calls": [each for pk, each in calls.items() if runs or pk == user.agency_id],
         "own_call": calls.get(user.agency_id or 0),
@@ -122,8 +123,11 @@ def _for_organisers(test: CommunicationTest, user: User, now: datetime) -> dict[
 
 
 def _frozen_list(test: CommunicationTest) -> dict[Agency, list[ListedAddress]]:
-    participants = test.participants.select_related("agency__country").prefetch_related("addresses")
-    return {each.agency: list(each.addresses.all()) for each in participants}
+    addresses = defaultdict(list)
+    for address in ListedAddress.objects.filter(participant__test=test):
+        addresses[address.participant_id].append(address)
+    participants = test.participants.select_related("agency__country")
+    return {each.agency: addresses[each.pk] for each in participants}
 
 
 def _values(listed: dict[Agency, list[ListedAddress]]) -> set[tuple[int, str, str]]:

@@ -1,8 +1,8 @@
 """What a provider issued for each live event, and what the ledger says became of it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -36,15 +36,43 @@ class Centre(NamedTuple):
     country: str
 
 
-class Centres:
-    """The national centres, read once for all of a year's events."""
+class Records:
+    """What is on record for some events, each part read once for them all."""
+
+    def __init__(self, events: Iterable[Event]) -> None:
+        self._events = {each.pk: each for each in events}
+
+    def series(self) -> list["Series"]:
+        return [Series(each, self) for each in self._events.values()]
 
     @cached_property
-    def by_key(self) -> dict[int, Centre]:
-        rows = Agency.objects.filter(Q(is_ntwc=True) | Q(is_twfp=True), country__isnull=False)
-        return {
-            each.pk: Centre(str(each), str(each.country)) for each in rows.select_related("country")
-        }
+    def bulletins(self) -> dict[int, list[Bulletin]]:
+        """By event."""
+        found = defaultdict(list)
+        issued = Bulletin.objects.filter(event__in=list(self._events)).issued()
+        for each in issued.defer("cap", "exchange_text"):
+            each.event = self._events[each.event_id]
+            found[each.event_id].append(each)
+        return found
+
+    @cached_property
+    def first_copies(self) -> dict[int | None, dict[Centre, datetime | None]]:
+        """By message, when each centre was first sent it. One still being tried is left out."""
+        centres = _national_centres()
+        messages = [each.message_id for series in self.bulletins.values() for each in series]
+        rows = (
+            Delivery.objects.filter(message__in=messages)
+            .values_list("message", "agency")
+            .annotate(
+                first=Min("sent_at", filter=Q(state__in=SENT_STATES)),
+                tried=Count("pk", filter=Q(state__in=OPEN_STATES)),
+            )
+        )
+        found: dict[int | None, dict[Centre, datetime | None]] = defaultdict(dict)
+        for message, agency, first, tried in rows.order_by("message", "agency"):
+            if (centre := centres.get(agency)) and (first or not tried):
+                found[message][centre] = first
+        return found
 
 
 @dataclass(frozen=True)
@@ -52,11 +80,11 @@ class Series:
     """One event's exchange bulletins."""
 
     event: Event
-    centres: Centres = field(default_factory=Centres)
+    records: Records
 
-    @cached_property
+    @property
     def bulletins(self) -> list[Bulletin]:
-        return list(self.event.bulletins.issued().defer("cap"))
+        return self.records.bulletins[self.event.pk]
 
     @cached_property
     def withdrawn(self) -> dict[int, int]:
@@ -122,7 +150,7 @@ class Series:
                 trace=Trace(f"{self.event}: bulletin {each.number}", at, each.get_absolute_url()),
                 minutes={
                     centre.name: None if sent_at is None else (sent_at - at) / timedelta(minutes=1)
-                    for centre, sent_at in self._first_copies[each.message_id].items()
+                    for centre, sent_at in self.records.first_copies[each.message_id].items()
                 },
                 withdraws=sum(by == each.pk for by in self.withdrawn.values()),
             )
@@ -152,23 +180,9 @@ class Series:
 
     def _countries(self, bulletin: Bulletin) -> dict[str, bool]:
         reached: dict[str, bool] = defaultdict(bool)
-        for centre, sent_at in self._first_copies[bulletin.message_id].items():
+        for centre, sent_at in self.records.first_copies[bulletin.message_id].items():
             reached[centre.country] |= sent_at is not None
         return reached
-
-    @cached_property
-    def _first_copies(self) -> dict[int | None, dict[Centre, datetime | None]]:
-        """By message, when each centre was first sent it. One still being tried is left out."""
-        copies = Delivery.objects.filter(message__in=[each.message_id for each in self.bulletins])
-        rows = copies.values_list("message", "agency").annotate(
-            first=Min("sent_at", filter=Q(state__in=SENT_STATES)),
-            tried=Count("pk", filter=Q(state__in=OPEN_STATES)),
-        )
-        found: dict[int | None, dict[Centre, datetime | None]] = defaultdict(dict)
-        for message, agency, first, tried in rows.order_by("message", "agency"):
-            if (centre := self.centres.by_key.get(agency)) and (first or not tried):
-                found[message][centre] = first
-        return found
 
 
 def series_around(provider: Provider, period: Period) -> list[Series]:
@@ -176,8 +190,13 @@ def series_around(provider: Provider, period: Period) -> list[Series]:
         provider=provider,
         revision__origin_time__range=(period.start - LONGEST_SERIES, period.end + LONGEST_SERIES),
     )
-    centres = Centres()
-    return [Series(each, centres) for each in events.for_lists().order_by("revision__origin_time")]
+    return Records(events.for_lists().order_by("revision__origin_time")).series()
+
+
+def _national_centres() -> dict[int, Centre]:
+    rows = Agency.objects.filter(Q(is_ntwc=True) | Q(is_twfp=True), country__isnull=False)
+    named = rows.select_related("country").only("acronym", "country__name").order_by()
+    return {each.pk: Centre(str(each), str(each.country)) for each in named}
 
 
 def _forecast_for(bulletin: Bulletin) -> list[int]:
