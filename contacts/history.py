@@ -94,16 +94,20 @@ def registry_at(moment: datetime) -> list[PastAgency]:
 def points_at(moment: datetime) -> dict[str, list[str]]:
     """The names of each country's forecast points."""
     names = defaultdict(list)
-    for point in sorted(_as_of(ForecastPoint, moment), key=lambda point: point.name):
-        names[point.country_id].append(point.name)
+    for name, country in sorted(_versions_at(ForecastPoint, moment).values_list("name", "country")):
+        names[country].append(name)
     return names
+
+
+def _versions_at(model: type[Model], moment: datetime) -> Any:
+    history = model.history  # type: ignore[attr-defined]
+    return history.filter(history_date__lte=moment).latest_of_each().exclude(history_type="-")
 
 
 def _as_of(model: type[Row], moment: datetime, **filters: object) -> list[Row]:
     # The library's ``as_of`` makes a query per row for the fields that have no history.
-    history = model.history  # type: ignore[attr-defined]
-    rows = history.filter(history_date__lte=moment).latest_of_each().exclude(history_type="-")
-    columns = [column.attname for column in history.model.tracked_fields]
+    rows = _versions_at(model, moment)
+    columns = [column.attname for column in rows.model.tracked_fields]
     return [model(**values) for values in rows.filter(**filters).values(*columns)]
 
 

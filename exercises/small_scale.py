@@ -42,7 +42,9 @@ def propose(earlier: CommunicationTest, now: datetime) -> Proposal:
     found: dict[tuple[int, str], str] = {}
     for agency, channel, reason in _findings(earlier, now):
         found.setdefault((agency, channel), reason)
-    subscribers = Agency.objects.filter(subscriptions__provider=earlier.provider_id)
+    subscribers = Agency.objects.filter(
+        subscriptions__provider=earlier.provider_id, pk__in={agency for agency, _ in found}
+    )
     return Proposal(
         [
             Trouble(agency, channel, found[agency.pk, channel])

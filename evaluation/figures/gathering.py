@@ -128,7 +128,8 @@ def gathered_rows(
         for each in report.receptions
     }
     taking_part = Agency.objects.filter(pk__in=participants.values("agency"))
-    listed = list(taking_part.select_related("country"))
+    columns = ("acronym", "is_twfp", "is_tnc", "country__name")
+    listed = list(taking_part.select_related("country").only(*columns))
     functions = _functions_at(test, listed)
     agencies = {
         agency.pk: _agency_row(

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -20,6 +21,7 @@ from contacts.models import Agency, User
 from dissemination.health import health
 from exercises import checklist, confirmations, launching, recipients
 from exercises.models import CommunicationTest, ListedAddress
+from exercises.models.communication_tests import Participant
 from exercises.regions import kind_of
 from exercises.timeline import Party
 
@@ -88,7 +90,7 @@ def _visible(request: SignedInRequest, pk: int) -> CommunicationTest:
 
 def _times(test: CommunicationTest, user: User, measured: checklist.Measured) -> dict[str, Any]:
     stamps, calls, runs = measured.stamps, measured.calls, test.is_run_by(user)
-    participants = test.participants.select_related("agency__country")
+    participants = _named(test)
     shown = participants if runs else participants.filter(agency=user.agency_id)
     return {
         "calls": [each for pk, each in calls.items() if runs or pk == user.agency_id],
@@ -126,8 +128,13 @@ def _frozen_list(test: CommunicationTest) -> dict[Agency, list[ListedAddress]]:
     addresses = defaultdict(list)
     for address in ListedAddress.objects.filter(participant__test=test):
         addresses[address.participant_id].append(address)
+    return {each.agency: addresses[each.pk] for each in _named(test)}
+
+
+def _named(test: CommunicationTest) -> QuerySet[Participant]:
+    """With no more of each agency than its name needs."""
     participants = test.participants.select_related("agency__country")
-    return {each.agency: addresses[each.pk] for each in participants}
+    return participants.only("test", "agency__acronym", "agency__country__name")
 
 
 def _values(listed: dict[Agency, list[ListedAddress]]) -> set[tuple[int, str, str]]:
