@@ -1,7 +1,9 @@
 import uuid
 
 import django.core.validators
+import django.db.models.deletion
 import django.utils.timezone
+from django.conf import settings
 from django.db import migrations, models
 
 import bulletins.models.forwarding
@@ -10,99 +12,14 @@ import bulletins.models.forwarding
 class Migration(migrations.Migration):
     initial = True
 
-    dependencies = []
+    dependencies = [
+        ("common", "0002_initial"),
+        ("contacts", "0001_initial"),
+        ("dissemination", "0001_initial"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
 
     operations = [
-        migrations.CreateModel(
-            name="Alarm",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("reason", models.TextField()),
-                ("has_draft", models.BooleanField()),
-                ("raised_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("pages", models.PositiveSmallIntegerField(default=0)),
-                ("page_at", models.DateTimeField(default=django.utils.timezone.now, null=True)),
-                (
-                    "outcome",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("taken", "Taken"),
-                            ("dismissed", "Dismissed"),
-                            ("joined", "Joined to another event"),
-                            ("replaced", "Replaced by a later alarm"),
-                        ],
-                        db_index=True,
-                        max_length=10,
-                    ),
-                ),
-                ("note", models.CharField(blank=True, max_length=300)),
-                ("closed_at", models.DateTimeField(null=True)),
-                (
-                    "event_version",
-                    models.PositiveIntegerField(help_text="When it was closed.", null=True),
-                ),
-            ],
-            options={
-                "ordering": ["pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Arrangement",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "series",
-                    models.CharField(
-                        choices=[
-                            ("direct", "Bilateral agreement"),
-                            ("navarea", "NAVAREA subscription"),
-                        ],
-                        max_length=10,
-                    ),
-                ),
-                (
-                    "basis",
-                    models.CharField(
-                        help_text="The agreement or request that it rests on.", max_length=200
-                    ),
-                ),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("ended_at", models.DateTimeField(null=True)),
-            ],
-            options={
-                "ordering": ["pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Bathymetry",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=100)),
-                ("extent", models.CharField(max_length=100)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("withdrawn_at", models.DateTimeField(null=True)),
-            ],
-            options={
-                "verbose_name_plural": "bathymetries",
-                "ordering": ["pk"],
-            },
-        ),
         migrations.CreateModel(
             name="Bulletin",
             fields=[
@@ -183,8 +100,178 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("issued_at", models.DateTimeField(null=True)),
+                (
+                    "drafted_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "endorsed_by",
+                    models.ForeignKey(
+                        help_text="The first of two people.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="bulletin",
+                        to="dissemination.message",
+                    ),
+                ),
             ],
             options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ReceivedOriginal",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("data", models.BinaryField()),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Solution",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("is_latest", models.BooleanField(default=True)),
+                ("is_withdrawn", models.BooleanField(default=False)),
+                ("time", models.DateTimeField(db_index=True)),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                ("depth_km", models.FloatField()),
+                ("magnitude", models.FloatField()),
+                ("magnitude_type", models.CharField(blank=True, max_length=20)),
+                ("location", models.CharField(max_length=100)),
+                ("notes", models.JSONField(default=list)),
+                (
+                    "level",
+                    models.CharField(
+                        choices=[
+                            ("watch", "Watch"),
+                            ("advisory", "Advisory"),
+                            ("information", "Information"),
+                            ("none", "No message"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("levels", models.JSONField(help_text="By the label of each area.")),
+                (
+                    "criterion",
+                    models.CharField(
+                        blank=True, help_text="Why it merits an alarm.", max_length=100
+                    ),
+                ),
+                (
+                    "change",
+                    models.TextField(
+                        blank=True, help_text="In level, since the solution before it."
+                    ),
+                ),
+                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Station",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=48)),
+                ("country_name", models.CharField(max_length=60, verbose_name="country")),
+                ("latitude", models.FloatField()),
+                ("longitude", models.FloatField()),
+                (
+                    "codes",
+                    models.JSONField(help_text="Its gauges' codes at the IOC sea-level service."),
+                ),
+            ],
+            options={
+                "ordering": ["country_name", "name", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Bathymetry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("extent", models.CharField(max_length=100)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "depths",
+                    models.OneToOneField(
+                        help_text="A Raster, in metres of water.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="bathymetries",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "bathymetries",
                 "ordering": ["pk"],
             },
         ),
@@ -239,52 +326,54 @@ class Migration(migrations.Migration):
                         null=True,
                     ),
                 ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "latest_bulletin",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "participants",
+                    models.ManyToManyField(
+                        help_text="With a scope: those who stand in for the subscribers.",
+                        related_name="events_joined",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="contacts.provider",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["-pk"],
             },
         ),
-        migrations.CreateModel(
-            name="EventGauge",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("distance_km", models.FloatField()),
-                ("expected_at", models.DateTimeField(null=True)),
-                ("is_polled", models.BooleanField(default=False)),
-                (
-                    "fetched_until",
-                    models.JSONField(default=dict, help_text="By code, in ISO 8601."),
-                ),
-                ("fetch_problem", models.CharField(blank=True, max_length=300)),
-                ("finding_data", models.JSONField(null=True)),
-            ],
-        ),
-        migrations.CreateModel(
-            name="EventName",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "mode",
-                    models.CharField(
-                        choices=[("live", "Live"), ("exercise", "Exercise"), ("test", "Test")],
-                        max_length=10,
-                    ),
-                ),
-                ("region", models.CharField(help_text="The Flinn-Engdahl region.", max_length=60)),
-                ("year", models.PositiveSmallIntegerField()),
-                ("sequence", models.PositiveIntegerField()),
-                ("name", models.CharField(max_length=80)),
-            ],
+        migrations.AddField(
+            model_name="bulletin",
+            name="event",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="bulletins",
+                to="bulletins.event",
+            ),
         ),
         migrations.CreateModel(
             name="Feed",
@@ -360,6 +449,14 @@ class Migration(migrations.Migration):
                 ("service_time", models.DateTimeField(editable=False, null=True)),
                 ("listed_at", models.DateTimeField(editable=False, null=True)),
                 ("dialect", models.PositiveSmallIntegerField(default=0, editable=False)),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="feeds",
+                        to="contacts.provider",
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "earthquake feed",
@@ -385,6 +482,38 @@ class Migration(migrations.Migration):
                     models.BooleanField(help_text="A later bulletin was already out."),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="forwards",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "bulletin",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="forwards",
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="forward",
+                        to="dissemination.message",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -419,6 +548,29 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                (
+                    "deliveries",
+                    models.ManyToManyField(
+                        related_name="forwarded_copies", to="dissemination.delivery"
+                    ),
+                ),
+                (
+                    "forward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="copies",
+                        to="bulletins.forward",
+                    ),
+                ),
+                (
+                    "member",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="forwarded_copies",
+                        to="contacts.agency",
+                    ),
+                ),
             ],
             options={
                 "verbose_name_plural": "forwarded copies",
@@ -439,6 +591,14 @@ class Migration(migrations.Migration):
                     "is_usual",
                     models.BooleanField(
                         default=True, verbose_name="Ticked from the start when forwarding"
+                    ),
+                ),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="forwarding_lists",
+                        to="contacts.agency",
                     ),
                 ),
             ],
@@ -516,6 +676,22 @@ class Migration(migrations.Migration):
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("withdrawn_at", models.DateTimeField(null=True)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="readings",
+                        to="bulletins.event",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -527,6 +703,14 @@ class Migration(migrations.Migration):
                 ("token", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
                 ("content", models.BinaryField()),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -550,6 +734,30 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="joining",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "series",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="further",
+                        to="bulletins.event",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -599,6 +807,22 @@ class Migration(migrations.Migration):
                 ),
                 ("reason", models.CharField(max_length=300)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="overrides",
+                        to="bulletins.event",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -618,6 +842,24 @@ class Migration(migrations.Migration):
                     "addresses",
                     models.JSONField(default=dict, help_text="For each channel, a list."),
                 ),
+                (
+                    "forwarding_list",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="contacts",
+                        to="bulletins.forwardinglist",
+                    ),
+                ),
+                (
+                    "member",
+                    models.ForeignKey(
+                        help_text="An agency of the registry, reached at the addresses that it keeps there.",
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -635,22 +877,26 @@ class Migration(migrations.Migration):
                 ("data", models.JSONField()),
                 ("reason", models.CharField(max_length=300)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="matrix_choices",
+                        to="contacts.provider",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
             },
-        ),
-        migrations.CreateModel(
-            name="MessagePlacement",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("attached", models.BooleanField()),
-            ],
         ),
         migrations.CreateModel(
             name="ObservedArrival",
@@ -662,37 +908,17 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("time", models.DateTimeField()),
+                (
+                    "reading",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="arrival",
+                        to="bulletins.gaugereading",
+                    ),
+                ),
             ],
             options={
                 "abstract": False,
-            },
-        ),
-        migrations.CreateModel(
-            name="OutsideForecast",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "figures_data",
-                    models.JSONField(help_text="By zone id. A zone left out was not assessed."),
-                ),
-                (
-                    "thresholds",
-                    models.JSONField(
-                        default=dict,
-                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
-                    ),
-                ),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("withdrawn_at", models.DateTimeField(null=True)),
-                ("provider_name", models.CharField(max_length=60)),
-            ],
-            options={
-                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
@@ -726,6 +952,14 @@ class Migration(migrations.Migration):
                 ),
                 ("noticed_at", models.DateTimeField()),
                 ("paged_at", models.DateTimeField(null=True)),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="overdue_duties",
+                        to="bulletins.event",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -795,6 +1029,52 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("issued_at", models.DateTimeField()),
+                (
+                    "bulletin",
+                    models.ForeignKey(
+                        help_text="The exchange bulletin that it went with, or that stood at the time.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="products",
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "cancels",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="cancellation",
+                        to="bulletins.product",
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="products",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "message",
+                    models.OneToOneField(
+                        help_text="Empty if it is on the web site alone.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="product",
+                        to="dissemination.message",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -823,6 +1103,14 @@ class Migration(migrations.Migration):
                         default=False,
                         help_text="It repeats the last public bulletin with the new statuses, and nobody confirms it. Otherwise the operator is prompted.",
                         verbose_name="Issue a public bulletin automatically when a national status changes",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="publishing",
+                        to="contacts.provider",
                     ),
                 ),
             ],
@@ -867,13 +1155,37 @@ class Migration(migrations.Migration):
                     models.CharField(help_text="Of all that this copy says.", max_length=64),
                 ),
                 ("entered_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="received_messages",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "original",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="messages",
+                        to="bulletins.receivedoriginal",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["-pk"],
             },
         ),
         migrations.CreateModel(
-            name="ReceivedOriginal",
+            name="MessagePlacement",
             fields=[
                 (
                     "id",
@@ -881,11 +1193,24 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("data", models.BinaryField()),
+                ("attached", models.BooleanField()),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "message",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="placements",
+                        to="bulletins.receivedmessage",
+                    ),
+                ),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="Revision",
@@ -906,29 +1231,48 @@ class Migration(migrations.Migration):
                     models.JSONField(help_text="What the operator should know about the input."),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="revisions",
+                        to="bulletins.event",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
             },
         ),
-        migrations.CreateModel(
-            name="Sample",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("time", models.DateTimeField(db_index=True)),
-                (
-                    "sensor",
-                    models.CharField(
-                        help_text="The gauge's code and the sensor's name.", max_length=40
-                    ),
-                ),
-                ("level_m", models.FloatField()),
-            ],
+        migrations.AddField(
+            model_name="event",
+            name="revision",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="bulletins.revision",
+            ),
+        ),
+        migrations.AddField(
+            model_name="bulletin",
+            name="revision",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="bulletins.revision",
+            ),
         ),
         migrations.CreateModel(
             name="SeaWatch",
@@ -949,6 +1293,14 @@ class Migration(migrations.Migration):
                     "plan",
                     models.CharField(
                         help_text="A digest of what the gauges were chosen from.", max_length=64
+                    ),
+                ),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sea_watch",
+                        to="bulletins.event",
                     ),
                 ),
             ],
@@ -1054,10 +1406,18 @@ class Migration(migrations.Migration):
                         verbose_name="warning systems outside the Indian Ocean",
                     ),
                 ),
+                (
+                    "provider",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="contacts.provider",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name="Solution",
+            name="Alarm",
             fields=[
                 (
                     "id",
@@ -1065,50 +1425,63 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("number", models.PositiveIntegerField()),
-                ("is_latest", models.BooleanField(default=True)),
-                ("is_withdrawn", models.BooleanField(default=False)),
-                ("time", models.DateTimeField(db_index=True)),
-                ("latitude", models.FloatField()),
-                ("longitude", models.FloatField()),
-                ("depth_km", models.FloatField()),
-                ("magnitude", models.FloatField()),
-                ("magnitude_type", models.CharField(blank=True, max_length=20)),
-                ("location", models.CharField(max_length=100)),
-                ("notes", models.JSONField(default=list)),
+                ("reason", models.TextField()),
+                ("has_draft", models.BooleanField()),
+                ("raised_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("pages", models.PositiveSmallIntegerField(default=0)),
+                ("page_at", models.DateTimeField(default=django.utils.timezone.now, null=True)),
                 (
-                    "level",
+                    "outcome",
                     models.CharField(
+                        blank=True,
                         choices=[
-                            ("watch", "Watch"),
-                            ("advisory", "Advisory"),
-                            ("information", "Information"),
-                            ("none", "No message"),
+                            ("taken", "Taken"),
+                            ("dismissed", "Dismissed"),
+                            ("joined", "Joined to another event"),
+                            ("replaced", "Replaced by a later alarm"),
                         ],
-                        max_length=12,
+                        db_index=True,
+                        max_length=10,
                     ),
                 ),
-                ("levels", models.JSONField(help_text="By the label of each area.")),
+                ("note", models.CharField(blank=True, max_length=300)),
+                ("closed_at", models.DateTimeField(null=True)),
                 (
-                    "criterion",
-                    models.CharField(
-                        blank=True, help_text="Why it merits an alarm.", max_length=100
+                    "event_version",
+                    models.PositiveIntegerField(help_text="When it was closed.", null=True),
+                ),
+                (
+                    "closed_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
                 (
-                    "change",
-                    models.TextField(
-                        blank=True, help_text="In level, since the solution before it."
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="alarms",
+                        to="bulletins.event",
                     ),
                 ),
-                ("received_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "solution",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="alarms",
+                        to="bulletins.solution",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
-            name="StandingStatus",
+            name="Sample",
             fields=[
                 (
                     "id",
@@ -1116,31 +1489,27 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                ("time", models.DateTimeField(db_index=True)),
                 (
-                    "since",
-                    models.DateTimeField(
-                        help_text="When the country took it. A repeat leaves this."
+                    "sensor",
+                    models.CharField(
+                        help_text="The gauge's code and the sensor's name.", max_length=40
                     ),
                 ),
+                ("level_m", models.FloatField()),
                 (
-                    "changed_at",
-                    models.DateTimeField(help_text="When the portal learnt of the last change."),
-                ),
-                (
-                    "waiting_since",
-                    models.DateTimeField(
-                        db_index=True,
-                        help_text="The first change that no public bulletin has carried.",
-                        null=True,
+                    "station",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="samples",
+                        to="bulletins.station",
                     ),
                 ),
             ],
-            options={
-                "verbose_name_plural": "standing statuses",
-            },
         ),
         migrations.CreateModel(
-            name="Station",
+            name="EventGauge",
             fields=[
                 (
                     "id",
@@ -1148,18 +1517,32 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("name", models.CharField(max_length=48)),
-                ("country_name", models.CharField(max_length=60, verbose_name="country")),
-                ("latitude", models.FloatField()),
-                ("longitude", models.FloatField()),
+                ("distance_km", models.FloatField()),
+                ("expected_at", models.DateTimeField(null=True)),
+                ("is_polled", models.BooleanField(default=False)),
                 (
-                    "codes",
-                    models.JSONField(help_text="Its gauges' codes at the IOC sea-level service."),
+                    "fetched_until",
+                    models.JSONField(default=dict, help_text="By code, in ISO 8601."),
+                ),
+                ("fetch_problem", models.CharField(blank=True, max_length=300)),
+                ("finding_data", models.JSONField(null=True)),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="gauges",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "station",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="bulletins.station",
+                    ),
                 ),
             ],
-            options={
-                "ordering": ["country_name", "name", "pk"],
-            },
         ),
         migrations.CreateModel(
             name="Threshold",
@@ -1173,6 +1556,22 @@ class Migration(migrations.Migration):
                 ("metres", models.FloatField()),
                 ("reason", models.CharField(blank=True, max_length=300)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -1192,10 +1591,40 @@ class Migration(migrations.Migration):
                     "first_seen_at",
                     models.DateTimeField(db_index=True, default=django.utils.timezone.now),
                 ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="tracks",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "feed",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="tracks",
+                        to="bulletins.feed",
+                    ),
+                ),
+                (
+                    "split_from",
+                    models.ManyToManyField(related_name="split_tracks", to="bulletins.event"),
+                ),
             ],
             options={
                 "ordering": ["pk"],
             },
+        ),
+        migrations.AddField(
+            model_name="solution",
+            name="track",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="solutions",
+                to="bulletins.track",
+            ),
         ),
         migrations.CreateModel(
             name="Visit",
@@ -1213,6 +1642,30 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="visits",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "bulletin",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="visits",
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
                 "ordering": ["pk"],
@@ -1247,10 +1700,98 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="statuses",
+                        to="bulletins.event",
+                    ),
+                ),
             ],
             options={
                 "verbose_name_plural": "warning statuses",
                 "ordering": ["as_of", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="StandingStatus",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "since",
+                    models.DateTimeField(
+                        help_text="When the country took it. A repeat leaves this."
+                    ),
+                ),
+                (
+                    "changed_at",
+                    models.DateTimeField(help_text="When the portal learnt of the last change."),
+                ),
+                (
+                    "waiting_since",
+                    models.DateTimeField(
+                        db_index=True,
+                        help_text="The first change that no public bulletin has carried.",
+                        null=True,
+                    ),
+                ),
+                (
+                    "country",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.country",
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="standing_statuses",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "report",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="standing",
+                        to="bulletins.warningstatus",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "standing statuses",
             },
         ),
         migrations.CreateModel(
@@ -1340,6 +1881,26 @@ class Migration(migrations.Migration):
                         verbose_name="Minutes between messages under an alert",
                     ),
                 ),
+                (
+                    "preferred_feed",
+                    models.ForeignKey(
+                        blank=True,
+                        help_text="The draft follows this feed until an operator touches the event.",
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="bulletins.feed",
+                        verbose_name="preferred feed",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="contacts.provider",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
@@ -1367,6 +1928,25 @@ class Migration(migrations.Migration):
                 ("threshold_m", models.FloatField(help_text="What T2 and T4 refer to.")),
                 ("rows_data", models.JSONField()),
                 ("picture_bounds", models.JSONField(null=True)),
+                (
+                    "peaks",
+                    models.OneToOneField(
+                        help_text="A Raster, in metres.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
+                (
+                    "picture",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
             ],
             options={
                 "abstract": False,
@@ -1418,6 +1998,33 @@ class Migration(migrations.Migration):
                 ),
                 ("percent", models.PositiveSmallIntegerField(default=0)),
                 ("problem", models.TextField(blank=True)),
+                (
+                    "forecast",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="bulletins.waveforecast",
+                    ),
+                ),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "revision",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="wave_runs",
+                        to="bulletins.revision",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["-pk"],
@@ -1446,50 +2053,17 @@ class Migration(migrations.Migration):
                     models.TextField(max_length=20000, verbose_name="Text for e-mail and fax"),
                 ),
                 ("sms", models.TextField(blank=True, max_length=600, verbose_name="Text for SMS")),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="wordings",
+                        to="contacts.agency",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["name"],
-            },
-        ),
-        migrations.CreateModel(
-            name="ZoneForecast",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                (
-                    "figures_data",
-                    models.JSONField(help_text="By zone id. A zone left out was not assessed."),
-                ),
-                (
-                    "thresholds",
-                    models.JSONField(
-                        default=dict,
-                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
-                    ),
-                ),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("withdrawn_at", models.DateTimeField(null=True)),
-                (
-                    "own_model",
-                    models.CharField(
-                        blank=True,
-                        help_text="The provider's model. Empty for the built-in one.",
-                        max_length=100,
-                    ),
-                ),
-                (
-                    "notes",
-                    models.JSONField(
-                        default=list, help_text="What was doubtful in an imported file."
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-pk"],
             },
         ),
         migrations.CreateModel(
@@ -1536,9 +2110,499 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "shapes",
+                    models.OneToOneField(
+                        help_text="Each zone's Outline, as JSON.",
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["-pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="ZoneForecast",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "figures_data",
+                    models.JSONField(help_text="By zone id. A zone left out was not assessed."),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(
+                        default=dict,
+                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                (
+                    "own_model",
+                    models.CharField(
+                        blank=True,
+                        help_text="The provider's model. Empty for the built-in one.",
+                        max_length=100,
+                    ),
+                ),
+                (
+                    "notes",
+                    models.JSONField(
+                        default=list, help_text="What was doubtful in an imported file."
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "revision",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="zone_forecasts",
+                        to="bulletins.revision",
+                    ),
+                ),
+                (
+                    "run",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="zone_forecast",
+                        to="bulletins.waverun",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="bulletins.zoneversion",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="OutsideForecast",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "figures_data",
+                    models.JSONField(help_text="By zone id. A zone left out was not assessed."),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(
+                        default=dict,
+                        help_text="Those nominated at an import, to which its T2 and T4 refer.",
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("provider_name", models.CharField(max_length=60)),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        help_text="Empty if the portal did it.",
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="outside_forecasts",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="bulletins.zoneversion",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Arrangement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "series",
+                    models.CharField(
+                        choices=[
+                            ("direct", "Bilateral agreement"),
+                            ("navarea", "NAVAREA subscription"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "basis",
+                    models.CharField(
+                        help_text="The agreement or request that it rests on.", max_length=200
+                    ),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("ended_at", models.DateTimeField(null=True)),
+                (
+                    "agency",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="arrangements",
+                        to="contacts.agency",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "ended_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="arrangements",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("ended_at", None)),
+                        fields=("provider", "agency", "series"),
+                        name="one_arrangement_in_force",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("basis", ""), _negated=True),
+                        name="arrangement_has_basis",
+                    ),
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="IssuedForecast",
+            fields=[
+                (
+                    "bulletin",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="issued_forecast",
+                        serialize=False,
+                        to="bulletins.bulletin",
+                    ),
+                ),
+                (
+                    "thresholds",
+                    models.JSONField(help_text="Metres, by the code of each country that chose."),
+                ),
+                (
+                    "dbf",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="common.attachment",
+                    ),
+                ),
+                (
+                    "forecast",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="issues",
+                        to="bulletins.zoneforecast",
+                    ),
+                ),
+                (
+                    "further",
+                    models.ManyToManyField(
+                        help_text="Those of the series' later earthquakes.",
+                        related_name="+",
+                        to="bulletins.zoneforecast",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="EventName",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "mode",
+                    models.CharField(
+                        choices=[("live", "Live"), ("exercise", "Exercise"), ("test", "Test")],
+                        max_length=10,
+                    ),
+                ),
+                ("region", models.CharField(help_text="The Flinn-Engdahl region.", max_length=60)),
+                ("year", models.PositiveSmallIntegerField()),
+                ("sequence", models.PositiveIntegerField()),
+                ("name", models.CharField(max_length=80)),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="naming",
+                        to="bulletins.event",
+                    ),
+                ),
+                (
+                    "provider",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="contacts.provider",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("provider", "mode", "region", "year", "sequence"),
+                        name="number_given_once",
+                    ),
+                    models.UniqueConstraint(
+                        fields=("provider", "mode", "name"), name="name_given_once"
+                    ),
+                ],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="feed",
+            constraint=models.UniqueConstraint(
+                fields=("provider", "name"), name="one_feed_per_name"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="forward",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "bulletin", "fingerprint"), name="forwarded_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="forwardinglist",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "name"), name="one_forwarding_list_per_name"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="leveloverride",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("reason", ""), _negated=True), name="override_has_reason"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="listedcontact",
+            constraint=models.UniqueConstraint(
+                fields=("forwarding_list", "name"), name="contact_listed_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="overdueduty",
+            constraint=models.UniqueConstraint(
+                fields=("event", "duty", "after_number"), name="overdue_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="product",
+            constraint=models.UniqueConstraint(
+                fields=("event", "series", "number"), name="one_product_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="product",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("cancels", None), ("number__isnull", False)),
+                    models.Q(("cancels__isnull", False), ("number", None)),
+                    _connector="OR",
+                ),
+                name="numbered_or_cancellation",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="messageplacement",
+            constraint=models.UniqueConstraint(fields=("message", "event"), name="placed_once"),
+        ),
+        migrations.AddIndex(
+            model_name="receivedmessage",
+            index=models.Index(
+                fields=["agency", "origin_time"], name="bulletins_r_agency__8b17b4_idx"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="receivedmessage",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "identity", "fingerprint"), name="received_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="event",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("mode", "live"), _negated=True),
+                    models.Q(("is_rehearsal", False), ("scope__isnull", True)),
+                    _connector="OR",
+                ),
+                name="live_means_everybody",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="bulletin",
+            constraint=models.UniqueConstraint(
+                fields=("event", "number"), name="one_bulletin_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="bulletin",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("issued_at", None), ("message", None), ("number", None)),
+                    models.Q(
+                        ("issued_at__isnull", False),
+                        ("message__isnull", False),
+                        ("number__isnull", False),
+                    ),
+                    _connector="OR",
+                ),
+                name="issued_means_queued",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="sample",
+            constraint=models.UniqueConstraint(
+                fields=("station", "time", "sensor"), name="sample_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="eventgauge",
+            constraint=models.UniqueConstraint(fields=("event", "station"), name="gauge_once"),
+        ),
+        migrations.AddConstraint(
+            model_name="threshold",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("metres__gt", 0)), name="threshold_is_positive"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="track",
+            constraint=models.UniqueConstraint(
+                fields=("feed", "source_id"), name="one_track_per_id"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="solution",
+            constraint=models.UniqueConstraint(
+                fields=("track", "number"), name="one_solution_per_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="visit",
+            constraint=models.UniqueConstraint(
+                fields=("bulletin", "agency"), name="first_visit_only"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="warningstatus",
+            index=models.Index(fields=["event", "country", "as_of"], name="statuses_in_order"),
+        ),
+        migrations.AddIndex(
+            model_name="warningstatus",
+            index=models.Index(fields=["event", "stated_at"], name="statuses_by_own_time"),
+        ),
+        migrations.AddConstraint(
+            model_name="standingstatus",
+            constraint=models.UniqueConstraint(
+                fields=("event", "country"), name="one_status_per_country"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="waverun",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("state", "running")),
+                fields=("state",),
+                name="one_wave_run_runs",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="wording",
+            constraint=models.UniqueConstraint(
+                fields=("agency", "name"), name="one_wording_per_name"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="zoneversion",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("number", None)),
+                fields=("shipped_digest",),
+                name="shipped_once",
+            ),
         ),
     ]

@@ -9,7 +9,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("bulletins", "0002_initial"),
+        ("bulletins", "0001_initial"),
         ("common", "0002_initial"),
         ("contacts", "0001_initial"),
         ("contenttypes", "0002_remove_content_type_name"),

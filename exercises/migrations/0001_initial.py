@@ -10,7 +10,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("bulletins", "0001_initial"),
-        ("common", "0001_initial"),
+        ("common", "0002_initial"),
         ("contacts", "0001_initial"),
         ("dissemination", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),

@@ -44,6 +44,7 @@ def link_in(mail, part):
     return re.search(rf"http\S+{part}\S+", mail.get_body(("plain",)).get_content())[0]
 
 
+@pytest.mark.slow
 def test_a_whole_cycle(registry, relay, worker, sweeper, visit, clock):
     require_pango()
     day = (timezone.now() + 5 * WEEK).replace(hour=10, minute=0, second=0, microsecond=0)

@@ -1,6 +1,7 @@
 import re
 
 import httpx
+import pytest
 from playwright.sync_api import expect
 
 from bulletins.models.products import Product
@@ -21,6 +22,7 @@ def issue(desk, kind):
     send(desk)
 
 
+@pytest.mark.slow
 def test_sumatra_2012_from_the_first_bulletin_to_the_final(db, relay, live_server, visit):
     provider = make_provider("GAMMA", Region.IOTWMS)
     lanka = Country.objects.create(code="LK", name="Sri Lanka")

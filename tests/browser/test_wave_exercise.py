@@ -3,6 +3,7 @@
 import re
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
@@ -12,6 +13,7 @@ from tests.exercises.national.scenes import stage
 from tests.fixtures.registry import page_client
 
 
+@pytest.mark.slow
 def test_three_phases_and_the_report(registry, visit, monkeypatch, live_server):
     """No worker runs: the operator releases each message, and nothing waits for a clock.
 

@@ -5,6 +5,7 @@ import json
 import os
 import sys
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import django
@@ -39,8 +40,9 @@ files = {
     "openapi.json": openapi.current(),
     "interface.json.gz": _packed(json.dumps(interface.current()).encode()),
 }
-for kind in databases.KINDS:
-    files |= keep_data_set(kind)
+with ThreadPoolExecutor() as pool:
+    for data_set in pool.map(keep_data_set, databases.KINDS):
+        files |= data_set
 folder.mkdir(parents=True)
 for name, content in files.items():
     (folder / name).write_bytes(content)

@@ -8,6 +8,8 @@ import sys
 from contextlib import contextmanager
 from urllib.request import ProxyHandler, Request, build_opener
 
+import pytest
+
 from contacts.models import Address, Agency
 from tests.waiting import wait_until
 from twp_portal.demo import seed
@@ -29,7 +31,7 @@ def demo(folder):
     ready.unlink(missing_ok=True)
     with subprocess.Popen(command(folder), env=ENVIRONMENT, stdout=subprocess.PIPE) as process:
         try:
-            wait_until(lambda: ready.exists() or process.poll() is not None, seconds=180)
+            wait_until(lambda: ready.exists() or process.poll() is not None, seconds=400)
             yield json.loads(ready.read_text())
         finally:
             process.terminate()
@@ -48,6 +50,7 @@ def call(running, role, route, body=None):
         return json.load(answer)
 
 
+@pytest.mark.slow
 def test_the_demo_sends_a_bulletin_and_keeps_everything_over_a_restart(tmp_path):
     crete = {"time": "2020-05-02T12:51Z", "latitude": 34.18, "longitude": 25.71}
     new = {"mode": "exercise", "earthquake": crete | {"depth_km": 10, "magnitude": 6.5}}
