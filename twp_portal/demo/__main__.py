@@ -1,5 +1,6 @@
 """Started by ``twp-portal demo``."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -12,3 +13,6 @@ except InputError as error:
     sys.exit(str(error))
 except KeyboardInterrupt:
     pass
+# Python would wait for every busy worker thread. The ledger takes up their work at the next start.
+sys.stdout.flush()
+os._exit(0)
