@@ -65,11 +65,16 @@ services:
   web:
     <<: *portal
     command: gunicorn --config python:twp_portal.gunicorn
-    cpu_shares: 336 # What its niceness gives it outside a container: sending comes first.
-    healthcheck:
+    healthcheck: &answers
       test: ["CMD-SHELL", "curl -fsS -o /dev/null http://127.0.0.1:8000/healthz/web"]
       interval: 15s
       start_period: 120s
+
+  crowd:
+    <<: *portal
+    command: nice -n 5 gunicorn --config python:twp_portal.gunicorn --workers ${TWP_CROWD_PROCESSES:-1}
+    cpu_shares: 336 # What its niceness gives it outside a container.
+    healthcheck: *answers
 
   beat:
     <<: *portal

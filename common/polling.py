@@ -44,5 +44,5 @@ class Fragment:
 
 
 def fragment(request: HttpRequest, template: str, context: dict[str, Any]) -> HttpResponse:
-    """Answer a poll from ``static/js/portal.js``."""
+    """Answer a poll from ``static/js/polling.js``."""
     return Fragment(request, template, context).response(request)

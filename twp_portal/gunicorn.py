@@ -48,7 +48,6 @@ os.environ["PROMETHEUS_MULTIPROC_DIR"] = str(_metrics)
 
 
 def on_starting(server: object) -> None:
-    os.nice(5)  # On a busy machine, sending a bulletin comes before refreshing a page.
     on_exit(server)
     _metrics.mkdir(mode=0o700)
 

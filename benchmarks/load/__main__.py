@@ -41,13 +41,13 @@ def main() -> int:
         parser.error("--percent must be from 2 to 100.")
     only, share = options.only, options.percent / 100
     print("Filling the database…", flush=True)
-    with receiving(mails.Logbook) as receiver, installed(receiver.port) as (portal, cast):
+    with receiving(mails.Logbook) as receiver, installed(receiver.port) as (portal, pools, cast):
         print(f"{describe(portal)} (load {os.getloadavg()[0]:.1f})")
         alert = portal.draft()  # It is in force throughout.
         mails.issue(portal, alert)
         mails.await_the_last(portal)
         parts = {
-            "rush": lambda: all(rush.measure(portal, receiver, cast, alert["event"], share)),
+            "rush": lambda: all(rush.measure(portal, pools, receiver, cast, alert["event"], share)),
             "pages": lambda: pages.measure(portal.web.port, cast),
             "public": lambda: throughput.measure(portal),
         }

@@ -7,6 +7,8 @@ portal does on most.
 import asyncio
 from dataclasses import dataclass
 
+from benchmarks.load.pools import Pools
+
 PATIENCE = 8  # Seconds, after which a page says that it has lost contact.
 
 
@@ -60,6 +62,22 @@ class Connection:
         if self.streams:
             self.streams[1].close()
         self.streams = None
+
+
+class Routed:
+    """A connection to each pool, and the proxy's choice between them."""
+
+    def __init__(self, pools: Pools) -> None:
+        self.pools = pools
+        self.connections = {port: Connection(port) for port in (pools.web, pools.crowd)}
+
+    async def ask(self, path: str, headers: dict[str, str] | None = None, body: str = "") -> Reply:
+        port = self.pools.port_for("POST" if body else "GET", path, headers or {})
+        return await self.connections[port].ask(path, headers, body)
+
+    def close(self) -> None:
+        for connection in self.connections.values():
+            connection.close()
 
 
 def signed_in(session: str) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""The production settings and web server, on a PostgreSQL and a Redis of their own."""
+"""The production settings and web servers, on a PostgreSQL and a Redis of their own."""
 
 import os
 import secrets
@@ -14,6 +14,7 @@ import msgspec
 from benchmarks.fanout.rivals import CONNECTIONS
 from benchmarks.load.cast import Cast
 from benchmarks.load.client import PATIENCE
+from benchmarks.load.pools import Pools
 from tests.faults.installation import ROOT, Installation, Part, Sweeper, Worker, start_together
 from tests.programs import free_port
 from tests.services import Postgres, Redis
@@ -39,6 +40,13 @@ class Gunicorn(Part):
         return True
 
 
+class Crowd(Gunicorn):
+    """As in docker-compose.yml."""
+
+    def command(self) -> list[str]:
+        return ["nice", "-n", "5", *super().command(), "--workers", "1"]
+
+
 class MailWorker(Worker):
     def command(self) -> list[str]:
         return [*super().command(), "--queues", "email"]
@@ -55,7 +63,7 @@ class Beat(Part):
 
 
 @contextmanager
-def installed(relay_port: int) -> Iterator[tuple[Installation, Cast]]:
+def installed(relay_port: int) -> Iterator[tuple[Installation, Pools, Cast]]:
     with ExitStack() as stack:
         redis = stack.enter_context(Redis())
         postgres = stack.enter_context(Postgres(durable=True))
@@ -74,10 +82,13 @@ def installed(relay_port: int) -> Iterator[tuple[Installation, Cast]]:
         seeding = [sys.executable, "-m", "benchmarks.load.seeding"]
         printed = subprocess.check_output(seeding, env=environment | {"TWP_LOG_LEVEL": "ERROR"})
         cast = msgspec.json.decode(printed, type=Cast)
-        kinds = (Gunicorn, MailWorker, Sweeper, OtherWorker, Beat)
-        web, worker, sweeper, *_ = start_together(stack, [kind(environment) for kind in kinds])
+        kinds = (Gunicorn, Crowd, MailWorker, Sweeper, OtherWorker, Beat)
+        web, crowd, worker, sweeper, *_ = start_together(
+            stack, [kind(environment) for kind in kinds]
+        )
         headers = {"Authorization": f"Bearer {cast.operator}", "X-Forwarded-Proto": "https"}
         client = stack.enter_context(
             httpx.Client(headers=headers, timeout=4 * PATIENCE, trust_env=False)
         )
-        yield Installation(postgres, redis, web, worker, sweeper, client), cast
+        portal = Installation(postgres, redis, web, worker, sweeper, client)
+        yield portal, Pools(web.port, crowd.port), cast

@@ -12,6 +12,7 @@ from benchmarks.load.cast import Cast
 from benchmarks.load.client import PATIENCE
 from benchmarks.load.figures import judge, p95
 from benchmarks.load.mails import Broadcast
+from benchmarks.load.pools import Pools
 from benchmarks.load.visitors import Visitors
 from tests.faults.installation import Installation
 
@@ -30,14 +31,14 @@ STANDING = """
 
 
 def measure(
-    portal: Installation, receiver: Receiver, cast: Cast, event: int, share: float
+    portal: Installation, pools: Pools, receiver: Receiver, cast: Cast, event: int, share: float
 ) -> list[bool]:
     idle = []
     for _ in range(BULLETINS):
         idle.append(mails.issue(portal, _supplement(portal, event)))
         mails.await_the_last(portal)
     seconds = BULLETINS * SECONDS_APART
-    visitors = Visitors(portal.web.port, cast, event, idle[-1].bulletin, seconds, share)
+    visitors = Visitors(pools, cast, event, idle[-1].bulletin, seconds, share)
     used = time.process_time()
     busy = asyncio.run(_rush(portal, visitors))
     used = time.process_time() - used
@@ -52,6 +53,11 @@ def measure(
             f"  {kind:14}{len(timings) / seconds:5.0f} a second, median {median(timings):.3f} s, "
             f"95% within {p95(timings):.3f} s, slowest {max(timings):.3f} s"
         )
+    gaps = visitors.board_gaps
+    print(
+        f"  {visitors.rested} polls left out by resting pages. A board was renewed after a median "
+        f"of {median(gaps):.1f} s, and {max(gaps):.1f} s at most"
+    )
     for error, count in visitors.errors.items():
         print(f"  {count} × {error}")
     medians, outcomes = [], []

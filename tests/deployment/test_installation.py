@@ -1,7 +1,9 @@
 """An administrator's first day: start, set up, send a bulletin through TLS, back up, restore."""
 
 import json
+import os
 import re
+import signal
 import ssl
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -12,8 +14,10 @@ from types import SimpleNamespace
 
 import httpx
 import pytest
+from django.urls import resolve, reverse
 from prometheus_client.parser import text_string_to_metric_families
 
+from benchmarks.load.pools import is_for_the_crowd
 from tests.deployment import compose
 from tests.deployment.monitor import listening
 from tests.faults.installation import SAMOS, start_together
@@ -56,7 +60,7 @@ def site(tmp_path_factory):
     with ExitStack() as stack:
         postgres, redis = stack.enter_context(Postgres()), stack.enter_context(Redis())
         relay, monitor = stack.enter_context(Relay().running()), stack.enter_context(listening())
-        web, https, probe = free_port(), free_port(), free_port()
+        web, crowd, https, probe = (free_port() for _ in range(4))
         services = compose.services(
             tmp_path_factory.mktemp("compose"),
             TWP_HOST=f"localhost:{https}",
@@ -74,7 +78,9 @@ def site(tmp_path_factory):
             "TWP_HTTPS_PORT": str(https),
             "TWP_PROBE_PORT": str(probe),
             "TWP_WEB": f"127.0.0.1:{web}",
+            "TWP_CROWD": f"127.0.0.1:{crowd}",
         }
+        services["crowd"]["environment"]["TWP_LISTEN"] = f"127.0.0.1:{crowd}"
         replacements = {
             "redis://redis:6379/0": redis.url,
             "127.0.0.1:8000": f"127.0.0.1:{web}",
@@ -82,6 +88,7 @@ def site(tmp_path_factory):
             "/etc/caddy": str(compose.ROOT / "deploy"),
         }
         parts = {name: compose.Container(each, replacements) for name, each in services.items()}
+        parts["crowd"].replacements = replacements | {"127.0.0.1:8000": f"127.0.0.1:{crowd}"}
         upgrade = parts.pop("upgrade")
         upgrade.folder = tmp_path_factory.mktemp("upgrade")
         upgrade.prepare()
@@ -158,6 +165,77 @@ def test_the_monitors_hear_from_every_process(site, mail):
     assert any("issue" in sample.labels["route"] for sample in families["twp_request_seconds"])
 
 
+def answered(site, pool, method, path):
+    """How many such requests the pool has counted."""
+    token = {"Authorization": f"Bearer {METRICS_TOKEN}"}
+    text = site.client.get("/metrics", params={"pool": pool}, headers=token).raise_for_status().text
+    wanted = {"method": method, "route": f"/{resolve(path).route}"}
+    return sum(
+        sample.value
+        for family in text_string_to_metric_families(text)
+        for sample in family.samples
+        if sample.name == "twp_request_seconds_count" and wanted.items() <= sample.labels.items()
+    )
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "headers", "pool"),
+    [
+        ("GET", "/public/", {}, "crowd"),
+        ("HEAD", "/public/events/1/", {}, "crowd"),
+        ("GET", "/bulletins/1/board/", {"X-Fragment": "unknown"}, "crowd"),
+        ("GET", "/bulletins/1/board/", {"X-Fragment": ""}, "web"),
+        ("GET", reverse("bulletins:feeds:alarms"), {"X-Fragment": "unknown"}, "web"),
+        ("GET", "/bulletins/1/", {}, "web"),
+        ("GET", "/api/v1/events/", {}, "web"),
+        ("POST", "/api/v1/events/1/warning-status/", {"X-Fragment": "unknown"}, "web"),
+    ],
+)
+def test_only_watchers_go_to_the_crowds_pool(site, method, path, headers, pool):
+    before = {name: answered(site, name, method, path) for name in ("web", "crowd")}
+
+    site.client.request(method, path, headers=headers)
+
+    assert [name for name in before if answered(site, name, method, path) > before[name]] == [pool]
+    assert is_for_the_crowd(method, path, headers) == (pool == "crowd")
+
+
+def test_a_bulletin_is_issued_while_the_crowds_pool_hangs(site, mail):
+    crowd = site.parts["crowd"]
+    worker = int(re.findall(r"Booting worker with pid: (\d+)", crowd.log)[-1])
+    assert os.getpriority(os.PRIO_PROCESS, worker) > os.getpriority(os.PRIO_PROCESS, 0)
+    os.kill(worker, signal.SIGSTOP)
+    try:
+        with pytest.raises(httpx.ReadTimeout):
+            site.client.get("/public/", timeout=0.5)
+        before = answered(site, "web", "GET", "/public/")
+        with pytest.raises(httpx.ReadTimeout):  # A reader who gave up sends nobody to the other.
+            site.client.get("/public/", timeout=0.5)
+        assert answered(site, "web", "GET", "/public/") == before
+        (event,) = site.client.get("/api/v1/events/").json()["results"]
+        draft = site.client.post(
+            f"/api/v1/events/{event['id']}/bulletins/", json={"kind": "ongoing"}
+        )
+        issued = site.client.post(
+            f"/api/v1/bulletins/{draft.json()['id']}/issue/", json={"confirm": "live"}
+        )
+    finally:
+        os.kill(worker, signal.SIGCONT)
+
+    assert issued.is_success
+
+
+def test_the_main_pool_serves_the_crowd_only_while_its_own_is_down(site):
+    before = answered(site, "web", "GET", "/public/")
+    site.parts["crowd"].stop(signal.SIGINT)
+
+    assert site.client.get("/public/").status_code == 200
+    assert answered(site, "web", "GET", "/public/") == before + 1
+
+    site.parts["crowd"].start()
+    wait_until(lambda: site.client.get("/public/") and answered(site, "crowd", "GET", "/public/"))
+
+
 def test_logs_are_json_and_hold_no_secret(site, mail):
     link = "a-secret-that-was-sent-in-a-link"
     assert site.client.get(f"/ack/{link}/").status_code == 404
@@ -167,7 +245,7 @@ def test_logs_are_json_and_hold_no_secret(site, mail):
     logs = {name: part.log for name, part in site.parts.items()}
 
     assert [secret for secret in secrets for log in logs.values() if secret in log] == []
-    for name in ("web", "sweeper", "worker-email", "beat"):
+    for name in ("web", "crowd", "sweeper", "worker-email", "beat"):
         # Before it sets up logging, Celery warns whoever runs these tests as root.
         lines = dropwhile(lambda line: not line.startswith("{"), logs[name].splitlines())
         entries = [json.loads(line) for line in lines]
