@@ -91,6 +91,8 @@ class Visitors:
                 answered_at = now
             shown = headers["X-Fragment"] or "unknown"
             headers["X-Fragment"] = reply.headers["x-fragment"] if reply else shown
+        if path.endswith("/board/") and self.ends_at - answered_at > seconds:
+            self.board_gaps.append(self.ends_at - answered_at)  # It was still waiting.
 
     async def _report(self, tokens: list[str]) -> None:
         path = f"/api/v1/events/{self.event}/warning-status/"
