@@ -13,8 +13,8 @@ BOARD, ALARM = "[data-board]", "[hx-get='/alarms/']"
 def test_a_slow_board_rests_and_says_so_but_the_alarm_does_not(registry, visit):
     desk = visit(registry.operator, alert(registry).get_absolute_url())
     expect(desk.locator(BOARD)).to_be_visible()
-    desk.wait_for_load_state()
-    desk.evaluate(PAGES_CLOCK)
+    desk.add_init_script(PAGES_CLOCK)
+    desk.reload()
     slow, asked = desk.get_by_text("answering slowly"), []
 
     def answer_slowly(route):
