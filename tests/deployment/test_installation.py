@@ -150,7 +150,7 @@ def test_the_administrator_signs_in_over_tls_and_must_set_up_a_second_factor(sit
     assert "default-src 'self'" in page.headers["Content-Security-Policy"]
     assert "max-age=31536000" in page.headers["Strict-Transport-Security"]
     assert all(cookie.secure for cookie in site.client.cookies.jar)
-    assert "two-factor" in after.url.path
+    assert after.url.params["next"] == "/account/two-factor/"
     assert site.client.get("/static/css/portal.css").status_code == 200
 
 
