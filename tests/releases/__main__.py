@@ -35,7 +35,9 @@ def _packed(data):
 version = tomllib.loads(Path("pyproject.toml").read_text())["project"]["version"]
 folder = KEPT / version
 if folder.exists():
-    sys.exit(f"{version} is kept already, and stays as it is. Raise the version.")
+    sys.exit(
+        f"{version} is kept already. Raise the version, or delete its folder if it is not out."
+    )
 files = {
     "openapi.json": openapi.current(),
     "interface.json.gz": _packed(json.dumps(interface.current()).encode()),
