@@ -2,6 +2,7 @@
 
 LOWER_BOUNDS = ("minimum", "minLength", "minItems")
 UPPER_BOUNDS = ("maximum", "maxLength", "maxItems")
+COLUMN_LIMITS = {bound for bits in (15, 31, 63) for bound in (-(2**bits), 2**bits - 1)}
 
 
 def current():
@@ -128,4 +129,10 @@ def _resolved(schema, document):
         return _resolved(document["components"]["schemas"][name], document)
     for part in schema.get("allOf", []):
         schema = _resolved(part, document) | schema
+    if schema.get("type") == "integer":  # Its width is the database's, and differs between them.
+        return {
+            key: value
+            for key, value in schema.items()
+            if key != "format" and not (key in ("minimum", "maximum") and value in COLUMN_LIMITS)
+        }
     return schema

@@ -63,6 +63,11 @@ def issue_from_the_page(desk, event, kind):
     return page.text
 
 
+def as_text(row):
+    """PostgreSQL gives a file as a view, which would print its address."""
+    return repr([bytes(each) if isinstance(each, memoryview) else each for each in row.values()])
+
+
 def outcome(language, play, event, centre):
     """All that came of a play, which is then undone; and the pages that its operator saw."""
     with transaction.atomic():
@@ -88,7 +93,7 @@ def outcome(language, play, event, centre):
         found += re.findall(r"<pre class=.bulletin[^>]*>(.*?)</pre>", pages, re.DOTALL)
         for app in KEPT_BY:
             for model in apps.get_app_config(app).get_models():
-                found += [repr(row) for row in model._base_manager.order_by("pk").values()]
+                found += map(as_text, model._base_manager.order_by("pk").values())
         transaction.set_rollback(True)
     return [KEYS.sub("#", each) for each in found], pages
 

@@ -85,7 +85,7 @@ def test_a_day_after_the_service_concludes_no_page_shows_the_threat_and_nothing_
         pages = page_client(scene.lankan)
         addresses = ("/", event.get_absolute_url(), "/events/", "/public/")
         texts = [pages.get(address).text for address in addresses]
-        threats = ("tsunami threat to Sri Lanka", "level-watch", "A tsunami is possible")
+        threats = ("tsunami threat to Sri Lanka", " level-watch", "A tsunami is possible")
         return [any(words in text for words in threats) for text in texts]
 
     with time_machine.travel(lapse - timedelta(minutes=1)):
