@@ -13,7 +13,7 @@ demo: $(INSTALLED)
 test: $(INSTALLED)
 	$(PYTEST) -m 'not drill and not slow' --no-migrations $(ARGS)
 
-# With the long journeys through the whole portal, on a database that the migrations have built.
+# With the slow tests, on a database that the migrations have built.
 test-all: $(INSTALLED)
 	$(PYTEST) -m 'not drill' $(ARGS)
 

@@ -1,3 +1,4 @@
+import pytest
 from allauth.account import app_settings
 from allauth.core import ratelimit
 from allauth.core.internal import ratelimit as counting
@@ -34,6 +35,7 @@ def test_a_bulletin_and_a_status_go_out_with_every_limit_used_up(registry, monke
     issue_and_report(registry, *rest, "/api/v1", "warning-status")
 
 
+@pytest.mark.slow
 def test_a_stranger_on_the_same_network_cannot_keep_a_watch_desk_out(registry):
     desks = {name: sign_in(name) for name in ("operator", "greek")}
     for desk in desks.values():

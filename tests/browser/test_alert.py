@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from bulletins.quakes.examples import EXAMPLES
@@ -14,6 +15,7 @@ def issue_live(page):
     expect(page.get_by_role("status")).to_contain_text("is issued")
 
 
+@pytest.mark.slow
 def test_samos_from_upload_to_the_end_of_the_alert(registry, relay, worker, visit):
     home = visit(registry.greek)
     expect(home.get_by_text("No alert is in force")).to_be_visible()

@@ -1,6 +1,7 @@
 import re
 
 import httpx
+import pytest
 from playwright.sync_api import expect
 
 from bulletins.models import Bulletin
@@ -24,6 +25,7 @@ window.isLoud = () => {
 """
 
 
+@pytest.mark.slow
 def test_from_a_pushed_solution_to_the_alarm_and_the_waiting_draft(registry, live_server, visit):
     feed = make_feed(registry)
     token = ApiToken.objects.grant(registry.operator, "SeisComP", scopes=["feed"])
@@ -59,6 +61,7 @@ def test_from_a_pushed_solution_to_the_alarm_and_the_waiting_draft(registry, liv
     assert not Bulletin.objects.issued().exists()
 
 
+@pytest.mark.slow
 def test_the_alarm_reaches_an_operator_on_any_page(registry, visit):
     page = visit(registry.operator, "/procedures/")
     expect(page.locator(".alarms")).to_be_attached()

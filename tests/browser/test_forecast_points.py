@@ -1,8 +1,10 @@
+import pytest
 from playwright.sync_api import expect
 
 from contacts.models import ForecastPoint
 
 
+@pytest.mark.slow
 def test_points_are_added_and_moved_on_the_map_by_mouse_and_keyboard(registry, visit):
     page = visit(registry.greek, "/registry/countries/GR/points/")
     chart = page.locator("[data-points-map][data-ready]")

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.bulletins.scenes import alert
@@ -10,6 +11,7 @@ POLL = """selector => {
 BOARD, ALARM = "[data-board]", "[hx-get='/alarms/']"
 
 
+@pytest.mark.slow
 def test_a_slow_board_rests_and_says_so_but_the_alarm_does_not(registry, visit):
     desk = visit(registry.operator, alert(registry).get_absolute_url())
     expect(desk.locator(BOARD)).to_be_visible()
@@ -37,6 +39,7 @@ def test_a_slow_board_rests_and_says_so_but_the_alarm_does_not(registry, visit):
     expect(slow).to_be_hidden(timeout=10_000)
 
 
+@pytest.mark.slow
 def test_a_part_that_is_answered_does_not_vouch_for_one_that_is_not(registry, visit):
     desk = visit(registry.operator, alert(registry).get_absolute_url())
     lost = desk.get_by_text("lost contact with the portal")

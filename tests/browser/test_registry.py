@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.bulletins.scenes import alert
@@ -18,6 +19,7 @@ def link_in_mail(relay, address, containing):
     return wait_until(links)[0]
 
 
+@pytest.mark.slow
 def test_from_an_invitation_to_a_change_that_the_next_bulletin_uses(registry, relay, worker, visit):
     office = visit(registry.secretariat, registry.noa.get_absolute_url())
     office.get_by_role("link", name="Staff").click()

@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from bulletins.models import GaugeReading, Sample
@@ -5,6 +6,7 @@ from bulletins.sea_level import samples
 from tests.bulletins.sea_level.scenes import levels, look, watched
 
 
+@pytest.mark.slow
 def test_the_chart_moves_on_and_leaves_what_the_operator_typed(registry, visit):
     gauge = watched(registry)
     page = visit(registry.operator, gauge.event.get_absolute_url())

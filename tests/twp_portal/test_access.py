@@ -16,8 +16,6 @@ from tests.fixtures.registry import api_client, page_client
 from tests.twp_portal import access
 from tests.twp_portal.access.sections import EXPECTED, make_objects
 
-STRANGERS = {"signed_out", "outsider"}
-
 
 def routes(patterns=None, prefix=""):
     for pattern in get_resolver().url_patterns if patterns is None else patterns:
@@ -72,23 +70,17 @@ def admitted_lines(user, paths):
             yield line
 
 
-@pytest.mark.parametrize(
-    "people",
-    [
-        pytest.param(STRANGERS, id="strangers"),
-        pytest.param(access.ANYONE - STRANGERS, id="others", marks=pytest.mark.slow),
-    ],
-)
-def test_each_role_is_admitted_exactly_where_it_should_be(registry, people):
+@pytest.mark.slow
+def test_each_role_is_admitted_exactly_where_it_should_be(registry):
     paths = make_objects(registry)
 
     admitted = {
         (line, name)
-        for name in sorted(people)
+        for name in sorted(access.ANYONE)
         for line in admitted_lines(getattr(registry, name, None), paths)
     }
 
-    assert admitted == {(line, name) for line, names in EXPECTED.items() for name in names & people}
+    assert admitted == {(line, name) for line, names in EXPECTED.items() for name in names}
 
 
 def test_administration_is_for_administrators_and_its_pages_open(registry, admin_client):

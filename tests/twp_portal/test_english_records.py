@@ -109,6 +109,7 @@ def assert_same_in_every_language(play, event, centre):
     assert pseudo == english
 
 
+@pytest.mark.slow
 def test_a_neam_alert_and_its_end(registry, settings, tmp_path):
     use_every_channel(settings, tmp_path)
     event = open_samos(registry)
@@ -122,6 +123,7 @@ def test_a_neam_alert_and_its_end(registry, settings, tmp_path):
     assert_same_in_every_language(play, event, registry.greek)
 
 
+@pytest.mark.slow
 def test_an_indian_ocean_threat_with_its_public_products(db, settings, tmp_path):
     settings.CHANNELS = {"email": "smtp://127.0.0.1:9"}
     scene = indian_ocean()

@@ -46,6 +46,7 @@ def in_force(event):
     return forecasts.in_force(WaveRun.objects.of(event))
 
 
+@pytest.mark.slow
 def test_a_run_gives_heights_at_the_forecast_points_that_the_wave_reaches(registry, event):
     runs.start(event, registry.operator, Mechanism(270, 45, -90))
     working.run_due()

@@ -50,6 +50,7 @@ def stored():
 
 @pytest.mark.parametrize("ending", Format)
 @pytest.mark.parametrize("layout", Layout)
+@pytest.mark.slow
 def test_an_export_imports_back_unchanged_and_restores_what_is_lost(awkward, layout, ending):
     data, before = export(awkward.secretariat, layout, ending).content, stored()
     plan = importing.preview(data, awkward.secretariat).plan
