@@ -70,10 +70,17 @@ services:
       interval: 15s
       start_period: 120s
 
+  # On a busy machine bulletins come first, then statuses, watchers, simulations and reports.
+  statuses:
+    <<: *portal
+    command: nice -n 5 gunicorn --config python:twp_portal.gunicorn --workers 1 --threads 4
+    cpu_shares: 335 # What its niceness gives it outside a container.
+    healthcheck: *answers
+
   crowd:
     <<: *portal
-    command: nice -n 5 gunicorn --config python:twp_portal.gunicorn --workers ${TWP_CROWD_PROCESSES:-1}
-    cpu_shares: 336 # What its niceness gives it outside a container.
+    command: nice -n 10 gunicorn --config python:twp_portal.gunicorn --workers ${TWP_CROWD_PROCESSES:-1} --threads 4
+    cpu_shares: 110
     healthcheck: *answers
 
   beat:
@@ -115,12 +122,12 @@ services:
   worker-reports:
     <<: *portal
     command: celery --app twp_portal --quiet worker --queues reports --concurrency 4 --hostname reports@%h
-    cpu_shares: 128 # When the machine is busy, bulletins come first.
+    cpu_shares: 32
 
   worker-waves:
     <<: *portal
     command: celery --app twp_portal --quiet worker --queues waves --concurrency 4 --hostname waves@%h
-    cpu_shares: 256
+    cpu_shares: 64
 
   postgres:
     <<: *service

@@ -4,8 +4,9 @@ Django's cache is no help here, because it is kept in the database that the copi
 """
 
 import time
-from collections.abc import Callable, Hashable
-from threading import Lock
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from threading import RLock
 from typing import Generic, TypeVar
 
 FRESH_SECONDS = 1
@@ -19,25 +20,35 @@ Copy = TypeVar("Copy")
 class _Slot(Generic[Copy]):
     def __init__(self) -> None:
         self.held: tuple[float, Copy] | None = None  # With the time until which it is fresh.
-        self.renewing = Lock()
+        self.renewing = RLock()
 
-    def usable(self) -> Copy | None:
-        grace = GRACE_SECONDS if self.renewing.locked() else 0
+    def fresh_at(self, moment: float) -> Copy | None:
         held = self.held
-        return held[1] if held and time.monotonic() < held[0] + grace else None
+        return held[1] if held and moment < held[0] else None
+
+    @contextmanager
+    def turn(self) -> Iterator[Copy | None]:
+        asked_at = time.monotonic()
+        if (copy := self.fresh_at(asked_at)) is not None:
+            yield copy
+            return
+        stale = self.fresh_at(asked_at - GRACE_SECONDS)
+        if not self.renewing.acquire(blocking=stale is None):
+            yield stale
+            return
+        try:
+            yield self.fresh_at(asked_at)  # Another thread may have renewed it during the wait.
+        finally:
+            self.renewing.release()
 
     def get(self, make: Callable[[], Copy], longest: float) -> Copy:
-        if (copy := self.usable()) is not None:
-            return copy
-        asked_at = time.monotonic()
-        with self.renewing:
-            # Another thread may have renewed it during the wait.
-            if self.held is None or self.held[0] <= asked_at:
+        with self.turn() as copy:
+            if copy is None:
                 started_at = time.monotonic()
                 copy = make()
                 earned = min(REST * (time.monotonic() - started_at), longest)
                 self.held = started_at + max(FRESH_SECONDS, earned), copy
-            return self.held[1]
+            return copy
 
 
 class Copies(Generic[Copy]):
@@ -55,9 +66,18 @@ class Copies(Generic[Copy]):
             slot = self._slots.setdefault(key, _Slot())
         return slot.get(make, longest)
 
-    def at_hand(self, key: Hashable) -> Copy | None:
-        slot = self._slots.get(key)
-        return slot.usable() if slot else None
+    @contextmanager
+    def turn(self, key: Hashable) -> Iterator[Copy | None]:
+        """The copy, or None for the one thread at a time that is to go and renew it.
+
+        This is for a caller with a long way to ``get``. If a whole crowd set out on that way
+        whenever a copy expired, a busy server would never catch up.
+        """
+        if (slot := self._slots.get(key)) is None:
+            yield None
+        else:
+            with slot.turn() as copy:
+                yield copy
 
     def forget(self) -> None:
         self._slots.clear()

@@ -65,12 +65,13 @@ class ServeSharedPolls:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        if _is_repeated_poll(request) and (account := roster.account_of(request)):
-            copy = _copies.at_hand(_key(request, account))
-            if copy and copy.fragment:
-                request.resolver_match = copy.route  # For the metrics.
-                return copy.fragment.response(request)
-        return self.get_response(request)
+        if not (_is_repeated_poll(request) and (account := roster.account_of(request))):
+            return self.get_response(request)
+        with _copies.turn(_key(request, account)) as copy:
+            if copy is None or copy.fragment is None:
+                return self.get_response(request)
+        request.resolver_match = copy.route  # For the metrics.
+        return copy.fragment.response(request)
 
 
 def _is_repeated_poll(request: HttpRequest) -> bool:

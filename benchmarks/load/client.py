@@ -69,7 +69,7 @@ class Routed:
 
     def __init__(self, pools: Pools) -> None:
         self.pools = pools
-        self.connections = {port: Connection(port) for port in (pools.web, pools.crowd)}
+        self.connections = {port: Connection(port) for port in pools}
 
     async def ask(self, path: str, headers: dict[str, str] | None = None, body: str = "") -> Reply:
         port = self.pools.port_for("POST" if body else "GET", path, headers or {})

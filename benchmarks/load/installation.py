@@ -40,11 +40,17 @@ class Gunicorn(Part):
         return True
 
 
-class Crowd(Gunicorn):
+class Statuses(Gunicorn):
     """As in docker-compose.yml."""
 
+    niceness = "5"
+
     def command(self) -> list[str]:
-        return ["nice", "-n", "5", *super().command(), "--workers", "1"]
+        return ["nice", "-n", self.niceness, *super().command(), "--workers", "1", "--threads", "4"]
+
+
+class Crowd(Statuses):
+    niceness = "10"
 
 
 class MailWorker(Worker):
@@ -60,6 +66,9 @@ class OtherWorker(Worker):
 class Beat(Part):
     def command(self) -> list[str]:
         return [sys.executable, "-m", "celery", "--app", "twp_portal", "beat"]
+
+
+KINDS = (Gunicorn, Statuses, Crowd, MailWorker, Sweeper, OtherWorker, Beat)
 
 
 @contextmanager
@@ -82,13 +91,12 @@ def installed(relay_port: int) -> Iterator[tuple[Installation, Pools, Cast]]:
         seeding = [sys.executable, "-m", "benchmarks.load.seeding"]
         printed = subprocess.check_output(seeding, env=environment | {"TWP_LOG_LEVEL": "ERROR"})
         cast = msgspec.json.decode(printed, type=Cast)
-        kinds = (Gunicorn, Crowd, MailWorker, Sweeper, OtherWorker, Beat)
-        web, crowd, worker, sweeper, *_ = start_together(
-            stack, [kind(environment) for kind in kinds]
+        web, statuses, crowd, worker, sweeper, *_ = start_together(
+            stack, [kind(environment) for kind in KINDS]
         )
         headers = {"Authorization": f"Bearer {cast.operator}", "X-Forwarded-Proto": "https"}
         client = stack.enter_context(
             httpx.Client(headers=headers, timeout=4 * PATIENCE, trust_env=False)
         )
         portal = Installation(postgres, redis, web, worker, sweeper, client)
-        yield portal, Pools(web.port, crowd.port), cast
+        yield portal, Pools(web.port, statuses.port, crowd.port), cast

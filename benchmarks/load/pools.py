@@ -1,20 +1,23 @@
 """Stands in for the proxy, which would take a share of the cores that are being measured."""
 
-from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from typing import NamedTuple
 
 
-def is_for_the_crowd(method: str, path: str, headers: dict[str, str]) -> bool:
+def pool_for(method: str, path: str, headers: dict[str, str]) -> str:
     """The rule of deploy/Caddyfile. tests/deployment holds the two to the same answers."""
+    if method == "POST" and fnmatchcase(path, "/api/v1/events/*/warning-status/"):
+        return "statuses"
     is_watching = path.startswith("/public/") or bool(headers.get("X-Fragment"))
-    return method in ("GET", "HEAD") and is_watching and path != "/alarms/"
+    return "crowd" if method in ("GET", "HEAD") and is_watching and path != "/alarms/" else "web"
 
 
-@dataclass(frozen=True)
-class Pools:
+class Pools(NamedTuple):
     """The port of each."""
 
     web: int
+    statuses: int
     crowd: int
 
     def port_for(self, method: str, path: str, headers: dict[str, str]) -> int:
-        return self.crowd if is_for_the_crowd(method, path, headers) else self.web
+        return getattr(self, pool_for(method, path, headers))

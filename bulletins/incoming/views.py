@@ -12,10 +12,11 @@ from common import attachments
 from common.errors import InputError, RuleError
 from common.modes import Mode
 from common.phrases import phrase, words_of
-from common.polling import fragment
+from common.polling import Fragment
 from common.templatetags.utc import utc
 from contacts import access
 from contacts.access import SignedInRequest
+from contacts.shared_polls import shared
 
 RECENT_EVENTS = 30
 
@@ -122,7 +123,8 @@ def open_event(request: SignedInRequest, pk: int) -> HttpResponse:
     return _message_page(request, received, form)
 
 
-@access.members
-def panel(request: SignedInRequest, pk: int) -> HttpResponse:
+@shared(access.members, longest=4)
+def panel(request: SignedInRequest, pk: int) -> Fragment:
     event = get_object_or_404(Event.objects.visible_to(request.user), pk=pk)
-    return fragment(request, "bulletins/incoming/panel.html", panel_context(event, request.user))
+    context, is_personal = panel_context(event, request.user), event.is_rehearsal
+    return Fragment(request, "bulletins/incoming/panel.html", context, is_personal=is_personal)

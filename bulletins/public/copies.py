@@ -18,6 +18,7 @@ from common.copies import Copies
 from contacts import access
 
 MAX_AGE_SECONDS = 5  # As long as a cache may hold back a new warning.
+LONGEST_SECONDS = 3  # As long as a busy server may keep a copy.
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,8 @@ def copied(make: Callable[..., Answer], *, is_paged: bool = False) -> Callable[.
         if is_paged:
             arguments["page"] = request.GET.get("page", "1")
         key = request.path, arguments.get("page")
-        return _copies.get(key, lambda: _Copy(make(**arguments))).response(request)
+        copy = _copies.get(key, lambda: _Copy(make(**arguments)), longest=LONGEST_SECONDS)
+        return copy.response(request)
 
     return access.public(view)
 
@@ -85,10 +87,13 @@ class ServeCopies:
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         if request.method != "GET":
             return self.get_response(request)
-        copy = _copies.at_hand((request.path, None))
-        if copy and copy.route:
-            request.resolver_match = copy.route  # For the metrics.
-            return copy.response(request)
+        with _copies.turn((request.path, None)) as copy:
+            if copy is None or copy.route is None:
+                return self._pass_on(request)
+        request.resolver_match = copy.route  # For the metrics.
+        return copy.response(request)
+
+    def _pass_on(self, request: HttpRequest) -> HttpResponseBase:
         response = self.get_response(request)
         if isinstance(response, _Response) and response.status_code == HTTPStatus.OK:
             response.copy.headers = dict(response.headers)

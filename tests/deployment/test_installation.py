@@ -17,7 +17,7 @@ import pytest
 from django.urls import resolve, reverse
 from prometheus_client.parser import text_string_to_metric_families
 
-from benchmarks.load.pools import is_for_the_crowd
+from benchmarks.load.pools import Pools, pool_for
 from tests.deployment import compose
 from tests.deployment.monitor import listening
 from tests.faults.installation import SAMOS, start_together
@@ -43,6 +43,7 @@ User.objects.create_user("operator", agency=provider.agency, role=Role.OPERATOR)
 agency = Agency.objects.create(acronym="NOA", name="Αστεροσκοπείο", country_id="GR", is_twfp=True)
 agency.addresses.create(channel="email", value="duty@noa.example")
 agency.subscriptions.create(provider=provider)
+User.objects.create_user("centre", agency=agency, role=Role.FOCAL_POINT)
 store("upload.bin", bytes(range(256)) * 1000)
 """
 
@@ -60,7 +61,8 @@ def site(tmp_path_factory):
     with ExitStack() as stack:
         postgres, redis = stack.enter_context(Postgres()), stack.enter_context(Redis())
         relay, monitor = stack.enter_context(Relay().running()), stack.enter_context(listening())
-        web, crowd, https, probe = (free_port() for _ in range(4))
+        https, probe = free_port(), free_port()
+        pools = {name: f"127.0.0.1:{free_port()}" for name in Pools._fields}
         services = compose.services(
             tmp_path_factory.mktemp("compose"),
             TWP_HOST=f"localhost:{https}",
@@ -68,7 +70,6 @@ def site(tmp_path_factory):
             TWP_EMAIL_URL=relay.url,
             TWP_HEARTBEAT_URL=monitor.url,
             TWP_METRICS_TOKEN=METRICS_TOKEN,
-            TWP_LISTEN=f"127.0.0.1:{web}",
             DJANGO_SETTINGS_MODULE="twp_portal.settings.production",  # As in the Dockerfile.
         )
         del services["postgres"], services["redis"]
@@ -77,18 +78,18 @@ def site(tmp_path_factory):
             "TWP_HTTP_PORT": str(free_port()),
             "TWP_HTTPS_PORT": str(https),
             "TWP_PROBE_PORT": str(probe),
-            "TWP_WEB": f"127.0.0.1:{web}",
-            "TWP_CROWD": f"127.0.0.1:{crowd}",
+            **{f"TWP_{name.upper()}": address for name, address in pools.items()},
         }
-        services["crowd"]["environment"]["TWP_LISTEN"] = f"127.0.0.1:{crowd}"
+        for name, address in pools.items():
+            services[name]["environment"]["TWP_LISTEN"] = address
         replacements = {
             "redis://redis:6379/0": redis.url,
-            "127.0.0.1:8000": f"127.0.0.1:{web}",
             "wget -q -O /dev/null http://127.0.0.1:8080": f"curl -f http://127.0.0.1:{probe}",
             "/etc/caddy": str(compose.ROOT / "deploy"),
         }
         parts = {name: compose.Container(each, replacements) for name, each in services.items()}
-        parts["crowd"].replacements = replacements | {"127.0.0.1:8000": f"127.0.0.1:{crowd}"}
+        for name, address in pools.items():
+            parts[name].replacements = replacements | {"127.0.0.1:8000": address}
         upgrade = parts.pop("upgrade")
         upgrade.folder = tmp_path_factory.mktemp("upgrade")
         upgrade.prepare()
@@ -98,7 +99,10 @@ def site(tmp_path_factory):
             upgrades = list(two_machines.map(lambda _: run(environment, *upgrade.command()), "ab"))
         run(environment | {"TWP_ADMIN_PASSWORD": PASSWORD}, "twp-portal", "setup", *SETUP)
         run(environment, "twp-portal", "shell", "--command", STAFF)
-        token = run(environment, "twp-portal", "grant_token", "operator").strip()
+        token, centres_token = (
+            run(environment, "twp-portal", "grant_token", name).strip()
+            for name in ("operator", "centre")
+        )
         start_together(stack, parts.values())
 
         root = wait_until(lambda: next(parts["proxy"].folder.rglob("root.crt"), None))
@@ -188,16 +192,18 @@ def answered(site, pool, method, path):
         ("GET", reverse("bulletins:feeds:alarms"), {"X-Fragment": "unknown"}, "web"),
         ("GET", "/bulletins/1/", {}, "web"),
         ("GET", "/api/v1/events/", {}, "web"),
-        ("POST", "/api/v1/events/1/warning-status/", {"X-Fragment": "unknown"}, "web"),
+        ("GET", "/api/v1/events/1/warning-status/", {}, "web"),
+        ("POST", "/api/v1/events/1/warning-status/", {"X-Fragment": "unknown"}, "statuses"),
+        ("POST", "/api/v1/events/1/readings/", {}, "web"),
     ],
 )
-def test_only_watchers_go_to_the_crowds_pool(site, method, path, headers, pool):
-    before = {name: answered(site, name, method, path) for name in ("web", "crowd")}
+def test_watchers_and_statuses_go_to_pools_of_their_own(site, method, path, headers, pool):
+    before = {name: answered(site, name, method, path) for name in Pools._fields}
 
     site.client.request(method, path, headers=headers)
 
     assert [name for name in before if answered(site, name, method, path) > before[name]] == [pool]
-    assert is_for_the_crowd(method, path, headers) == (pool == "crowd")
+    assert pool_for(method, path, headers) == pool
 
 
 def test_a_bulletin_is_issued_while_the_crowds_pool_hangs(site, mail):
@@ -225,15 +231,28 @@ def test_a_bulletin_is_issued_while_the_crowds_pool_hangs(site, mail):
     assert issued.is_success
 
 
-def test_the_main_pool_serves_the_crowd_only_while_its_own_is_down(site):
-    before = answered(site, "web", "GET", "/public/")
-    site.parts["crowd"].stop(signal.SIGINT)
+@pytest.mark.parametrize(
+    ("pool", "method", "path", "body", "status"),
+    [
+        ("crowd", "GET", "/public/", None, 200),
+        ("statuses", "POST", "/api/v1/events/1/warning-status/", {"status": "watch"}, 201),
+    ],
+)
+def test_the_main_pool_stands_in_only_while_another_is_down(
+    site, mail, pool, method, path, body, status
+):
+    def ask():
+        token = {"Authorization": f"Bearer {site.centres_token}"}
+        return site.client.request(method, path, json=body, headers=token)
 
-    assert site.client.get("/public/").status_code == 200
-    assert answered(site, "web", "GET", "/public/") == before + 1
+    before = answered(site, "web", method, path)
+    site.parts[pool].stop(signal.SIGINT)
 
-    site.parts["crowd"].start()
-    wait_until(lambda: site.client.get("/public/") and answered(site, "crowd", "GET", "/public/"))
+    assert ask().status_code == status
+    assert answered(site, "web", method, path) == before + 1
+
+    site.parts[pool].start()
+    wait_until(lambda: ask() and answered(site, pool, method, path))
 
 
 def test_logs_are_json_and_hold_no_secret(site, mail):
@@ -245,7 +264,7 @@ def test_logs_are_json_and_hold_no_secret(site, mail):
     logs = {name: part.log for name, part in site.parts.items()}
 
     assert [secret for secret in secrets for log in logs.values() if secret in log] == []
-    for name in ("web", "crowd", "sweeper", "worker-email", "beat"):
+    for name in (*Pools._fields, "sweeper", "worker-email", "beat"):
         # Before it sets up logging, Celery warns whoever runs these tests as root.
         lines = dropwhile(lambda line: not line.startswith("{"), logs[name].splitlines())
         entries = [json.loads(line) for line in lines]

@@ -1,4 +1,4 @@
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from threading import Event
 from types import SimpleNamespace
 
@@ -81,6 +81,32 @@ def test_a_copy_that_is_slow_to_make_lasts_as_long_as_its_maker_allows(clock):
     held.get("key", make, longest=4)
 
     clock.seconds = 103.9
-    assert held.at_hand("key") == 100.5
+    assert held.get("key", make) == 100.5
     clock.seconds = 104.1
-    assert held.at_hand("key") is None
+    assert held.get("key", make) == 104.6
+
+
+def test_a_crowd_waits_for_the_one_on_the_way_to_renew_a_copy_that_is_too_old(clock):
+    def read():
+        with held.turn("key") as copy:
+            return copy
+
+    held = copies.Copies()
+    held.get("key", lambda: "old")
+    clock.seconds += 60
+
+    with ThreadPoolExecutor(3) as pool, held.turn("key") as own:
+        others = [pool.submit(read) for _ in range(3)]
+        assert not wait(others, timeout=0.05).done
+        held.get("key", lambda: "new")
+
+    assert (own, {each.result() for each in others}) == (None, {"new"})
+
+
+def test_a_renewal_that_fails_leaves_the_turn_to_the_next(clock):
+    held = copies.Copies()
+    with pytest.raises(ZeroDivisionError):
+        held.get("key", lambda: 1 / 0)
+
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(held.get, "key", lambda: "made").result(10) == "made"
