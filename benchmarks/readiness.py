@@ -62,8 +62,8 @@ def measure() -> list[float]:
     for name, username, url in [
         ("Agency page, with a failing address", "secretariat", failing.agency.get_absolute_url()),
         ("Readiness page", "secretariat", "/readiness/"),
-        ("Secretariat's home page", "secretariat", "/news/"),
-        ("Focal point's home page", "focal_point", "/news/"),
+        ("Secretariat's home page", "secretariat", "/to-do/"),
+        ("Focal point's home page", "focal_point", "/to-do/"),
     ]:
         client = Client(headers={"host": "localhost"})
         client.force_login(User.objects.get(username=username))

@@ -1,7 +1,7 @@
 """The live board: for each country, what was sent, what came back, and what needs a call."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -58,6 +58,7 @@ class AgencyRow:
 class CountryRow:
     code: str
     name: str
+    agency_ids: list[int]
     concern: Level
     areas: list[AreaStatus]
     status: WarningStatus | None
@@ -70,6 +71,9 @@ class CountryRow:
     is_overdue: bool = False
     is_unassessed: bool = False
     level_name: str = ""  # Where its region has another word for the level.
+
+    def __str__(self) -> str:
+        return self.name
 
     @cached_property
     def level(self) -> Level:
@@ -141,24 +145,19 @@ def dispatch(product: Product) -> Dispatch:
     return Dispatch(product=product, deliveries=list(in_order), acknowledgements=list(read))
 
 
-def board(
-    bulletin: Bulletin, now: datetime, *, opened: str | None = None, in_full: bool = False
-) -> Board:
+def board(bulletin: Bulletin, now: datetime, *, opened: str | None = None) -> Board:
     """``opened`` is the code of a country whose agencies are listed however long the board is."""
-    ledger = Delivery.objects.filter(message=bulletin.message_id).order_by("rank", "pk")
+    ledger = _ledger(bulletin)
     lines = list(map(Line._make, ledger.values_list(*Line._fields)))
     members = _members(bulletin, ledger)
     ids = {pk for own in members.values() for pk in own}
-    acknowledgements = Acknowledgement.objects.filter(message=bulletin.message_id)
-    acknowledged = dict(acknowledgements.values_list("agency", "created_at"))
+    acknowledged = _acknowledged(bulletin)
     visited = dict(bulletin.visits.values_list("agency", "created_at"))
     countries = _country_rows(bulletin, members, lines, acknowledged, visited)
     _weigh(bulletin, countries.values(), now)
 
-    is_short = in_full or len(lines) <= MOST_LISTED
-    listed = [pk for (code, _), own in members.items() if is_short or code == opened for pk in own]
-    for row in _agency_rows(bulletin, ledger, listed, acknowledged) if listed else []:
-        countries[row.agency.country_id or ""].agencies.append(row)
+    is_short = len(lines) <= MOST_LISTED
+    unfold(bulletin, [each for each in countries.values() if is_short or each.code == opened])
     folded = [country for country in countries.values() if not country.agencies]
     wanted = [line for country in folded for line in country.failing[:FAILURES_SHOWN]]
     wanted += [line for line in lines if line.agency_id is None]
@@ -191,6 +190,23 @@ def board(
     )
 
 
+def unfold(bulletin: Bulletin, countries: Iterable[CountryRow]) -> None:
+    """List the agencies of these countries, where the board has not."""
+    folded = {country.code: country for country in countries if not country.agencies}
+    if ids := [pk for country in folded.values() for pk in country.agency_ids]:
+        for row in _agency_rows(bulletin, ids):
+            folded[row.agency.country_id or ""].agencies.append(row)
+
+
+def _ledger(bulletin: Bulletin) -> QuerySet[Delivery]:
+    return Delivery.objects.filter(message=bulletin.message_id).order_by("rank", "pk")
+
+
+def _acknowledged(bulletin: Bulletin) -> Times:
+    acknowledgements = Acknowledgement.objects.filter(message=bulletin.message_id)
+    return dict(acknowledgements.values_list("agency", "created_at"))
+
+
 def _members(bulletin: Bulletin, ledger: QuerySet[Delivery]) -> Members:
     """Every agency that was written to, or that can only be called or reached by a network."""
     concerned = Q(pk__in=ledger.values("agency"))
@@ -219,6 +235,7 @@ def _country_rows(
         rows[code] = CountryRow(
             code=code,
             name=name,
+            agency_ids=ids,
             concern=concern.get(code, Level.NONE),
             areas=[area for area in bulletin.content.areas if area.country == code],
             status=statuses.get(code),
@@ -247,14 +264,13 @@ def _dispatches(bulletin: Bulletin) -> list[Dispatch]:
     return [dispatch(product) for product in bulletin.products.for_lists()]
 
 
-def _agency_rows(
-    bulletin: Bulletin, ledger: QuerySet[Delivery], ids: list[int], acknowledged: Times
-) -> list[AgencyRow]:
+def _agency_rows(bulletin: Bulletin, ids: list[int]) -> list[AgencyRow]:
+    acknowledged = _acknowledged(bulletin)
     rows = {
         agency.pk: AgencyRow(agency, acknowledged_at=acknowledged.get(agency.pk))
         for agency in Agency.objects.filter(pk__in=ids).select_related("country")
     }
-    for delivery in ledger.filter(agency__in=ids):
+    for delivery in _ledger(bulletin).filter(agency__in=ids):
         if delivery.agency_id:
             rows[delivery.agency_id].deliveries.append(delivery)
     for address in candidates(bulletin.event).filter(channel=Channel.VOICE, agency__in=ids):

@@ -60,7 +60,7 @@ def situation(event: Event, as_of: datetime | None = None) -> Situation:
             (each.after_number for each in readings if each.shows_tsunami), default=0
         ),
         history=tuple(bulletin.content for bulletin in event.bulletins.issued()),
-        countries=dict(subscribers.values_list("code", "name")),
+        countries=dict(subscribers.values_list("code", "name").distinct()),
         has_questionnaire=scope is not None and scope.has_questionnaire,
         now=event.clock(as_of),
     )

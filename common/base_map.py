@@ -5,9 +5,12 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 from xml.etree.ElementTree import Element, SubElement
 
+import numpy as np
 from django.contrib.staticfiles import finders
+from numpy.typing import NDArray
 
 NOTICE = (
     "Boundaries and names imply no opinion on the status of any territory. "
@@ -16,6 +19,8 @@ NOTICE = (
 INK = "#1b232c"
 _MARGIN_DEGREES, _SMALLEST_SPAN = 5, 24
 _SEA, _LAND = "#e6f1f9", "#d9d5c7"
+
+Degrees = TypeVar("Degrees", float, NDArray[np.float64])
 
 
 class Frame:
@@ -39,9 +44,13 @@ class Frame:
         )
         self._scale: float = min(height / tall, width / (wide * self._squeeze))
 
+    def project(self, lat: Degrees, lon: Degrees) -> tuple[Degrees, Degrees]:
+        """The x and y of one place, or of many."""
+        x = self.width / 2 + (lon - self._lon) * self._squeeze * self._scale
+        return x, self.height / 2 + (self._lat - lat) * self._scale
+
     def position(self, lat: float, lon: float) -> complex:
-        offset = complex((lon - self._lon) * self._squeeze, self._lat - lat)
-        return complex(self.width, self.height) / 2 + offset * self._scale
+        return complex(*self.project(lat, lon))
 
     def place(self, at: complex) -> tuple[float, float]:
         """The latitude and longitude of a position."""
@@ -73,12 +82,19 @@ def add(svg: Element, shape: str, **attributes: str | float) -> Element:
     return SubElement(svg, shape, written)
 
 
+class _Ring:
+    def __init__(self, points: list[list[float]]) -> None:
+        self.lons, self.lats = np.array(points).T
+        self.top_left = float(self.lats.max()), float(self.lons.min())
+        self.bottom_right = float(self.lats.min()), float(self.lons.max())
+
+
 @cache
-def _land() -> list[list[tuple[float, float]]]:
-    """The outer ring of each piece of land, in longitudes and latitudes."""
+def _land() -> list[_Ring]:
+    """The outer ring of each piece of land."""
     features = json.loads(Path(str(finders.find("geo/land.json"))).read_bytes())["features"]
     return [
-        [(lon, lat) for lon, lat in polygon[0]]
+        _Ring(polygon[0])
         for shape in (feature["geometry"] for feature in features)
         for polygon in (
             shape["coordinates"] if shape["type"] == "MultiPolygon" else [shape["coordinates"]]
@@ -89,13 +105,12 @@ def _land() -> list[list[tuple[float, float]]]:
 def outlines(frame: Frame) -> Iterator[str]:
     """Each ring in view, pressed into the frame and thinned to what can be seen."""
     for ring in _land():
-        lons, lats = zip(*ring, strict=True)
-        first, last = frame.position(max(lats), min(lons)), frame.position(min(lats), max(lons))
+        first, last = frame.position(*ring.top_left), frame.position(*ring.bottom_right)
         if last.real < 0 or last.imag < 0 or first.real > frame.width or first.imag > frame.height:
             continue
+        xs, ys = frame.project(ring.lats, ring.lons)
         kept: list[complex] = []
-        for lon, lat in ring:
-            at = frame.clamped(frame.position(lat, lon))
+        for at in (xs.clip(0, frame.width) + 1j * ys.clip(0, frame.height)).tolist():
             if not kept or abs(at - kept[-1]) > 1:
                 kept.append(at)
         if len(kept) > 2:

@@ -8,6 +8,7 @@ from common.attachments import AttachmentField
 from common.fields import UtcField
 from common.models import Attachment
 from common.phrases import phrase
+from contacts.forms.choosing import AgenciesField, PeopleField
 from contacts.models import Agency, Provider, User
 from dissemination.channels import configured_channels
 from exercises.models import CommunicationTest
@@ -26,11 +27,6 @@ class SeveralFilesField(AttachmentField):
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         clean_one = super().clean
         return [clean_one(each, initial) for each in data or ()]
-
-
-class PeopleField(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
-    def label_from_instance(self, obj: User) -> str:
-        return f"{obj}, {obj.agency}"
 
 
 class ParticularsForm(forms.Form):
@@ -79,11 +75,7 @@ class ParticularsForm(forms.Form):
     @staticmethod
     def people(user: User, also: Collection[int] = ()) -> QuerySet[User]:
         known = User.objects.filter(is_active=True, agency__in=Agency.objects.detailed_for(user))
-        people = known | User.objects.filter(pk__in=also)
-        named = people.select_related("agency__country").only(
-            "username", "first_name", "last_name", "agency__acronym", "agency__country__name"
-        )
-        return named.order_by("agency", "username")
+        return (known | User.objects.filter(pk__in=also)).order_by("agency", "username")
 
     def offer(self, name: str, rows: QuerySet[Any]) -> None:
         field = self.fields[name]
@@ -120,7 +112,7 @@ class PlanForm(ParticularsForm):
         choices=lambda: [(each.value, each.label) for each in configured_channels()],
         widget=forms.CheckboxSelectMultiple,
     )
-    agencies = forms.ModelMultipleChoiceField(
+    agencies = AgenciesField(
         Agency.objects.none(), label=phrase("Agencies"), widget=forms.CheckboxSelectMultiple
     )
 
@@ -134,10 +126,7 @@ class PlanForm(ParticularsForm):
             self.drop("provider")
             self.follow(provider)
         if kind == Kind.SMALL:
-            subscribers = Agency.objects.filter(subscriptions__provider=provider)
-            self.offer(
-                "agencies", subscribers.select_related("country").only("acronym", "country__name")
-            )
+            self.offer("agencies", Agency.objects.filter(subscriptions__provider=provider))
         else:
             self.drop("channels", "agencies")
 

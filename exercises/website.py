@@ -43,6 +43,7 @@ def calls(test: CommunicationTest, only: int | None = None) -> dict[int, Call]:
     visited = dict(visits.values_list("agency").annotate(Min("created_at")))
     reported = dict(statuses.values_list("agency").annotate(Min("created_at")))
     listed = Agency.objects.filter(participations__test=test).select_related("country")
+    listed = listed.only("acronym", "is_ntwc", "is_twfp", "is_observer", "country__name")
     if only is not None:
         listed = listed.filter(country__agencies=only)  # Its neighbours decide whether it is asked.
     return {

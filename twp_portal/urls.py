@@ -21,6 +21,7 @@ urlpatterns = [
     path("", include("bulletins.urls")),
     path("", views.home, name="home"),
     path("news/", views.home_news, name="home-news"),
+    path("to-do/", views.home_to_do, name="home-to-do"),
     path("language/", views.choose_language, name="language"),
     path("favicon.ico", views.icon),
     path("healthz", monitoring.healthz, name="healthz"),

@@ -30,22 +30,24 @@ RECENT_FOR_A_TEST = timedelta(hours=1)
 
 @access.signed_in
 def home(request: SignedInRequest) -> HttpResponse:
-    return render(request, "home.html", _what_needs(request.user))
+    return render(request, "home.html", _news(request.user))
 
 
 @access.signed_in
 def home_news(request: SignedInRequest) -> HttpResponse:
-    return fragment(request, "parts/news.html", _what_needs(request.user))
+    return fragment(request, "parts/news.html", _news(request.user))
 
 
-def _what_needs(user: User) -> dict[str, Any]:
-    since = timezone.now() - RECENT
-    visible = Event.objects.visible_to(user)
-    current = visible.filter(
-        Q(pk__in=visible.under_alert())
-        | Q(latest_bulletin__issued_at__gte=since)
-        | Q(latest_bulletin=None, revision__isnull=False, created_at__gte=since)
-    ).exclude(pk__in=Alarm.objects.dismissals().values("event"))
+@access.signed_in
+def home_to_do(request: SignedInRequest) -> HttpResponse:
+    """What can wait for days. It is slow to look up, so the news does not wait for it."""
+    waiting = ChangeRequest.objects.waiting_for(request.user)
+    context = {"requests": waiting.select_related("country", "created_by")}
+    return fragment(request, "parts/to_do.html", context)
+
+
+def _news(user: User) -> dict[str, Any]:
+    current = _current_events(user)
     own = current if user.is_secretariat else current.operated_by(user)
     received = current.exclude(pk__in=own).select_related(
         "latest_bulletin__event__provider__agency"
@@ -58,11 +60,21 @@ def _what_needs(user: User) -> dict[str, Any]:
     return {
         "health": health(timezone.now()) if user.provider else None,
         "watch": for_desk(user.provider, own, timezone.now()) if user.provider else None,
-        "requests": ChangeRequest.objects.waiting_for(user).select_related("country", "created_by"),
         "awaiting": Bulletin.objects.operated_by(user).awaiting_second_person(),
         "events": _by_urgency(own),
         "briefings": sorted(briefings, key=lambda each: each.urgency, reverse=True),
     }
+
+
+def _current_events(user: User) -> EventQuerySet:
+    """By their keys, or each query that builds on these would be slow to plan."""
+    since = timezone.now() - RECENT
+    current = Event.objects.filter(
+        Q(pk__in=Event.objects.under_alert())
+        | Q(latest_bulletin__issued_at__gte=since)
+        | Q(latest_bulletin=None, revision__isnull=False, created_at__gte=since)
+    ).exclude(pk__in=Alarm.objects.dismissals().values("event"))
+    return Event.objects.filter(pk__in=list(current.visible_to(user).values_list("pk", flat=True)))
 
 
 def _by_urgency(events: EventQuerySet) -> EventQuerySet:

@@ -8,6 +8,8 @@ from django.urls import reverse
 
 logger = logging.getLogger(__name__)
 
+YOUNG_OBJECTS = 20_000  # With Python's 700, a long page spends a fifth of its time on collections.
+
 
 def warm_up() -> None:
     reverse("home")  # Imports every view.
@@ -21,3 +23,4 @@ def warm_up() -> None:
     except Exception:
         logger.exception("Geography could not be loaded. Bulletins may lack arrival times.")
     gc.freeze()  # What is loaded stays, so no request need wait while it is searched for garbage.
+    gc.set_threshold(YOUNG_OBJECTS)

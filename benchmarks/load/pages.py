@@ -19,27 +19,34 @@ LONGEST = 0.15
 # No files, and nothing outside the signed-in portal.
 LINK = re.compile(r'<a [^>]*href="(/(?!public/|admin/|api/)[\w/-]*(?<!pdf)(?<!export)/)"')
 KEY = re.compile(r"(?<=/)(\d+|[A-Z]{2}|(?<=/figures/)[\w-]+)(?=/)")
+PART = re.compile(r'hx-get="([\w/-]+)" hx-trigger="load')  # Filled in once the page is there.
 
 Timings = dict[str, list[float]]
 
 
 def measure(port: int, cast: Cast) -> bool:
-    pages = {
-        f"{path} as {role}": seconds
-        for role in ROLES
-        for path, seconds in asyncio.run(_browse(port, cast.sessions[role])).items()
-    }
+    pages, parts = {}, {}
+    for role in ROLES:
+        for found, timings in zip(
+            (pages, parts), asyncio.run(_browse(port, cast.sessions[role])), strict=True
+        ):
+            found |= {f"{path} as {role}": seconds for path, seconds in timings.items()}
     every = [each for seconds in pages.values() for each in seconds]
     print(f"{len(pages)} signed-in pages, {TIMES} times each: median {median(every):.3f} s")
-    for name, seconds in sorted(pages.items(), key=lambda page: -median(page[1])):
-        if median(seconds) >= LONGEST:
-            print(f"  Slow: {name}, {median(seconds):.3f} s")
+    _name_the_slow("Slow", pages)
+    _name_the_slow(f"Slow, of {len(parts)} parts that come later and are not counted", parts)
     return judge("95th percentile", f"{p95(every):.3f} s", f"under {LONGEST}", p95(every) < LONGEST)
 
 
-async def _browse(port: int, session: str) -> Timings:
+def _name_the_slow(heading: str, timings: Timings) -> None:
+    for name, seconds in sorted(timings.items(), key=lambda page: -median(page[1])):
+        if median(seconds) >= LONGEST:
+            print(f"  {heading}: {name}, {median(seconds):.3f} s")
+
+
+async def _browse(port: int, session: str) -> tuple[Timings, Timings]:
     """Of links that differ only in a number, a country or a figure, the first stands for all."""
-    paths, routes, timings = ["/"], {"/"}, {}
+    paths, routes, pages, parts = ["/"], {"/"}, {}, {}
     with closing(Connection(port)) as connection:
         async with asyncio.timeout(MOST_SECONDS):
             for path in paths:
@@ -48,15 +55,20 @@ async def _browse(port: int, session: str) -> Timings:
                     raise RuntimeError(f"{path} answered {page.status}.")
                 if page.status != 200 or "text/html" not in page.headers["content-type"]:
                     continue
-                timings[path] = [await _time(connection, path, session) for _ in range(TIMES)]
+                pages[path] = await _time(connection, path, session)
+                for part in set(PART.findall(page.body.decode())) - parts.keys():
+                    parts[part] = await _time(connection, part, session)
                 for link in LINK.findall(page.body.decode()):
                     if (route := KEY.sub("*", link)) not in routes and len(paths) < MOST_PAGES:
                         routes.add(route)
                         paths.append(link)
-    return timings
+    return pages, parts
 
 
-async def _time(connection: Connection, path: str, session: str) -> float:
-    started = time.perf_counter()
-    await connection.ask(path, signed_in(session))
-    return time.perf_counter() - started
+async def _time(connection: Connection, path: str, session: str) -> list[float]:
+    seconds = []
+    for _ in range(TIMES):
+        started = time.perf_counter()
+        await connection.ask(path, signed_in(session))
+        seconds.append(time.perf_counter() - started)
+    return seconds

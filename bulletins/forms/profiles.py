@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 
 from bulletins.models.profiles import ServiceProfile
 from common.phrases import phrase
+from contacts.forms.choosing import AgencyField
 from contacts.models import Agency
 
 
@@ -73,7 +74,7 @@ OtherProviderFormSet = forms.formset_factory(
 
 
 class ArrangementForm(forms.Form):
-    agency = forms.ModelChoiceField(
+    agency = AgencyField(
         Agency.objects.none(), label=phrase("Agency"), empty_label=phrase("Choose…")
     )
     basis = forms.CharField(

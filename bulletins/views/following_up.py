@@ -8,10 +8,11 @@ from django.views.decorators.http import require_POST
 
 from bulletins import deliveries
 from bulletins.audience import candidates
-from bulletins.board import board
+from bulletins.board import board, unfold
 from bulletins.forms.issuing import CallForm
 from bulletins.models import Bulletin
 from common.errors import RuleError
+from common.paging import page_of
 from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
@@ -30,14 +31,12 @@ def calls(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.success(
             request, phrase("{agency}: {call}.", agency=call.agency, call=str(call).lower())
         )
-        return redirect(request.path)
-    countries = board(bulletin, timezone.now(), in_full=True).countries
-    context = {
-        "bulletin": bulletin,
-        "mode": message.mode,
-        "countries": sorted(countries, key=lambda country: bool(country.acknowledged_at)),
-        "form": form,
-    }
+        return redirect(request.get_full_path())
+    whole = board(bulletin, timezone.now())
+    countries = sorted(whole.countries, key=lambda country: bool(country.acknowledged_at))
+    page = page_of(countries, request, lines=whole.agency_counts["agencies"])
+    unfold(bulletin, page)
+    context = {"bulletin": bulletin, "mode": message.mode, "page": page, "form": form}
     return render(request, "bulletins/calls.html", context)
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Case, QuerySet, When
+from django.db.models import Case, Prefetch, QuerySet, When
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -76,6 +76,6 @@ def _testable(user: User) -> QuerySet[Address]:
     return (
         Address.objects.filter(agency__in=Agency.objects.detailed_for(user))
         .exclude(channel__in=[*NETWORKS, Channel.VOICE])
-        .select_related("agency__country")
+        .prefetch_related(Prefetch("agency", Agency.objects.select_related("country")))
         .order_by(Case(When(agency=user.agency_id, then=0), default=1), "agency", "rank")
     )

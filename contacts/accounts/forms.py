@@ -10,6 +10,7 @@ from common import languages
 from common.models import AuditEntry
 from common.phrases import phrase
 from contacts.accounts import staff
+from contacts.forms.choosing import AgencyField
 from contacts.models import Agency, ApiToken, Scope, User
 
 
@@ -116,8 +117,8 @@ class TokenForm(forms.Form):
 class AuditFilterForm(forms.Form):
     text = forms.CharField(label=phrase("Name or text"), required=False, max_length=200)
     topic = forms.ChoiceField(label=phrase("Topic"), required=False)
-    agency = forms.ModelChoiceField(
-        Agency.objects.select_related("country"),
+    agency = AgencyField(
+        Agency.objects.all(),
         label=phrase("Agency"),
         required=False,
         empty_label=phrase("All"),

@@ -22,6 +22,10 @@ class Function(models.TextChoices):
     PROVIDER = "provider", phrase("Provider")
 
 
+def short_name(acronym: str, country: Country | str | None) -> str:
+    return f"{acronym} ({country})" if country else acronym
+
+
 class AgencyQuerySet(models.QuerySet["Agency"]):
     def national_centres(self) -> Self:
         """Those that warn their own country. An observer does not, whatever else it is."""
@@ -113,7 +117,7 @@ class Agency(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.acronym} ({self.country})" if self.country else self.acronym
+        return short_name(self.acronym, self.country)
 
     def get_absolute_url(self) -> str:
         return reverse("contacts:agency", args=[self.pk])

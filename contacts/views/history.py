@@ -1,5 +1,6 @@
 from collections import defaultdict
 from datetime import UTC, datetime, time
+from typing import NamedTuple
 
 from django import forms
 from django.core.paginator import Paginator
@@ -7,6 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
+from common.paging import page_of
 from common.phrases import Words, phrase, words_of
 from contacts import access, history
 from contacts.access import SignedInRequest
@@ -19,6 +21,15 @@ class DayForm(forms.Form):
     )
 
 
+class PastCountry(NamedTuple):
+    name: Words
+    agencies: list[history.PastAgency]
+    points: list[str]
+
+    def __str__(self) -> str:
+        return str(self.name)
+
+
 @access.duty_staff
 def agency_history(request: SignedInRequest, pk: int) -> HttpResponse:
     agency = get_object_or_404(Agency.objects.managed_by(request.user), pk=pk)
@@ -28,23 +39,24 @@ def agency_history(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @access.members
 def past_registry(request: SignedInRequest) -> HttpResponse:
-    form = DayForm(request.GET or {"day": timezone.now().date()})
+    form = DayForm({"day": request.GET.get("day", timezone.now().date())})
     if not form.is_valid():
         return render(request, "contacts/past_registry.html", {"form": form})
     moment = datetime.combine(form.cleaned_data["day"], time.max, UTC)
-    by_country = defaultdict(list)
-    for past in history.registry_at(moment):
+    agencies, by_country = history.registry_at(moment), defaultdict(list)
+    for past in agencies:
         by_country[past.agency.country_id].append(past)
     points = history.points_at(moment)
     names: list[tuple[str | None, Words]] = [(c.code, words_of(c)) for c in Country.objects.all()]
     names.append((None, phrase("International")))
+    countries = [
+        PastCountry(name, by_country[code], points.get(code or "", []))
+        for code, name in names
+        if by_country[code] or code in points
+    ]
     context = {
         "form": form,
-        "countries": [
-            (name, by_country[code], points.get(code or "", []))
-            for code, name in names
-            if by_country[code] or code in points
-        ],
+        "page": page_of(countries, request, lines=len(agencies)),
         # Today's consent decides, also about the past.
         "detailed": set(Agency.objects.detailed_for(request.user).values_list("pk", flat=True)),
     }

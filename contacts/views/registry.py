@@ -1,12 +1,13 @@
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count, Prefetch
+from django.db.models import Count, Prefetch, prefetch_related_objects
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from common import audit
 from common.errors import InputError
+from common.paging import page_of
 from common.phrases import phrase
 from contacts import access
 from contacts.access import SignedInRequest
@@ -21,13 +22,11 @@ from contacts.nominations.details import details_of
 @access.members
 def registry(request: SignedInRequest) -> HttpResponse:
     agencies = Agency.objects.select_related("provider")
-    countries = (
-        Country.objects.annotate(point_count=Count("forecast_points"))
-        .prefetch_related(Prefetch("agencies", agencies))
-        .order_by("name")
-    )
+    countries = Country.objects.annotate(point_count=Count("forecast_points")).order_by("name")
+    page = page_of(list(countries), request, lines=agencies.count())
+    prefetch_related_objects(page.object_list, Prefetch("agencies", agencies))
     context = {
-        "countries": countries,
+        "page": page,
         "international": agencies.filter(country=None),
         "detailed": set(Agency.objects.detailed_for(request.user).values_list("pk", flat=True)),
     }

@@ -165,6 +165,7 @@ class Migration(migrations.Migration):
                 (
                     "agency",
                     models.ForeignKey(
+                        db_index=False,
                         help_text="Empty for a network, and for a recipient on an agency's own list.",
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
@@ -420,6 +421,10 @@ class Migration(migrations.Migration):
                 fields=["channel", "priority", "id"],
                 name="open_deliveries",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="delivery",
+            index=models.Index(fields=["agency", "message"], name="deliveries_by_agency"),
         ),
         migrations.AddConstraint(
             model_name="acknowledgement",

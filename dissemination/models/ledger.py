@@ -98,6 +98,7 @@ class Delivery(models.Model):
         models.PROTECT,
         null=True,
         related_name="deliveries",
+        db_index=False,  # See ``indexes``.
         help_text="Empty for a network, and for a recipient on an agency's own list.",
     )
     address = models.CharField(max_length=254)
@@ -132,6 +133,7 @@ class Delivery(models.Model):
                 condition=models.Q(state__in=OPEN_STATES),
                 name="open_deliveries",
             ),
+            models.Index(fields=["agency", "message"], name="deliveries_by_agency"),
         ]
 
     def __str__(self) -> str:

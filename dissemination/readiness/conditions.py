@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.db import models
-from django.db.models import Max, Q, QuerySet
+from django.db.models import Max, Min, Q, QuerySet
 from django.db.models.functions import Coalesce
 
 from common.phrases import phrase
@@ -54,15 +54,14 @@ def of_agency(agency: Agency, now: datetime) -> list[Standing]:
 
 def of_agencies(agencies: QuerySet[Agency], now: datetime) -> list[Standing]:
     """From the messages recent enough to decide a condition, however long the ledger is."""
-    recent = Message.objects.filter(created_at__gte=stale_before(now)).values("pk")
+    recent = Message.objects.filter(created_at__gte=stale_before(now))
     owners, addresses = agencies.in_bulk(), list(Address.objects.filter(agency__in=agencies))
     for address in addresses:
         address.agency = owners[address.agency_id]  # One instance for all of its addresses.
-    ledger = Delivery.objects.filter(message__in=recent).alias(
-        owner=Coalesce("agency_id", 0, output_field=models.BigIntegerField())
-    )
-    # The alias keeps the database off the agency's index, which leads through every year.
-    return _standings(addresses, ledger.filter(owner__in=agencies.values("pk")), now)
+    ledger = Delivery.objects.none()
+    if first := recent.aggregate(first=Min("pk"))["first"]:
+        ledger = Delivery.objects.filter(agency__in=owners, message__gte=first)
+    return _standings(addresses, ledger, now)
 
 
 def judge(

@@ -152,8 +152,11 @@ def _of_left_out(
     unsubscribed = [each for each in warners if each not in subscribed]
     if subscribed and unsubscribed:
         yield Finding(Gap.NO_SUBSCRIPTION, ", ".join(each.acronym for each in unsubscribed))
+    own = defaultdict(list)
+    for standing in standings:
+        own[standing.address.agency_id].append(standing)
     unreached = [
-        each for each in warners if each in subscribed and not _channels([each], standings)
+        each for each in warners if each in subscribed and not _channels([each], own[each.pk])
     ]
     if channels and unreached:
         yield Finding(Gap.NO_CHANNEL, ", ".join(each.acronym for each in unreached))

@@ -11,6 +11,7 @@ from common.fields import UtcField
 from common.phrases import phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
+from contacts.forms.choosing import AgenciesField
 from contacts.models import Agency
 from evaluation.kpis import providers
 from evaluation.models.post_event import PostEventAssessment
@@ -23,7 +24,7 @@ EVENTS_OFFERED = 50
 
 class OpeningForm(forms.Form):
     due_at = UtcField(label=phrase("Answers are due at (UTC)"))
-    agencies = forms.ModelMultipleChoiceField(
+    agencies = AgenciesField(
         Agency.objects.none(), label=phrase("Ask"), widget=forms.CheckboxSelectMultiple
     )
 

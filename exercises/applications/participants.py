@@ -100,7 +100,9 @@ def choice_of(scenario: Scenario, user: User) -> Choice | None:
         return None
     own = scenario.choices.accepted().filter(application__country=user.agency.country_id)
     choice = own.select_related("application__country").first()
-    return choice if choice and participants(scenario).filter(pk=user.agency.pk).exists() else None
+    if choice is None or choice.application.agency_id == user.agency.pk:
+        return choice
+    return choice if participants(scenario).filter(pk=user.agency.pk).exists() else None
 
 
 def _contacts(scenario: Scenario) -> QuerySet[Contact]:

@@ -7,6 +7,7 @@ from bulletins.content import Kind
 from common.fields import LatitudeField, LongitudeField, NumberField
 from common.phrases import phrase
 from common.templatetags.utc import utc
+from contacts.forms.choosing import AgenciesField
 from contacts.models import Agency, Region
 from exercises.applications import participants
 from exercises.models.schedules import LATEST, Entry, Item, offset
@@ -28,8 +29,8 @@ PLACE = ("country_name", "latitude", "longitude")
 
 
 def _addressees(agencies: QuerySet[Agency]) -> forms.Field:
-    return forms.ModelMultipleChoiceField(
-        agencies.select_related("country"),
+    return AgenciesField(
+        agencies,
         label=phrase("To"),
         required=False,
         widget=forms.CheckboxSelectMultiple,

@@ -13,8 +13,9 @@ from bulletins.quakes.checks import checked
 from common.fields import LatitudeField, LongitudeField, NumberField, UtcField
 from common.models import Attachment
 from common.phrases import phrase
+from contacts.forms.choosing import PeopleField
 from contacts.models import Agency, Provider, Role, User
-from exercises.forms import PeopleField, SeveralFilesField, SeveralFilesInput
+from exercises.forms import SeveralFilesField, SeveralFilesInput
 from exercises.models.wave_exercises import Scenario, WaveExercise
 from exercises.wave_plans.planning import Objectives
 from exercises.wave_plans.scenarios import EARTHQUAKE, TIMES
@@ -33,9 +34,9 @@ class ExerciseForm(forms.ModelForm):  # type: ignore[type-arg]
         help_text=phrase("Where the public can read more. Press releases give it."),
     )
     team = PeopleField(
-        User.objects.filter(is_active=True, role__in=[Role.OPERATOR, Role.FOCAL_POINT])
-        .select_related("agency__country")
-        .order_by("agency__country__name", "agency__acronym", "username"),
+        User.objects.filter(is_active=True, role__in=[Role.OPERATOR, Role.FOCAL_POINT]).order_by(
+            "agency__country__name", "agency__acronym", "username"
+        ),
         label=phrase("Exercise team"),
         required=False,
         widget=forms.CheckboxSelectMultiple,

@@ -69,7 +69,7 @@ def test_reaching_someone_by_telephone_counts_as_their_acknowledgement(registry,
 
     assert bulletin.message.acknowledgements.get().agency == registry.noa
     assert "Reached. The duty officer" in page.text
-    assert page.context["countries"][-1].name == "Greece"
+    assert page.context["page"][-1].name == "Greece"
 
 
 def test_an_agency_with_only_a_telephone_is_on_the_board_to_be_called(registry):

@@ -118,7 +118,7 @@ def test_the_form_for_a_further_agency_refuses_one_that_exists(greek):
 def test_the_secretariat_sees_the_difference_and_returns_it_for_correction(registry, greek):
     request = propose(registry.greek, methods=mail("duty@noa.example", "<b>@noa.example"))
     desk = page_client(registry.secretariat)
-    assert request.get_absolute_url() in desk.get("/").text
+    assert request.get_absolute_url() in desk.get("/to-do/").text
     page = desk.get(request.get_absolute_url()).text
     assert "<del>E-mail standby@noa.example</del>" in page
     assert "<ins>E-mail &lt;b&gt;@noa.example</ins>" in page
@@ -127,7 +127,7 @@ def test_the_secretariat_sees_the_difference_and_returns_it_for_correction(regis
     desk.post(f"{request.get_absolute_url()}decide/", decision)
 
     url = f"{request.get_absolute_url()}correct/"
-    assert request.get_absolute_url() in greek.get("/").text
+    assert request.get_absolute_url() in greek.get("/to-do/").text
     assert "That is no mailbox." in greek.get(url).text
     greek.post(url, as_shown(greek.get(url)) | {"methods": ["duty@noa.example", "b@noa.example"]})
     request.refresh_from_db()

@@ -36,6 +36,7 @@ def days_later(days):
 
 def run_the_schedule():
     app.loader.import_default_modules()
+    app.loader.import_default_modules()
     for name in ["new-addresses", "agency-details", "failed-addresses"]:
         app.tasks[app.conf.beat_schedule[name]["task"]].run()
 
@@ -129,14 +130,14 @@ def test_an_agency_is_asked_after_six_months_reminded_once_and_asked_again_later
 def test_one_click_answers_the_question_on_the_home_page_and_spares_the_reminder(registry):
     staff = page_client(registry.greek)
     reviews.ask_due()
-    assert "still right?" in staff.get("/").text
-    assert "still right?" not in page_client(registry.viewer).get("/").text
+    assert "still right?" in staff.get("/to-do/").text
+    assert "still right?" not in page_client(registry.viewer).get("/to-do/").text
 
     staff.post(f"/registry/agencies/{registry.noa.pk}/confirm/")
     with days_later(15):
         reviews.ask_due()
 
-    assert "still right?" not in staff.get("/").text
+    assert "still right?" not in staff.get("/to-do/").text
     assert len(notices_to(GREEK)) == 1
 
 

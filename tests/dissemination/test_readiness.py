@@ -188,10 +188,10 @@ def test_each_agency_that_gets_nothing_is_named_though_its_country_is_reached(re
 def test_staff_see_their_own_country_and_the_secretariat_a_summary(registry):
     assert gaps(registry.french).keys() == {"FR"}
     assert gaps(registry.operator) == {}
-    assert "No focal point" in page_client(registry.french).get("/").text
-    assert "No focal point" not in page_client(registry.greek).get("/").text
-    assert "No forecast points nominated" in page_client(registry.outsider).get("/").text
-    assert "No focal point: 1" in page_client(registry.secretariat).get("/").text
+    assert "No focal point" in page_client(registry.french).get("/to-do/").text
+    assert "No focal point" not in page_client(registry.greek).get("/to-do/").text
+    assert "No forecast points nominated" in page_client(registry.outsider).get("/to-do/").text
+    assert "No focal point: 1" in page_client(registry.secretariat).get("/to-do/").text
 
 
 def test_the_filter_narrows_the_table_and_the_map(registry):
@@ -207,10 +207,11 @@ def test_the_pages_make_the_same_number_of_queries_at_ten_times_the_size(registr
 
     def queries():
         with CaptureQueriesContext(connection) as made:
-            for url in ["/", "/readiness/", registry.noa.get_absolute_url()]:
+            for url in ["/to-do/", "/readiness/", registry.noa.get_absolute_url()]:
                 assert client.get(url).status_code == 200
         return len(made)
 
+    send(registry, registry.noa.addresses.filter(channel="email")[0].value)
     queries()
     before = queries()
     for number in range(30):

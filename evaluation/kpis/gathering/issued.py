@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple
 
 from django.db.models import Count, Min, Q
@@ -17,6 +18,7 @@ from bulletins.regions.iotwms.names import describe
 from bulletins.zones import threats
 from common.modes import Mode
 from contacts.models import Agency, Provider
+from contacts.models.agencies import short_name
 from dissemination.models import OPEN_STATES, SENT_STATES, Delivery
 from evaluation.kpis import providers
 from evaluation.kpis.facts import Handling, Period, Sending, Trace
@@ -61,7 +63,7 @@ class Records:
         centres = _national_centres()
         messages = [each.message_id for series in self.bulletins.values() for each in series]
         rows = (
-            Delivery.objects.filter(message__in=messages)
+            Delivery.objects.filter(message__in=messages, agency__isnull=False)
             .values_list("message", "agency")
             .annotate(
                 first=Min("sent_at", filter=Q(state__in=SENT_STATES)),
@@ -69,7 +71,7 @@ class Records:
             )
         )
         found: dict[int | None, dict[Centre, datetime | None]] = defaultdict(dict)
-        for message, agency, first, tried in rows.order_by("message", "agency"):
+        for message, agency, first, tried in sorted(rows, key=itemgetter(0, 1)):
             if (centre := centres.get(agency)) and (first or not tried):
                 found[message][centre] = first
         return found
@@ -195,8 +197,10 @@ def series_around(provider: Provider, period: Period) -> list[Series]:
 
 def _national_centres() -> dict[int, Centre]:
     rows = Agency.objects.filter(Q(is_ntwc=True) | Q(is_twfp=True), country__isnull=False)
-    named = rows.select_related("country").only("acronym", "country__name").order_by()
-    return {each.pk: Centre(str(each), str(each.country)) for each in named}
+    return {
+        pk: Centre(short_name(acronym, country), country)
+        for pk, acronym, country in rows.order_by().values_list("pk", "acronym", "country__name")
+    }
 
 
 def _forecast_for(bulletin: Bulletin) -> list[int]:

@@ -47,7 +47,7 @@ def test_a_predicted_metre_proposes_once_and_asks_nobody(ocean):
     assert assessment.trigger == "GAMMA predicted 7.3 m for Galle (Sri Lanka)."
     assert (len(notices_to(ocean.secretariat.email)), assessment.round) == (1, None)
     client = page_client(ocean.secretariat)
-    assert "assessment is proposed" in client.get("/").text
+    assert "assessment is proposed" in client.get("/to-do/").text
     sending = {"open": "", "due_at": f"{timezone.now() + timedelta(days=9):%Y-%m-%d %H:%M}"}
     sending["agencies"] = [ocean.lankan.agency_id]
     assert "still in force" in client.post(assessment.get_absolute_url(), sending).text

@@ -140,8 +140,8 @@ def test_after_downtime_only_the_letter_that_is_true_goes(registry, day, sent):
 def test_the_home_page_shows_what_the_agency_owes(registry):
     answer = ask(registry).answers.get(agency=registry.noa)
     client = page_client(registry.greek)
-    assert answer.get_absolute_url() in client.get("/").text
+    assert answer.get_absolute_url() in client.get("/to-do/").text
 
     submit(answer, warned="no")
 
-    assert answer.get_absolute_url() not in client.get("/").text
+    assert answer.get_absolute_url() not in client.get("/to-do/").text

@@ -17,7 +17,7 @@ def test_a_report_is_drafted_reviewed_and_published_in_the_browser(registry):
     url = operator.post(f"/tests/{test.pk}/report/").url
     assert operator.post(f"/tests/{test.pk}/report/").url == url
     operator.post(f"{url}step/", {"action": "submit"})
-    assert "waits for you to review it" in chair.get("/news/").text
+    assert "waits for you to review it" in chair.get("/to-do/").text
     chair.post(f"{url}comment/", {"section": "issues", "text": "<i>Too harsh.</i>"})
     refused = chair.post(f"{url}step/", {"action": "publish", "reason": "My long note."}).text
     assert "not possible now" in refused

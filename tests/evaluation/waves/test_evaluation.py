@@ -185,7 +185,7 @@ def test_the_report_times_every_message_and_is_published_with_its_verdicts(playe
     assert workbook["Channels"]["H2"].value == 4
     assert guide.next_of(guide.milestones(exercise, team)) is None
     assert Delivery.objects.filter(agency=registry.noa, message__subject__contains="Night cover")
-    assert improvement.get_absolute_url() in page_client(registry.greek).get("/").text
+    assert improvement.get_absolute_url() in page_client(registry.greek).get("/to-do/").text
 
 
 def test_an_exercise_of_the_indian_ocean_is_asked_about_and_reported_on(registry):

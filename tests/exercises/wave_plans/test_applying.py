@@ -77,7 +77,7 @@ def test_a_country_without_a_subscription_is_reached_once_accepted_and_gains_non
     assert not participants.recipients(crete).exists()
     assert participants.guests(crete) == []
     assert "secretariat@people.example" in sent("with the secretariat")[0]
-    assert "1 application for Wave 1" in page_client(registry.secretariat).get("/").text
+    assert "1 application for Wave 1" in page_client(registry.secretariat).get("/to-do/").text
 
     review(registry)
 
@@ -156,7 +156,7 @@ def test_a_returned_application_needs_a_reason_which_the_country_sees(registry, 
     page.post(path, {"verdict": "returned", "note": "Add a fax."})
 
     assert "Add a fax." in notices("returned for changes")[0].text
-    assert "has returned your application" in greek.get("/").text
+    assert "has returned your application" in greek.get("/to-do/").text
     assert "Add a fax." in greek.get(f"/exercises/{crete.exercise_id}/apply/GR/").text
 
 

@@ -82,7 +82,7 @@ def test_an_exercise_is_planned_in_private_and_then_announced_to_its_region(regi
     assert "1. Messages arrive." in notices("Invitation")[0].text
     greek = page_client(registry.greek)
     assert "manual.pdf" in greek.get(path).text
-    assert "Your country is invited" in greek.get("/").text
+    assert "Your country is invited" in greek.get("/to-do/").text
     assert "Autumn wave" not in page_client(registry.french).get("/calendar/list/").text
 
 
