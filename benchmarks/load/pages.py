@@ -56,9 +56,11 @@ async def _browse(port: int, session: str) -> tuple[Timings, Timings]:
                 if page.status != 200 or "text/html" not in page.headers["content-type"]:
                     continue
                 pages[path] = await _time(connection, path, session)
-                for part in set(PART.findall(page.body.decode())) - parts.keys():
+                html = page.body.decode()
+                for part in [each for each in PART.findall(html) if each not in parts]:
+                    html += (await connection.ask(part, signed_in(session))).body.decode()
                     parts[part] = await _time(connection, part, session)
-                for link in LINK.findall(page.body.decode()):
+                for link in LINK.findall(html):
                     if (route := KEY.sub("*", link)) not in routes and len(paths) < MOST_PAGES:
                         routes.add(route)
                         paths.append(link)

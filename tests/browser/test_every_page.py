@@ -25,11 +25,11 @@ SUMATRA = {"latitude": 2.33, "longitude": 93.06, "depth_km": 20, "magnitude": 6.
 
 
 class Markup(HTMLParser):
-    """A page's links, and the kinds of element in its main part."""
+    """A page's links, the parts that it loads, and the kinds of element in its main part."""
 
     def __init__(self, html):
         super().__init__()
-        self.links, self.kinds = [], set()
+        self.links, self.parts, self.kinds = [], [], set()
         self.feed(html)
 
     def handle_starttag(self, tag, attrs):
@@ -39,6 +39,8 @@ class Markup(HTMLParser):
         self.kinds.add((tag, attributes.get("class")))
         if tag == "a" and attributes.get("href"):
             self.links.append(attributes["href"])
+        if attributes.get("hx-trigger", "").startswith("load"):
+            self.parts.append(attributes["hx-get"])
 
 
 class Crawl:
@@ -85,6 +87,8 @@ class Crawl:
                 self.downloaded.add(pattern)
             else:
                 markup = Markup(answer.text())
+                for part in markup.parts.copy():
+                    markup.feed(page.request.get(urljoin(answer.url, part), timeout=120_000).text())
                 targets = (urldefrag(urljoin(answer.url, link)).url for link in markup.links)
                 waiting += [(each, url) for each in targets if each.startswith(f"{self.url}/")]
                 if pattern not in self.opened or not markup.kinds <= self.kinds:
