@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Callable
 from http import HTTPStatus
 from typing import Any
 
@@ -34,10 +35,10 @@ class Fragment:
         self.digest = hashlib.sha256("".join(self.pieces).encode()).hexdigest()
         self.is_personal = is_personal
 
-    def response(self, request: HttpRequest) -> HttpResponse:
+    def response(self, request: HttpRequest, stamp: str = "") -> HttpResponse:
         """If the page already shows this, answer 204 so that it keeps its focus and selection."""
-        headers = {HEADER: self.digest, "Cache-Control": NEVER_CACHE}
-        if shown(request) == self.digest:
+        headers = _headers(f"{self.digest}:{stamp}" if stamp else self.digest)
+        if shown(request).partition(":")[0] == self.digest:
             return HttpResponse(status=HTTPStatus.NO_CONTENT, headers=headers)
         token = get_token(request) if len(self.pieces) > 1 else ""
         return HttpResponse(token.join(self.pieces), headers=headers)
@@ -46,3 +47,14 @@ class Fragment:
 def fragment(request: HttpRequest, template: str, context: dict[str, Any]) -> HttpResponse:
     """Answer a poll from ``static/js/polling.js``."""
     return Fragment(request, template, context).response(request)
+
+
+def if_changed(request: HttpRequest, stamp: str, make: Callable[[], Fragment]) -> HttpResponse:
+    """Spare the rendering while ``stamp``, a cheap sign of change, is as at the last poll."""
+    if shown(request).partition(":")[2] == stamp:
+        return HttpResponse(status=HTTPStatus.NO_CONTENT, headers=_headers(shown(request)))
+    return make().response(request, stamp)
+
+
+def _headers(version: str) -> dict[str, str]:
+    return {HEADER: version, "Cache-Control": NEVER_CACHE}

@@ -4,7 +4,7 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from common import screening
 from contacts import access
-from twp_portal import views
+from twp_portal import home, views
 from twp_portal.operations import views as monitoring
 
 admin.site.site_header = admin.site.site_title = "TWP Portal administration"
@@ -19,9 +19,10 @@ urlpatterns = [
     # Routes are tried in turn, so those that a crowd asks for during an event come first.
     path("api/v1/", include("bulletins.api.urls")),
     path("", include("bulletins.urls")),
-    path("", views.home, name="home"),
-    path("news/", views.home_news, name="home-news"),
-    path("to-do/", views.home_to_do, name="home-to-do"),
+    path("", home.page, name="home"),
+    path("news/", home.news, name="home-news"),
+    path("desk/", home.desk, name="home-desk"),
+    path("to-do/", home.to_do, name="home-to-do"),
     path("language/", views.choose_language, name="language"),
     path("favicon.ico", views.icon),
     path("healthz", monitoring.healthz, name="healthz"),

@@ -9,7 +9,8 @@ def pool_for(method: str, path: str, headers: dict[str, str]) -> str:
     if method == "POST" and fnmatchcase(path, "/api/v1/events/*/warning-status/"):
         return "statuses"
     is_watching = path.startswith("/public/") or bool(headers.get("X-Fragment"))
-    return "crowd" if method in ("GET", "HEAD") and is_watching and path != "/alarms/" else "web"
+    is_urgent = path in ("/alarms/", "/desk/")
+    return "crowd" if method in ("GET", "HEAD") and is_watching and not is_urgent else "web"
 
 
 class Pools(NamedTuple):

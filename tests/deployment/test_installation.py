@@ -190,6 +190,8 @@ def answered(site, pool, method, path):
         ("GET", "/bulletins/1/board/", {"X-Fragment": "unknown"}, "crowd"),
         ("GET", "/bulletins/1/board/", {"X-Fragment": ""}, "web"),
         ("GET", reverse("bulletins:feeds:alarms"), {"X-Fragment": "unknown"}, "web"),
+        ("GET", reverse("home-desk"), {"X-Fragment": "unknown"}, "web"),
+        ("GET", reverse("home-news"), {"X-Fragment": "unknown"}, "crowd"),
         ("GET", "/bulletins/1/", {}, "web"),
         ("GET", "/api/v1/events/", {}, "web"),
         ("GET", "/api/v1/events/1/warning-status/", {}, "web"),

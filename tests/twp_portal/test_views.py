@@ -1,24 +1,4 @@
-from datetime import timedelta
-
-from django.utils import timezone
-
-from bulletins import events
-from bulletins.content import Kind
-from common.modes import Mode
-from tests.bulletins.scenes import alert, issue_next
-from tests.fixtures.registry import api_client, page_client
-
-
-def test_current_events_lead_with_live_alerts_and_keep_a_test_for_an_hour(registry, time_machine):
-    user = registry.operator
-    live = alert(registry).event
-    ended = issue_next(alert(registry).event, user, Kind.END).event
-    exercise = alert(registry, Mode.EXERCISE).event
-    test = issue_next(events.open_test(user), user).event
-
-    assert list(page_client(user).get("/").context["events"]) == [live, ended, exercise, test]
-    time_machine.move_to(timezone.now() + timedelta(minutes=61))
-    assert list(page_client(user).get("/").context["events"]) == [live, ended, exercise]
+from tests.fixtures.registry import api_client
 
 
 def test_an_unknown_path_answers_json_under_the_api_and_a_page_elsewhere(registry, client):

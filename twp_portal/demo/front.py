@@ -21,14 +21,14 @@ from common.errors import RuleError
 from common.modes import Mode
 from contacts import access
 from contacts.models import User
-from twp_portal import views
 from twp_portal.demo.tours import SESSION_KEY, TOURS
+from twp_portal.home import page as own_home
 
 
 @access.public
 def home(request: HttpRequest) -> HttpResponse:
     if request.user.is_authenticated:
-        return views.home(cast(access.SignedInRequest, request))
+        return own_home(cast(access.SignedInRequest, request))
     return roles(request)
 
 

@@ -3,6 +3,7 @@ from tests.twp_portal.access import ANYONE, MEMBERS, OPERATORS, OVERSEERS
 ADMITTED = {
     "GET ": MEMBERS,
     "GET news/": MEMBERS,
+    "GET desk/": OPERATORS,
     "GET to-do/": MEMBERS,
     "POST language/": ANYONE,
     "GET favicon.ico": ANYONE,
