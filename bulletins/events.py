@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.timesince import timesince
 
-from bulletins import audit_trail, evidence, signals
+from bulletins import audit_trail, evidence, reading_doubts, signals
 from bulletins.assessment import Assessment, Place
 from bulletins.audience import Scope
 from bulletins.content import Kind
@@ -157,9 +157,12 @@ def _origin(revision: Revision) -> Origin:
 def cautions(event: Event, kind: Kind | None = None) -> list[str]:
     """All that an operator should weigh before issuing this kind, or the proposed one."""
     if event.revision is None:
-        return []
+        return _during_an_alert(event.provider)
     assessment = event.revision.assessment
+    issued = (event.latest_bulletin.number or 0) if event.latest_bulletin else 0
+    unsent = [each for each in evidence.readings_in_force(event) if each.after_number >= issued]
     found = [
+        *reading_doubts.doubts(unsent, assessment),
         *sightings.cautions(event),
         *service_for(event.provider).cautions(event, assessment, kind),
         *event.revision.notes,
@@ -183,6 +186,14 @@ def cautions(event: Event, kind: Kind | None = None) -> list[str]:
         if changes.has_risen(levels, each.levels)
     ]
     return found
+
+
+def _during_an_alert(provider: Provider) -> list[str]:
+    alerts = Event.objects.filter(provider=provider, mode=Mode.LIVE).under_alert()
+    return [
+        f"A live alert is in force ({alert}), and a test message could be mistaken for news of it."
+        for alert in alerts.for_lists()
+    ]
 
 
 def _still_open(event: Event, given: tuple[str, ...]) -> list[str]:

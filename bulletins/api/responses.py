@@ -100,7 +100,10 @@ class EventSummarySerializer(serializers.ModelSerializer[Event]):
 
 
 class EventSerializer(EventSummarySerializer):
-    assessment = serializers.SerializerMethodField()
+    assessment = serializers.SerializerMethodField(
+        help_text="Its levels are the matrix's, before any override, or in the Indian Ocean the "
+        "latest bulletin's. Act on the bulletin."
+    )
     cautions = serializers.SerializerMethodField(help_text="For the provider's operators.")
     next_kinds = serializers.SerializerMethodField(help_text="For the provider's operators.")
 
@@ -109,8 +112,16 @@ class EventSerializer(EventSummarySerializer):
 
     @extend_schema_field(AssessmentSerializer(allow_null=True))
     def get_assessment(self, event: Event) -> Any:
-        revision = self._revision(event)
-        return AssessmentSerializer(revision.assessment).data if revision else None
+        if (revision := self._revision(event)) is None:
+            return None
+        data = AssessmentSerializer(revision.assessment).data
+        if event.traits.has_zones and (latest := event.latest_bulletin):
+            # Its earthquake alone threatens nobody, which must not read as “no threat”.
+            in_force = {area.key: area.level for area in latest.content.areas}
+            data["level"] = latest.level
+            for area in data["areas"]:
+                area["level"] = in_force.get(area["key"], area["level"])
+        return data
 
     def get_cautions(self, event: Event) -> list[str]:
         return events.cautions(event) if self._operates(event) else []

@@ -45,7 +45,7 @@ def for_event(event: Event, now: datetime) -> list[Prompt]:
 
 
 def for_operator(user: User, now: datetime) -> list[Prompt]:
-    """The most pressing duty of each event, the earliest first."""
+    """The most pressing duty of each event: those of live events first, and then the earliest."""
     if user.provider is None:
         return []
     procedure, found = WatchProcedure.objects.of(user.provider), []
@@ -54,7 +54,7 @@ def for_operator(user: User, now: datetime) -> list[Prompt]:
         prompts = _prompts(event, procedure, now)
         clearing = [each for each in prompts if each.duty == Duty.CLEARING and each.is_pressing]
         found += (clearing or prompts)[:1]
-    return sorted(found, key=lambda prompt: prompt.due_at)
+    return sorted(found, key=lambda prompt: (prompt.event.mode != Mode.LIVE, prompt.due_at))
 
 
 def _undismissed(events: EventQuerySet) -> EventQuerySet:

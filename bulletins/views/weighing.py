@@ -27,7 +27,12 @@ NAMES_SHOWN = 3
 def cautions(event: Event, user: User, draft: Bulletin | None) -> list[str]:
     kind = Kind(draft.kind) if draft else None
     early = _still_to_arrive(draft) if draft and kind == Kind.END else []
-    return [*early, *_higher_elsewhere(event, user, draft), *events.cautions(event, kind)]
+    return [
+        *early,
+        *_lowered(draft),
+        *_higher_elsewhere(event, user, draft),
+        *events.cautions(event, kind),
+    ]
 
 
 def for_confirmation(draft: Bulletin, user: User) -> dict[str, list[str]]:
@@ -60,6 +65,18 @@ def _still_to_arrive(end: Bulletin) -> list[str]:
         f"The first wave has yet to reach {len(ahead)} of the {len(points)} forecast points under "
         f"alert. The last is {ahead[-1].point.name}, at {utc(ahead[-1].time)}."
     ]
+
+
+def _lowered(draft: Bulletin | None) -> list[str]:
+    """A supplement's headline does not say so, where that of an end or a cancellation does."""
+    if draft is None or not draft.content.level.is_alert or draft.kind == Kind.RETRACTION:
+        return []
+    names = {
+        area.country_name
+        for area in draft.content.areas
+        if area.previous.is_alert and area.level.severity < area.previous.severity
+    }
+    return [f"This lowers the level for {some_countries(sorted(names))}."] if names else []
 
 
 def _higher_elsewhere(event: Event, user: User, draft: Bulletin | None) -> list[str]:

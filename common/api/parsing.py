@@ -1,9 +1,10 @@
 import json
-from collections.abc import Mapping
+import re
+from collections.abc import Collection, Mapping
 from typing import IO, Any
 
 from rest_framework import parsers
-from rest_framework.exceptions import ParseError
+from rest_framework.exceptions import ParseError, ValidationError
 
 
 class JsonParser(parsers.JSONParser):
@@ -25,3 +26,19 @@ class JsonParser(parsers.JSONParser):
         except ValueError:
             raise ParseError("The JSON holds a number that is out of range.") from None
         return data
+
+
+def refuse_slips(data: object, fields: Collection[str]) -> None:
+    """Unknown fields are ignored, but not one that was surely meant to be a known one."""
+    if not isinstance(data, Mapping):
+        return
+    known = {_squeezed(name): name for name in fields}
+    for key in data.keys() - fields:
+        if key.lstrip().startswith("{"):  # As curl sends it, unless it is told otherwise.
+            raise ParseError("Send JSON with the header “Content-Type: application/json”.")
+        if meant := known.get(_squeezed(key)):
+            raise ValidationError({key: [f"There is no such field. Write “{meant}”."]})
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).lower()

@@ -8,6 +8,7 @@ from rest_framework.generics import GenericAPIView, get_object_or_404
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
+from common.api.parsing import refuse_slips
 from contacts.access import Rule
 from contacts.models import Scope, User
 
@@ -32,6 +33,7 @@ class Route(GenericAPIView[Any]):
 
     def read(self, serializer_class: type[BaseSerializer[Any]]) -> dict[str, Any]:
         serializer = serializer_class(data=self.request.data, context=self.get_serializer_context())
+        refuse_slips(self.request.data, getattr(serializer, "fields", ()))
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 

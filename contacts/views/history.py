@@ -1,6 +1,6 @@
 from collections import defaultdict
+from dataclasses import dataclass
 from datetime import UTC, datetime, time
-from typing import NamedTuple
 
 from django import forms
 from django.core.paginator import Paginator
@@ -21,7 +21,8 @@ class DayForm(forms.Form):
     )
 
 
-class PastCountry(NamedTuple):
+@dataclass(frozen=True)
+class PastCountry:
     name: Words
     agencies: list[history.PastAgency]
     points: list[str]

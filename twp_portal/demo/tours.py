@@ -212,7 +212,7 @@ _TOURS = (
             ),
             Step(
                 phrase("Read a past event"),
-                phrase("Its bulletins, map and national statuses."),
+                phrase("Its bulletins and national statuses."),
                 "bulletins:public:archive",
             ),
             Step(

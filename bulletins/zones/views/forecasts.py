@@ -74,7 +74,8 @@ def check(request: SignedInRequest, pk: int, token: UUID) -> HttpResponse:
     except InputError as error:
         messages.error(request, words_of(error))
         return redirect("bulletins:zones:forecast", pk)
-    own = ZoneForecast.objects.operated_by(request.user).exclude(own_model="")
+    earlier = ZoneForecast.objects.operated_by(request.user).exclude(own_model="")
+    own = earlier.filter(revision__event__mode=event.mode)
     initial = {
         "revision_id": event.revision_id,
         "model": own.values_list("own_model", flat=True).first(),

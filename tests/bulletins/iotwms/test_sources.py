@@ -98,6 +98,7 @@ def test_a_volcanos_event_is_entered_revised_and_warned_of(scene):
     page = pages.post("/events/new/non-seismic/", values | {"cause": "landslide"}, follow=True)
     assert "Import your own model" in page.text
     event = Event.objects.get()
+    assert 'id="run"' not in pages.get(f"/events/{event.pk}/zones/").text
     assert rest.post(f"/api/v1/events/{event.pk}/source/", values, format="json").status_code == 201
     event.refresh_from_db()
     with pytest.raises(RuleError, match="no earthquake"):

@@ -126,6 +126,15 @@ def test_a_threat_stays_until_it_is_ended_and_is_archived_a_day_later(registry, 
     assert "status-warning" not in past
 
 
+def test_the_list_of_several_events_does_not_hide_a_standing_warning(registry, client):
+    ended = alert(registry).event
+    warning_status.report(ended, registry.greek, Status.WARNING)
+    issue_next(ended, registry.operator, Kind.END)
+    alert(registry)
+
+    assert "is over, <b>but a country still reports" in client.get("/public/").text
+
+
 def test_the_archive_is_paged_newest_first(registry, client, monkeypatch):
     monkeypatch.setattr(archive, "PAGE_SIZE", 1)
     older, newer = alert(registry), alert(registry)

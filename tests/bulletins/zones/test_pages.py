@@ -109,3 +109,19 @@ def test_another_providers_file_is_compared_and_changes_no_forecast(ocean, event
     assert "for both: 1. Only for EAST: 1. Only for SOUTH: 0." in page.text
     assert len(threats.in_force(event).threatened) == 2
     assert "SOUTH" not in page_client(ocean.centre).get(url("comparison", event.pk)).text
+
+
+def test_an_events_assessment_never_calls_a_threatened_country_safe(ocean, event):
+    issue_threat(event, ocean.operator)
+    client = api_client(ocean.centre)
+
+    answer = client.get(f"/api/v1/events/{event.pk}/").json()
+    bulletin = client.get(f"/api/v1/bulletins/{answer['latest_bulletin']}/").json()
+
+    levels = [
+        {area["key"]: area["level"] for area in each["areas"]}
+        for each in (answer["assessment"], bulletin)
+    ]
+    assert levels[0] == levels[1]
+    assert answer["assessment"]["level"] == "watch"
+    assert "watch" in levels[0].values()
