@@ -36,6 +36,11 @@ def joined(separator: Words, parts: Iterable[object]) -> StrPromise:
     return _joined(separator, tuple(parts))
 
 
+def sentences(*parts: Words) -> StrPromise:
+    """One after another, less those that are empty."""
+    return _joined(" ", tuple(filter(None, parts)))
+
+
 def lowered(words: Words) -> StrPromise:
     """A label in the middle of a sentence."""
     return _lowered(words)

@@ -1,8 +1,9 @@
 """Times on pages. Every one is UTC and says so."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 from django import template
+from django.utils import dateformat
 
 from common.phrases import phrase_in
 
@@ -32,6 +33,15 @@ def utc(moment: datetime | None) -> str:
         return ""
     moment = moment.astimezone(UTC)
     return f"{moment:%H:%M UTC, %d} {MONTHS[moment.month - 1]} {moment:%Y}"
+
+
+@register.filter(expects_localtime=True)
+def dated(day: date | None, layout: str) -> str:
+    """Django's ``date`` filter, with the portal's own short months for ``M``."""
+    if not day:
+        return ""
+    month = str(MONTHS[day.month - 1])
+    return month.join(dateformat.format(day, part) for part in layout.split("M"))
 
 
 @register.filter

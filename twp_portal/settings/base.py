@@ -264,6 +264,7 @@ TEMPLATES = [
                 "common.templatetags.capture",
                 "common.templatetags.text",
                 "common.templatetags.utc",
+                "contacts.templatetags.countries",
                 "crispy_forms.templatetags.crispy_forms_filters",
             ],
         },
