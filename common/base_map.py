@@ -12,7 +12,9 @@ import numpy as np
 from django.contrib.staticfiles import finders
 from numpy.typing import NDArray
 
-NOTICE = (
+from common.phrases import noop
+
+NOTICE = noop(
     "Boundaries and names imply no opinion on the status of any territory. "
     "Coastlines: Natural Earth and GSHHG."
 )

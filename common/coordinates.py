@@ -13,11 +13,11 @@ class _Axis:
     name: str
     limit: int
     signs: dict[str, int]
-    examples: str
+    examples: Words
 
 
-_LATITUDE = _Axis("latitude", 90, {"N": 1, "S": -1}, "35.2, 35,20 N or 35°12'N")
-_LONGITUDE = _Axis("longitude", 180, {"E": 1, "W": -1}, "-9.5, 23,20 E or 9°30'W")
+_LATITUDE = _Axis("latitude", 90, {"N": 1, "S": -1}, phrase("35.2, 35,20 N or 35°12'N"))
+_LONGITUDE = _Axis("longitude", 180, {"E": 1, "W": -1}, phrase("-9.5, 23,20 E or 9°30'W"))
 
 _HEMISPHERES = {
     word: words[0]

@@ -141,18 +141,20 @@ def _what_is_wrong(rest: str) -> Words:
 
 def _combine(date: tuple[int, int, int], clock: re.Match[str]) -> datetime:
     if date[0] not in _YEARS:
-        raise ValueError(f"the year must be between {_YEARS[0]} and {_YEARS[-1]}")
+        raise ValueError(
+            phrase("the year must be between {first} and {last}", first=_YEARS[0], last=_YEARS[-1])
+        )
     hour, second = int(clock["hour"]), int(clock["second"] or 0)
     if half := clock["half"]:
         if not 1 <= hour <= 12:
-            raise ValueError("with AM or PM the hour must be between 1 and 12")
+            raise ValueError(phrase("with AM or PM the hour must be between 1 and 12"))
         hour = hour % 12 + (12 if half.startswith("P") else 0)
     # Second 60 is a leap second, or 59.996 as some location programs round it.
     if second > 60:
-        raise ValueError("there must be fewer than 60 seconds")
+        raise ValueError(phrase("there must be fewer than 60 seconds"))
     offset = timedelta(hours=int(clock["zone_hours"] or 0), minutes=int(clock["zone_minutes"] or 0))
     if offset > timedelta(hours=14):
-        raise ValueError("no time zone is more than 14 hours from UTC")
+        raise ValueError(phrase("no time zone is more than 14 hours from UTC"))
     zone = timezone(-offset if clock["sign"] == "-" else offset)
     fraction = float((clock["fraction"] or "0").replace(",", "."))
     minute = datetime(*date, hour, int(clock["minute"]), tzinfo=zone)

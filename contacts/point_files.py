@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from common.coordinates import hemisphere_in, parse_latitude, parse_longitude
 from common.errors import InputError
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import Words, phrase, words_of
 from common.tables import Column, Table, read_table
 from common.tables.rows import Problem
 from contacts.country_names import codes_by_name, name_key
@@ -38,7 +38,7 @@ class Entry:
     country: str = ""
     hemispheres: tuple[str, str] = ("", "")
     """What the two headers say of values that have no letter."""
-    problem: str = ""
+    problem: Words = ""
 
     def position(self) -> tuple[float, float]:
         if self.problem:
@@ -53,9 +53,12 @@ class Entry:
         return codes_by_name().get(name_key(self.country), "") if self.country else ""
 
     @property
-    def country_problem(self) -> str:
+    def country_problem(self) -> Words:
         if self.country and not self.country_code:
-            return f"The country {quoted(self.country)} is unknown. Use its two-letter code."
+            return phrase(
+                "The country {country} is unknown. Use its two-letter code.",
+                country=quoted(self.country),
+            )
         return ""
 
 
@@ -87,7 +90,7 @@ def read_points(data: bytes) -> PointFile:
             if not entry.name:
                 raise InputError(phrase("The name is missing."))
         except InputError as error:
-            problems.append(Problem(entry.row, entry.name, str(error)))
+            problems.append(Problem(entry.row, entry.name, words_of(error)))
             continue
         if entry.country_problem:
             problems.append(Problem(entry.row, entry.name, entry.country_problem))

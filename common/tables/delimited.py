@@ -23,7 +23,7 @@ def split_lines(text: str) -> list[str]:
     content = text.rstrip(f"{_SEPARATORS} \n")
     if not content.strip():
         raise InputError(phrase("The file is empty."))
-    check_extent("The file", rows=content.count("\n") + 1)
+    check_extent(phrase("The file"), rows=content.count("\n") + 1)
     last_line_end = text.find("\n", len(content)) + 1 or len(text)
     return io.StringIO(visible(text[:last_line_end])).readlines()
 
@@ -50,7 +50,7 @@ def _records(lines: list[str], separator: str) -> Iterator[Record]:
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
             length, open_quote = 1, cells[-1].endswith("\n") or line.count('"') % 2 == 1
         if "".join(cells[MAX_COLUMNS:]).strip():
-            check_extent(f"Line {start + 1}", columns=len(cells))
+            check_extent(phrase("Line {line}", line=start + 1), columns=len(cells))
         if any(trimmed := tuple(unguarded(cell.strip()) for cell in cells[:MAX_COLUMNS])):
             yield Record(start + 1, trimmed, open_quote)
         start += length

@@ -22,14 +22,13 @@ from common.errors import InputError
 from common.numbers import quoted
 from common.tables import limits
 from common.tables.rows import visible
-from common.tables.workbooks import DAMAGED, TOO_LARGE
+from common.tables.workbooks import DAMAGED, LOCKED, TOO_LARGE
 
 Merge = tuple[tuple[int, int], tuple[int, int]]
 """The row and column of the first cell, and of the last."""
 NumberedRows = list[tuple[int, list[str]]]
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-_LOCKED = "The spreadsheet is protected by a password. Save a copy without one."
 
 
 def main() -> None:
@@ -39,12 +38,12 @@ def main() -> None:
     except InputError as error:
         answer = json.dumps({"refusal": str(error)})
     except MemoryError:
-        answer = json.dumps({"refusal": TOO_LARGE})
+        answer = json.dumps({"refusal": str(TOO_LARGE)})
     except PasswordError:
-        answer = json.dumps({"refusal": _LOCKED})
+        answer = json.dumps({"refusal": str(LOCKED)})
     except BaseException as error:  # A panic in Rust is no Exception, and cannot be imported.
         too_large = isinstance(error, CalamineError) and "limit" in str(error).lower()
-        answer = json.dumps({"refusal": TOO_LARGE if too_large else DAMAGED})
+        answer = json.dumps({"refusal": str(TOO_LARGE if too_large else DAMAGED)})
     sys.stdout.write(answer)
 
 

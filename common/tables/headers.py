@@ -13,7 +13,7 @@ from anyascii import anyascii
 
 from common.errors import InputError
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import Words, joined, phrase
 from common.tables.delimited import split_lines
 from common.tables.rows import Column, Record, Row, Table
 from common.tables.sources import ROWS_ABOVE_HEADER, Source, open_source, table_under
@@ -22,7 +22,7 @@ from common.tables.sources import ROWS_ABOVE_HEADER, Source, open_source, table_
 class MissingColumnsError(InputError):
     """No row has all the required headers. ``found`` has the keys in the nearest one."""
 
-    def __init__(self, message: str, found: set[str]) -> None:
+    def __init__(self, message: Words, found: set[str]) -> None:
         super().__init__(message)
         self.found = found
 
@@ -56,13 +56,17 @@ def find_table(source: Source, columns: Sequence[Column]) -> Table:
     nearest = max(tried, key=lambda header: len(header.positions))
     if nearest.positions:
         missing = [c.key for c in columns if c.required and c.key not in nearest.positions]
-        message = (
-            f"The header on line {nearest.line} has no column for {' or '.join(missing)}: "
-            f"it reads {quoted(', '.join(nearest.cells))}."
+        message = phrase(
+            "The header on line {line} has no column for {missing}: it reads {cells}.",
+            line=nearest.line,
+            missing=joined(phrase(" or "), missing),
+            cells=quoted(", ".join(nearest.cells)),
         )
     else:
         wanted = [column.key for column in columns if column.required or not required]
-        message = f"The table needs a header row that names its columns: {', '.join(wanted)}."
+        message = phrase(
+            "The table needs a header row that names its columns: {names}.", names=", ".join(wanted)
+        )
     raise MissingColumnsError(message, set(nearest.positions))
 
 

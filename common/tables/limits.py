@@ -2,7 +2,7 @@
 
 from common.errors import InputError
 from common.files import MEGABYTE
-from common.phrases import phrase
+from common.phrases import Words, noop, phrase, sentences
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 500
@@ -16,16 +16,16 @@ ADVICE = phrase(
 )
 
 
-def check_extent(what: str, *, rows: int = 0, columns: int = 0) -> None:
-    for count, limit, unit in ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns")):
+def check_extent(what: Words, *, rows: int = 0, columns: int = 0) -> None:
+    extents = (
+        (rows, MAX_ROWS, noop("{what} has too many rows: {count}, and the limit is {limit}.")),
+        (
+            columns,
+            MAX_COLUMNS,
+            noop("{what} has too many columns: {count}, and the limit is {limit}."),
+        ),
+    )
+    for count, limit, text in extents:
         if count > limit:
-            raise InputError(
-                phrase(
-                    "{what} has too many {unit}: {count}, and the limit is {limit}. {advice}",
-                    what=what,
-                    unit=unit,
-                    count=f"{count:,}",
-                    limit=f"{limit:,}",
-                    advice=ADVICE,
-                )
-            )
+            excess = phrase(text, what=what, count=f"{count:,}", limit=f"{limit:,}")
+            raise InputError(sentences(excess, ADVICE))

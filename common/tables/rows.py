@@ -3,6 +3,8 @@
 import unicodedata
 from dataclasses import dataclass
 
+from common.phrases import Words
+
 _INVISIBLE = str.maketrans("", "", "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff")
 
 
@@ -37,7 +39,7 @@ class Row:
     line: int
     cells: tuple[str, ...]
     positions: dict[str, int]
-    problem: str = ""
+    problem: Words = ""
     """Why the cells cannot be trusted to stand under their headers, if so."""
 
     def __getitem__(self, key: str) -> str:
@@ -53,7 +55,10 @@ class Problem:
 
     row: int
     name: str
-    message: str
+    message: Words
+
+    def as_data(self) -> dict[str, int | str]:
+        return {"row": self.row, "name": self.name, "message": str(self.message)}
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from common.decoding import decode
 from common.errors import InputError
 from common.files import check_size
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from common.tables import delimited
 from common.tables.rows import Record, Row, Table
 from common.tables.workbooks import Worksheet, is_workbook, read_workbook
@@ -72,12 +72,14 @@ def _is_comment(record: Record) -> bool:
     return record.cells[0].startswith("#") and not any(record.cells[1:])
 
 
-def _problem(record: Record, header: Row) -> str:
+def _problem(record: Record, header: Row) -> Words:
     if record.open_quote:
-        return "A quotation mark is opened and never closed."
+        return phrase("A quotation mark is opened and never closed.")
     if any(record.cells[len(header.cells) :]):
-        return (
-            f"The row has {len(record.cells)} cells and the header has {len(header.cells)}. "
-            "Put quotes around any value that contains the separator, such as a decimal comma."
+        return phrase(
+            "The row has {cells} cells and the header has {headings}. "
+            "Put quotes around any value that contains the separator, such as a decimal comma.",
+            cells=len(record.cells),
+            headings=len(header.cells),
         )
     return ""

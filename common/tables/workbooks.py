@@ -16,7 +16,7 @@ from pathlib import Path
 
 from common.errors import InputError
 from common.files import MEGABYTE
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from common.tables import limits
 from common.tables.rows import Record
 
@@ -25,14 +25,19 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _WORKBOOK_PARTS = {"xl/workbook.xml": "xlsx", "xl/workbook.bin": "xlsb", "content.xml": "ods"}
 _PACKAGES = Path(__file__).parents[2]
 
-DAMAGED = (
+DAMAGED = phrase(
     "The file is damaged, cut short or not a spreadsheet. "
     "Open it and save it again as XLSX, ODS or CSV."
 )
-TOO_LARGE = (
-    f"The spreadsheet is too large when opened: the limits are {limits.MAX_ROWS:,} rows, "
-    f"{limits.MAX_COLUMNS} columns and {limits.MAX_CELLS:,} cells. {limits.ADVICE}"
+TOO_LARGE = phrase(
+    "The spreadsheet is too large when opened: the limits are {rows} rows, "
+    "{columns} columns and {cells} cells. {advice}",
+    rows=f"{limits.MAX_ROWS:,}",
+    columns=limits.MAX_COLUMNS,
+    cells=f"{limits.MAX_CELLS:,}",
+    advice=limits.ADVICE,
 )
+LOCKED = phrase("The spreadsheet is protected by a password. Save a copy without one.")
 
 
 @dataclass(frozen=True)
@@ -53,7 +58,7 @@ def read_workbook(data: bytes) -> list[Worksheet]:
         path.write_bytes(data)
         answer = json.loads(_convert(path))
     if "refusal" in answer:
-        raise InputError(answer["refusal"])
+        raise InputError(_as_phrase(answer["refusal"]))
     sheets = [
         Worksheet(name, [Record(line, tuple(cells)) for line, cells in rows])
         for name, rows in answer["sheets"]
@@ -62,6 +67,11 @@ def read_workbook(data: bytes) -> list[Worksheet]:
     if not sheets:
         raise InputError(phrase("The spreadsheet is empty, or all its sheets are hidden."))
     return sheets
+
+
+def _as_phrase(refusal: str) -> Words:
+    """The child process answers in English."""
+    return next((each for each in (DAMAGED, TOO_LARGE, LOCKED) if str(each) == refusal), refusal)
 
 
 def _convert(path: Path) -> bytes:

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 
 from common.errors import InputError
 from common.numbers import parse_number, quoted, tidied
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from contacts.channels import Channel, normalise_address
 from contacts.contact_lists.listing import FUNCTIONS, LOWEST_RANK, NO_FUNCTION, plain
 
@@ -69,12 +69,12 @@ def yes_or_no(text: str) -> bool | None:
 def parse_channel(text: str) -> Channel:
     if channel := channel_named(text[:60]):
         return channel
-    wrong = f"{quoted(text)} is unknown" if text else "is missing"
+    values = ", ".join(Channel.values)
+    if not text:
+        raise InputError(phrase("The channel is missing. Use one of {values}.", values=values))
     raise InputError(
         phrase(
-            "The channel {wrong}. Use one of {values}.",
-            wrong=wrong,
-            values=", ".join(Channel.values),
+            "The channel {text} is unknown. Use one of {values}.", text=quoted(text), values=values
         )
     )
 
@@ -185,7 +185,7 @@ def _repaired_number(typed: str, country: str | None) -> str:
                 "{typed} could be {names}. Format the column as text and write the number with + "
                 "and its country code.",
                 typed=quoted(typed),
-                names=" or ".join(sorted(readings)),
+                names=joined(phrase(" or "), sorted(readings)),
             )
         )
     if readings:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from anyascii import anyascii
 
 from common.files import MEGABYTE
+from common.phrases import Words
 from common.tables.rows import Problem
 
 MAX_BYTES = 5 * MEGABYTE
@@ -76,7 +77,7 @@ class ContactList:
     agencies: list[ListedAgency]
     problems: list[Problem]
     """Each of these stops an import."""
-    notes: list[str]
+    notes: list[Words]
 
 
 def plain(text: str) -> str:

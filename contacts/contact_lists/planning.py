@@ -10,7 +10,7 @@ from functools import cached_property
 
 from common.errors import InputError
 from common.numbers import quoted
-from common.phrases import phrase
+from common.phrases import Words, phrase, words_of
 from common.tables.rows import Problem, visible
 from contacts.contact_lists import snapshot
 from contacts.contact_lists.listing import (
@@ -67,7 +67,7 @@ class Plan:
     new_countries: list[Country]
     unlisted: list[Agency]
     problems: list[Problem]
-    notes: list[str]
+    notes: list[Words]
 
     @cached_property
     def changed(self) -> list[AgencyPlan]:
@@ -120,7 +120,7 @@ def plan_import(listing: ContactList) -> Plan:
                     )
                 )
         except InputError as error:
-            problems.append(Problem(listed.row, listed.label, str(error)))
+            problems.append(Problem(listed.row, listed.label, words_of(error)))
             continue
         rows[id(holding)] = listed.row
         plans.append(_plan_agency(holding, listed, providers.get(listed.country, [])))

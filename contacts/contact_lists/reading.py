@@ -7,7 +7,7 @@ from typing import NamedTuple
 from common.errors import InputError
 from common.files import MEGABYTE
 from common.numbers import quoted
-from common.phrases import lowered, phrase
+from common.phrases import Words, lowered, phrase, words_of
 from common.tables import Column, MissingColumnsError, Row, Table, find_table, open_source
 from common.tables.rows import Problem
 from contacts.channels import Channel
@@ -95,11 +95,19 @@ def _check_count(count: int, what: str) -> None:
         )
 
 
-def _unread_columns(table: Table) -> Iterator[str]:
+def _unread_columns(table: Table) -> Iterator[Words]:
     read = set(table.header.positions.values())
     for n, heading in enumerate(table.header.cells):
         if n not in read and any(row.at(n) for row in table.rows):
-            yield f"Column {n + 1}{f', {quoted(heading)},' if heading else ''} is not read."
+            yield (
+                phrase(
+                    "Column {number}, {heading}, is not read.",
+                    number=n + 1,
+                    heading=quoted(heading),
+                )
+                if heading
+                else phrase("Column {number} is not read.", number=n + 1)
+            )
 
 
 class _Reader:
@@ -110,7 +118,7 @@ class _Reader:
         self.columns = table_one.address_columns(header)
         self.agencies: dict[tuple[str | None, str], ListedAgency] = {}
         self.problems: list[Problem] = []
-        self.notes: list[str] = []
+        self.notes: list[Words] = []
         self.country = self.label = ""
 
     def read(self, row: Row) -> None:
@@ -141,7 +149,7 @@ class _Reader:
         try:
             yield
         except InputError as error:
-            self.problems.append(Problem(row.line, self.label[:60], str(error)))
+            self.problems.append(Problem(row.line, self.label[:60], words_of(error)))
 
     def _agency(self, row: Row) -> ListedAgency | None:
         """None for a row that only announces a country."""
@@ -185,7 +193,13 @@ class _Reader:
         rank = cells.parse_rank(typed.rank)
         address = ListedAddress(row.line, channel.value, value, rank, typed.follows)
         if agency.addresses.setdefault((channel.value, value), address) is not address:
-            self.notes.append(f"Row {row.line}: {value} is listed again. Its first rank is kept.")
+            self.notes.append(
+                phrase(
+                    "Row {row}: {address} is listed again. Its first rank is kept.",
+                    row=row.line,
+                    address=value,
+                )
+            )
 
 
 def _contact_value(field: str, typed: str, country: str | None) -> str:

@@ -1,6 +1,5 @@
 """What ``twp-portal read contacts`` says of a file."""
 
-from dataclasses import asdict
 from typing import Any
 
 from contacts.contact_lists.reading import read_contacts
@@ -21,6 +20,6 @@ def report_on(data: bytes) -> dict[str, list[Any]]:
             }
             for agency, address, rank in sorted(found, key=lambda each: each[1].row)
         ],
-        "problems": [asdict(problem) for problem in listing.problems],
-        "notes": listing.notes,
+        "problems": [problem.as_data() for problem in listing.problems],
+        "notes": [str(note) for note in listing.notes],
     }

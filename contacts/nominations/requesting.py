@@ -7,7 +7,7 @@ from django.db import transaction
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
-from common.phrases import joined, phrase
+from common.phrases import joined, later, lowered, phrase
 from contacts import subscribing
 from contacts.models import Agency, ChangeRequest, Country, OfficialChannel, User
 from contacts.nominations import collisions, telling
@@ -170,7 +170,7 @@ def _lock(request: ChangeRequest, next_state: State, version: int | None = None)
         raise RuleError(
             phrase(
                 "That is not possible now: the request is {state}.",
-                state=request.get_state_display().lower(),
+                state=lowered(later(request.get_state_display)),
             )
         )
     if version not in (None, request.version):

@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from common import audit
 from common.errors import RuleError
-from common.phrases import phrase
+from common.phrases import later, phrase
 from contacts import notices
 from contacts.channels import Channel
 from contacts.models import Address, Agency, User
@@ -46,7 +46,10 @@ def ask_again(address: Address, user: User) -> None:
         raise RuleError(phrase("Only a mailbox or a mobile can be sent a confirmation."))
     if address.channel not in askable_channels():
         raise RuleError(
-            phrase("{channel} is not set up on this server.", channel=address.get_channel_display())
+            phrase(
+                "{channel} is not set up on this server.",
+                channel=later(address.get_channel_display),
+            )
         )
     now = timezone.now()
     rested = Address.objects.filter(Q(asked_at=None) | Q(asked_at__lte=now - PAUSE), pk=address.pk)
