@@ -37,7 +37,7 @@ def pdf(cards: Sequence[Scorecard], year: int, now: datetime) -> bytes:
 def workbook(cards: Sequence[Scorecard], year: int, now: datetime) -> bytes:
     """An empty cell is no information."""
     about: list[list[Value]] = [["Year", year], ["Data as of", now]]
-    about += [[c.provider, str(c.origin.label), c.source or c.since] for c in cards]
+    about += [[c.provider, str(c.origin.label), str(c.source) or c.since] for c in cards]
     sheets = [
         Sheet("Comparison", list(_comparison(cards)), header_rows=2),
         Sheet("Figures", list(_figures(cards))),
@@ -68,7 +68,7 @@ def _figures(cards: Sequence[Scorecard]) -> Iterator[list[Value]]:
             yield [
                 *(card.provider, str(card.origin.label), each.kpi.key, each.kpi.title),
                 *(_rounded(each.value), each.kpi.unit, each.kpi.statistic),
-                *(_rounded(each.percent_met), str(each.grade.label), each.note),
+                *(_rounded(each.percent_met), str(each.grade.label), str(each.note)),
             ]
 
 
@@ -79,7 +79,7 @@ def _cases(cards: Sequence[Scorecard]) -> Iterator[list[Value]]:
             for case in each.cases:
                 yield [
                     *(card.provider, each.kpi.key, case.trace.at, case.trace.label),
-                    *(_rounded(case.value), each.kpi.unit, case.met, case.detail),
+                    *(_rounded(case.value), each.kpi.unit, case.met, str(case.detail)),
                 ]
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
 from bulletins.earthquake import Earthquake
+from common.phrases import Words
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Wave:
 class Sighting:
     gauge: str
     zone: str
-    source: str
+    source: Words
     threshold_m: float
     observed: Wave
     forecast: Wave | None = None

@@ -12,6 +12,7 @@ from bulletins.models import ReceivedMessage
 from bulletins.quakes.checks import EarthquakeError, checked
 from common import audit
 from common.modes import Mode
+from common.phrases import phrase
 from contacts.models import User
 from evaluation.kpis import measures, providers
 from evaluation.kpis.facts import Facts, Handling, Period, Trace
@@ -57,7 +58,7 @@ def reported(year: int) -> Iterator[Scorecard]:
             year=year,
             origin=Origin.REPORTED,
             source=row.source,
-            results=measures.in_order(found, otherwise="Not entered from its report."),
+            results=measures.in_order(found, otherwise=phrase("Not entered from its report.")),
         )
 
 
@@ -80,8 +81,10 @@ def received(user: User, year: int) -> Iterator[Scorecard]:
                 provider=name,
                 year=year,
                 origin=Origin.RECEIVED,
-                source=f"Messages entered by your agency: {len(messages)}",
-                results=measures.in_order(found, otherwise="Received messages do not show this."),
+                source=phrase("Messages entered by your agency: {count}", count=len(messages)),
+                results=measures.in_order(
+                    found, otherwise=phrase("Received messages do not show this.")
+                ),
             )
 
 

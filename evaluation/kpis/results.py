@@ -7,7 +7,7 @@ from statistics import fmean
 
 from django.db import models
 
-from common.phrases import phrase
+from common.phrases import Words, phrase, sentences
 from evaluation.kpis.facts import Trace
 from evaluation.kpis.targets import KPIS, Grade, Kpi
 
@@ -15,7 +15,7 @@ from evaluation.kpis.targets import KPIS, Grade, Kpi
 @dataclass(frozen=True, kw_only=True)
 class Case:
     trace: Trace
-    detail: str
+    detail: Words
     value: float | None = None  # In the indicator's unit. None where there is none to give.
     met: bool | None  # None: it is listed, and does not count.
 
@@ -26,7 +26,7 @@ class Result:
     value: float | None = None
     percent_met: float | None = None
     grade: Grade = Grade.NONE
-    note: str = ""  # With no value, why there is none.
+    note: Words = ""  # With no value, why there is none.
     cases: tuple[Case, ...] = ()
 
     @property
@@ -54,7 +54,7 @@ class Scorecard:
     year: int
     origin: Origin
     results: tuple[Result, ...]  # One for each indicator, in their order.
-    source: str = ""
+    source: Words = ""
     provider_id: int | None = None
     since: datetime | None = None
     shows_cases: bool = True
@@ -63,20 +63,20 @@ class Scorecard:
         return {each.kpi.key: each for each in self.results}[key]
 
 
-def not_available(key: str, reason: str, cases: Iterable[Case] = ()) -> Result:
+def not_available(key: str, reason: Words, cases: Iterable[Case] = ()) -> Result:
     return Result(kpi=KPIS[key], note=reason, cases=tuple(cases))
 
 
-def measured(key: str, trace: Trace, value: float, detail: str) -> Case:
+def measured(key: str, trace: Trace, value: float, detail: Words) -> Case:
     return Case(trace=trace, detail=detail, value=value, met=KPIS[key].grade(value) == Grade.MEETS)
 
 
-def figure(key: str, value: float, cases: Iterable[Case], note: str = "") -> Result:
+def figure(key: str, value: float, cases: Iterable[Case], note: Words = "") -> Result:
     kpi = KPIS[key]
     return Result(kpi=kpi, value=value, grade=kpi.grade(value), note=note, cases=tuple(cases))
 
 
-def share(key: str, cases: Sequence[Case], *, if_none: str, note: str = "") -> Result:
+def share(key: str, cases: Sequence[Case], *, if_none: Words, note: Words = "") -> Result:
     if not cases:
         return not_available(key, if_none)
     return figure(key, _percent_met(cases), cases, note)
@@ -87,8 +87,8 @@ def summed_up(
     cases: Sequence[Case],
     statistic: Callable[[list[float]], float] = fmean,
     *,
-    if_none: str,
-    note: str = "",
+    if_none: Words,
+    note: Words = "",
 ) -> Result:
     """What never happened has no value to average, so it must not let the rest meet the target."""
     counted = [case for case in cases if case.met is not None]
@@ -99,7 +99,12 @@ def summed_up(
     grade = Grade.MISSES if value is None else kpi.grade(value)
     if lacking := len(counted) - len(values):
         grade = Grade.NEAR if grade == Grade.MEETS else grade
-        note = f"Failed outright, and so in no mean: {lacking} of {len(counted)}. {note}".strip()
+        failed = phrase(
+            "Failed outright, and so in no mean: {lacking} of {counted}.",
+            lacking=lacking,
+            counted=len(counted),
+        )
+        note = sentences(failed, note)
     return Result(
         kpi=kpi,
         value=value,

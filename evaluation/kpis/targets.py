@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.db import models
 
-from common.phrases import noop, phrase
+from common.phrases import noop, phrase, translated
 
 
 class Grade(models.TextChoices):
@@ -42,10 +42,10 @@ class Kpi:
         while digits < 6 and self.grade(round(value, digits)) != self.grade(value):
             digits += 1
         space = "" if self.unit in ("", "%", "×") else " "
-        return f"{value:.{digits}f}{space}{self.unit}"
+        return f"{value:.{digits}f}{space}{translated(self.unit)}"
 
 
-_ERROR, _SHARE = noop("mean error"), noop("share")
+_ERROR, _SHARE, _MONTHS = noop("mean error"), noop("share"), noop("months")
 
 # fmt: off
 KPIS = {row[0]: Kpi(*row) for row in (
@@ -70,11 +70,11 @@ KPIS = {row[0]: Kpi(*row) for row in (
      "5 min", 5, 7.5, "min", 1, noop("mean")),
     ("15", noop("Regular communication tests held"), "100%", 100, 90, "%", 1, _SHARE),
     ("F1", noop("In service around the clock"), "99.5%", 99.5, 99.25, "%", 2, _SHARE),
-    ("F2", noop("Notice of major changes"), noop("3 months"), 3, 2, "months", 1, noop("shortest")),
+    ("F2", noop("Notice of major changes"), noop("3 months"), 3, 2, _MONTHS, 1, noop("shortest")),
     ("F3", noop("Notice of minor changes"),
-     noop("1 month"), 1, 2 / 3, "months", 1, noop("shortest")),
+     noop("1 month"), 1, 2 / 3, _MONTHS, 1, noop("shortest")),
     ("F4", noop("Notice of planned major interruptions"),
-     noop("3 months"), 3, 2, "months", 1, noop("shortest")),
+     noop("3 months"), 3, 2, _MONTHS, 1, noop("shortest")),
     ("F5", noop("Return after a planned interruption"),
      noop("1 day"), 24, 36, "h", 1, noop("longest")),
     ("F6", noop("Return after an unplanned interruption in an event"),

@@ -13,6 +13,7 @@ from bulletins.regions.iotwms.public import is_tsunameter
 from bulletins.zones import versions
 from bulletins.zones.terms import Zone
 from common.modes import Mode
+from common.phrases import Words, phrase
 from evaluation.kpis import providers
 from evaluation.kpis.facts import Period, Wave
 from evaluation.models.kpis import Observation
@@ -31,7 +32,7 @@ class Shown:
     latitude: float
     longitude: float
     wave: Wave
-    source: str
+    source: Words
 
 
 def by_earthquake(period: Period) -> dict[Origin, list[tuple[Shown, Zone]]]:
@@ -92,7 +93,7 @@ def _imported(period: Period) -> Iterator[Shown]:
                 significant=row.significant_minutes,
                 threshold=row.threshold_minutes,
             ),
-            source="in the imported observations",
+            source=phrase("in the imported observations"),
         )
 
 
@@ -123,5 +124,5 @@ def _from_reading(origin: Origin, reading: GaugeReading) -> Shown:
         latitude=reading.latitude,
         longitude=reading.longitude,
         wave=Wave(height_m=reading.amplitude_m),
-        source="in an accepted reading",
+        source=phrase("in an accepted reading"),
     )
