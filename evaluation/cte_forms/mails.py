@@ -80,7 +80,7 @@ def _mismatch(
     return phrase(
         "This is not this test's mail: it is “{subject}” of {sent_at} UTC, and the test was sent "
         "on {created_at} UTC.",
-        subject=trace.subject or "without a subject",
+        subject=trace.subject or phrase("without a subject"),
         sent_at=f"{trace.sent_at:%d %b %Y, %H:%M:%S}",
         created_at=f"{message.created_at:%d %b %Y, %H:%M:%S}",
     )

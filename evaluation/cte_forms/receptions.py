@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from common.errors import InputError
-from common.phrases import noop, phrase
+from common.phrases import Words, noop, phrase, sentences
 from contacts.channels import NETWORKS, Channel
 from dissemination.models import Delivery, State
 from evaluation.cte_forms import mails
@@ -110,10 +110,11 @@ class Receptions:
         return next((each for each in on_channel if each.address == address.value), None)
 
     def _from_ledger(self, address: ListedAddress, delivery: Delivery | None) -> dict[str, Known]:
+        log = _log(delivery)
         cells = {
             "channel": Known(address.channel, REGISTRY),
             "address": Known(address.value, REGISTRY),
-            "sending": Known(_log(delivery), LEDGER),
+            "sending": Known(str(log), LEDGER, log),
         }
         # What a network confirms is that it has the message, not that the agency has.
         if delivery and delivery.agency_id:
@@ -143,14 +144,14 @@ def _arrival(findings: list[mails.Finding]) -> datetime | None:
     return next((each.received_at for each in findings if each.received_at), None)
 
 
-def _log(delivery: Delivery | None) -> str:
+def _log(delivery: Delivery | None) -> Words:
     if delivery is None:
-        return "Not sent."
+        return phrase("Not sent.")
     if delivery.state == State.FAILED:
-        return f"The sending failed. {delivery.problem}".strip()
+        return sentences(phrase("The sending failed."), delivery.problem)
     if delivery.sent_at is None:
-        return f"Not sent yet. {delivery.problem}".strip()
-    sent = f"Sent at {sent_at(delivery):%H:%M:%S} UTC"
+        return sentences(phrase("Not sent yet."), delivery.problem)
+    time = f"{sent_at(delivery):%H:%M:%S}"
     if delivery.state == State.DELIVERED and delivery.agency_id:
-        return f"{sent}, and confirmed by your equipment."
-    return f"{sent}. Only you can tell when it arrived."
+        return phrase("Sent at {time} UTC, and confirmed by your equipment.", time=time)
+    return phrase("Sent at {time} UTC. Only you can tell when it arrived.", time=time)

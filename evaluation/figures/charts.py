@@ -13,6 +13,8 @@ from itertools import pairwise
 from django.utils.safestring import SafeString
 from django.utils.text import Truncator
 
+from common.phrases import phrase
+from contacts.country_names import in_reader_language
 from evaluation.figures.durations import duration
 from evaluation.figures.svg import BLUE, GRID, INK, MUTED, PALE_BLUE, WIDTH, Drawing
 from evaluation.figures.tree import Count, Results, Spread
@@ -67,13 +69,16 @@ def latency_chart(spread: Spread, edges: Sequence[int] = LATENCY_EDGES) -> SafeS
         return _NOTHING
     found = Counter(bisect_right(edges, seconds) for seconds in spread.seconds)
     bands = [
-        f"under {duration(edges[0])}",
-        *(f"{duration(low)} to {duration(high)}" for low, high in pairwise(edges)),
-        f"{duration(edges[-1])} or more",
+        phrase("under {length}", length=duration(edges[0])),
+        *(
+            phrase("{shortest} to {longest}", shortest=duration(low), longest=duration(high))
+            for low, high in pairwise(edges)
+        ),
+        phrase("{length} or more", length=duration(edges[-1])),
     ]
     shown = bands[: max(*found, 3) + 1]
     return bar_chart(
-        str(spread.words), [Point(b, found[n], str(found[n])) for n, b in enumerate(shown)]
+        str(spread.words), [Point(str(b), found[n], str(found[n])) for n, b in enumerate(shown)]
     )
 
 
@@ -85,7 +90,11 @@ def first_message_chart(results: Results) -> SafeString:
     """One bar for each country whose first message has a time, the quickest first."""
     reached = [each for each in results.countries if each.first_s is not None]
     bars = [
-        Point(each.name, each.first_s, f"{duration(each.first_s)}, {each.first_channel_label}")
+        Point(
+            in_reader_language(each.name),
+            each.first_s,
+            f"{duration(each.first_s)}, {each.first_channel_label}",
+        )
         for each in sorted(reached, key=lambda each: each.first_s or 0)
     ]
     return bar_chart(str(results.first_messages.latency.words), bars)
@@ -95,8 +104,8 @@ def overview_chart(results: Results) -> SafeString:
     """Each channel's range and median, on a logarithmic scale."""
     spreads = {each.label: each.latency for each in results.channels}
     if results.fax:
-        spreads["Fax, from hand-over"] = results.fax.latency_from_hand_over
-    spreads["First message"] = results.first_messages.latency
+        spreads[str(phrase("Fax, from hand-over"))] = results.fax.latency_from_hand_over
+    spreads[str(phrase("First message"))] = results.first_messages.latency
     spreads = {label: spread for label, spread in spreads.items() if spread.seconds}
     if not spreads:
         return _NOTHING
@@ -107,7 +116,7 @@ def overview_chart(results: Results) -> SafeString:
         return left + (WIDTH - left - 24) * math.log1p(seconds or 0) / math.log1p(longest)
 
     words = " ".join(f"{label}: {spread}." for label, spread in spreads.items())
-    drawing = Drawing("Latency of each channel", words, bottom + 40)
+    drawing = Drawing(str(phrase("Latency of each channel")), words, bottom + 40)
     for tick in (tick for tick in _TICKS if tick <= longest):
         drawing.line(x(tick), 2, x(tick), bottom)
         drawing.text(x(tick), bottom + 10, duration(tick), "middle", MUTED)
@@ -119,7 +128,7 @@ def overview_chart(results: Results) -> SafeString:
             "rect", x=start, y=y - 5, width=x(spread.max_s) - start, height=10, fill=PALE_BLUE
         )
         drawing.add("circle", cx=x(spread.median_s), cy=y, r=5, fill=BLUE)
-    key = "Bar: minimum to maximum. Dot: median. Logarithmic scale."
+    key = str(phrase("Bar: minimum to maximum. Dot: median. Logarithmic scale."))
     drawing.text(WIDTH / 2, bottom + 30, key, "middle", MUTED)
     return drawing.markup()
 

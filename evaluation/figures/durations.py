@@ -1,6 +1,9 @@
 """Lengths of time, in words."""
 
+from common.phrases import phrase_in
+
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
+_DAYS = phrase_in("symbol for days", "d")
 
 
 def duration(seconds: float | None) -> str:
@@ -15,7 +18,7 @@ def duration(seconds: float | None) -> str:
         return _in_two_units(*divmod(round(seconds), 60), "min", "s")
     if round(seconds / _MINUTE) * _MINUTE < _DAY:
         return _in_two_units(*divmod(round(seconds / _MINUTE), 60), "h", "min")
-    return _in_two_units(*divmod(round(seconds / _HOUR), 24), "d", "h")
+    return _in_two_units(*divmod(round(seconds / _HOUR), 24), str(_DAYS), "h")
 
 
 def _in_two_units(whole: int, rest: int, large: str, small: str) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from django.db.models import Min, Q
 
+from common.phrases import noop
 from contacts.channels import NETWORKS
 from contacts.models import Agency
 from dissemination.models import Acknowledgement, Attempt, Delivery, State
@@ -86,7 +87,7 @@ class _Ledger:
             # With no message yet, nothing has failed.
             if not self._is_queued:
                 return Row(**names, is_pending=True)
-            return Row(**names, problem="The message was not sent to this address.")
+            return Row(**names, problem=noop("The message was not sent to this address."))
         log = self._logs[copy.pk]
         success = next((attempt for attempt in log if attempt.outcome in _SUCCESSES), None)
         last = success or (log[-1] if log else None)

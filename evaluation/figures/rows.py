@@ -7,6 +7,9 @@ from typing import Any
 
 from common.phrases import noop
 from contacts.channels import Channel
+from contacts.country_names import in_reader_language
+
+CLOCK_ANSWERS = (noop("yes"), noop("no"), noop("unknown"))
 
 
 class Basis(StrEnum):
@@ -35,7 +38,9 @@ class Party:
 
     @property
     def label(self) -> str:
-        return f"{self.agency} ({self.country})" if self.country else self.agency
+        return (
+            f"{self.agency} ({in_reader_language(self.country)})" if self.country else self.agency
+        )
 
 
 _NAMES = tuple(field.name for field in fields(Party))
@@ -85,12 +90,14 @@ class Row(Party):
     @property
     def delivery_label(self) -> str:
         if self.is_pending:
-            return "still being sent"
-        return "delivered" if self.delivered else "not delivered"
+            return noop("still being sent")
+        return noop("delivered") if self.delivered else noop("not delivered")
 
     @property
     def reception_label(self) -> str:
-        return {True: "received", False: "not received", None: "no information"}[self.received]
+        return {True: noop("received"), False: noop("not received"), None: noop("no information")}[
+            self.received
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,7 +107,7 @@ class AgencyRow(Party):
     acknowledged_at: datetime | None = None
     answered: bool = False  # It returned the questionnaire.
     answered_at: datetime | None = None
-    computers_synchronised: str = ""  # "yes", "no", "unknown", or empty for no answer.
+    computers_synchronised: str = ""  # One of CLOCK_ANSWERS, or empty for no answer.
     fax_synchronised: str = ""
     is_asked_to_visit: bool = False  # To open the bulletin on the website, and lodge a status.
     visited_at: datetime | None = None

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from common.phrases import Words, noop, phrase
+from common.phrases import Words, noop, phrase, translated
+from common.templatetags.utc import dated
 from evaluation.figures.charts import Point, trend_chart
 from evaluation.figures.durations import duration
 from evaluation.figures.rows import Basis, Row
@@ -77,16 +78,20 @@ def record_charts(record: Sequence[Entry]) -> dict[str, SafeString]:
     firsts, shares = [], []
     for entry in record:
         day, country = _day(entry.test), entry.country
-        first = Basis.NONE if country.first_s is None else duration(country.first_s)
+        first = translated(Basis.NONE) if country.first_s is None else duration(country.first_s)
         firsts.append(Point(day, country.first_s, first))
         share = 100 * country.received / country.reported if country.reported else None
-        shown = Basis.NONE if share is None else f"{country.received} of {country.reported}"
+        shown = (
+            translated(Basis.NONE)
+            if share is None
+            else str(phrase("{part} of {whole}", part=country.received, whole=country.reported))
+        )
         shares.append(Point(day, share, shown))
     charts = {
         noop("Latency of the first message"): (firsts, "s"),
         noop("Received, of the addresses reported on"): (shares, "%"),
     }
-    return {title: trend_chart(title, *drawn) for title, drawn in charts.items()}
+    return {title: trend_chart(translated(title), *drawn) for title, drawn in charts.items()}
 
 
 def _unit(figure: Count | Spread) -> str:
@@ -99,10 +104,10 @@ def _point(test: Heading, figure: Count | Spread | None) -> Point:
     if figure is None:
         return Point(_day(test), None, str(phrase("not tested")))
     if isinstance(figure, Spread):
-        shown = duration(figure.median_s) if figure.seconds else Basis.NONE
+        shown = duration(figure.median_s) if figure.seconds else translated(Basis.NONE)
         return Point(_day(test), figure.median_s, shown)
     return Point(_day(test), figure.value if figure.of is None else figure.percent, str(figure))
 
 
 def _day(test: Heading) -> str:
-    return f"{test.ts0:%b %Y}" if test.ts0 else test.title
+    return dated(test.ts0, "M Y") if test.ts0 else test.title

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -77,6 +79,6 @@ def country(request: SignedInRequest, code: str) -> HttpResponse:
         "name": record[-1].country.name if record else country_name(code),
         "page": page,
         "record": record,
-        "charts": trending.record_charts(record),
+        "charts": partial(trending.record_charts, record),
     }
     return render(request, "evaluation/figures/country.html", context)

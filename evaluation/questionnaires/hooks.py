@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 class Known:
     value: str
     source: str  # Completes "Filled in from …".
+    words: Words = ""  # The value as a page shows it, where the portal worded it.
 
 
 class Weight(StrEnum):

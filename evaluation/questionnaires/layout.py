@@ -8,7 +8,7 @@ from functools import cached_property
 from django.utils.text import Truncator
 
 from common.errors import InputError
-from common.phrases import translated, words_of
+from common.phrases import Words, translated, words_of
 from evaluation.questionnaires.definitions import Conditions, Definition, Kind, Question, Section
 from evaluation.questionnaires.hooks import Remark, Weight
 from evaluation.questionnaires.values import Meaning, show, understand
@@ -27,13 +27,14 @@ class Slot:
     is_asked: bool
     meaning: Meaning = None  # None too where it is not asked or cannot be understood.
     source: str = ""  # Where the portal took the value from, unless a person gave it.
+    words: Words = ""  # That value in the reader's language, if it has one.
     file_name: str = ""
     remarks: list[Remark] = field(default_factory=list)
     rows: list["Row"] = field(default_factory=list)
 
     @property
     def shown(self) -> str:
-        return self.file_name or show(self.question, self.meaning)
+        return self.file_name or str(self.words) or show(self.question, self.meaning)
 
     @property
     def brief(self) -> str:

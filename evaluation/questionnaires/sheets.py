@@ -72,7 +72,7 @@ def _lay_out(
     sheet = Sheet(answer.round.definition, values, answer.round.reference_time, spare)
     for slot in sheet.slots.values():
         if slot.typed and slot.name in known and known[slot.name].value == slot.typed:
-            slot.source = known[slot.name].source
+            slot.source, slot.words = known[slot.name].source, known[slot.name].words
     if files := [s for s in sheet.slots.values() if s.question.kind is Kind.FILE and s.typed]:
         names = {str(file.pk): file.name for file in answer.files.all()}
         for slot in files:

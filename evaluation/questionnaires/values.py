@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from common.errors import InputError
 from common.numbers import parse_number, quoted
 from common.phrases import noop, phrase, translated
+from common.templatetags.utc import dated
 from common.times import parse_utc
 from evaluation.figures.plausibility import resolve
 from evaluation.questionnaires.definitions import Kind, Question
@@ -91,7 +92,7 @@ def show(question: Question, meaning: Meaning) -> str:
         case bool():
             return translated("Yes" if meaning else "No")
         case datetime():
-            return f"{meaning:%H:%M:%S UTC, %d %b %Y}"
+            return f"{meaning:%H:%M:%S UTC}, {dated(meaning, 'd M Y')}"
         case tuple():
             return "; ".join(translated(question.options[each]) for each in meaning)
         case str():

@@ -8,7 +8,7 @@ from django.db import models, transaction
 
 from common import audit
 from common.errors import InputError, RuleError
-from common.phrases import lowered, phrase
+from common.phrases import later, lowered, phrase
 from contacts import notices
 from contacts.models import User
 from evaluation.models import ReportVersion, ReviewComment
@@ -109,9 +109,9 @@ def act(
         raise RuleError(
             phrase(
                 "“{action}” is not possible now. The state of version {number} is: {state}.",
-                action=str(Action(action).label),
+                action=Action(action).label,
                 number=version.number,
-                state=version.get_state_display().lower(),
+                state=lowered(later(version.get_state_display)),
             )
         )
     if action not in open_to(version, user):

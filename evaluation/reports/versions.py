@@ -7,7 +7,7 @@ from django.db import transaction
 
 from common import attachments, audit
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import later, lowered, phrase
 from contacts.models import User
 from evaluation.models import Report, ReportVersion
 from evaluation.reports import rendering, texts
@@ -36,7 +36,7 @@ def make(report: Report, user: User, now: datetime, *, correction: str = "") -> 
                     "Version {number} is {state}. It must be returned or withdrawn before another "
                     "is made.",
                     number=latest.number,
-                    state=latest.get_state_display().lower(),
+                    state=lowered(later(latest.get_state_display)),
                 )
             )
         number = latest.number + 1 if latest else 1

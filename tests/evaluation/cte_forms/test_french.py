@@ -21,6 +21,8 @@ def test_a_questionnaire_is_asked_in_french_and_stored_in_english(registry):
     assert "Est-il arrivé" in asked
     assert "Prérempli d’après le registre" in asked
     assert "Did it arrive?" not in asked
+    assert "Pas encore envoyé." in asked
     answer.refresh_from_db()
     assert answer.known["receptions.001.channel"] == ["email", "the registry"]
+    assert answer.known["receptions.001.sending"][0] == "Not sent yet."
     assert submitted_sheet(answer)["receptions.001.received"].shown == "No"
