@@ -78,7 +78,9 @@ def write(
     """``version`` is that of the notes when the person began."""
     if not may_write(exercise, country, user):
         raise PermissionDenied(
-            phrase("Only {country} writes these notes.", country=country or "the exercise team")
+            phrase("Only {country} writes these notes.", country=country)
+            if country
+            else phrase("Only the exercise team writes these notes.")
         )
     said = {key: text for key in AGENDAS[kind] if (text := notes.get(key, "").strip())}
     if not said:

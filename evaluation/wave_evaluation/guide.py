@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from bulletins.models.forwarding import Forward
+from common.phrases import Words, phrase
 from contacts.models import User
 from evaluation.models import ReportVersion
 from evaluation.wave_evaluation import asking
@@ -18,8 +19,8 @@ State = ReportVersion.State
 
 @dataclass(frozen=True)
 class Milestone:
-    title: str
-    how: str
+    title: Words
+    how: Words
     url: str
     is_done: bool
     is_needed: bool = True  # Otherwise the report can be written without it.
@@ -41,22 +42,29 @@ def milestones(exercise: WaveExercise, user: User) -> list[Milestone]:
 
     found = [
         Milestone(
-            f"Play {scenario}",
-            f"A watch operator of {scenario.provider} starts it. For a trial, choose a high speed.",
+            phrase("Play {scenario}", scenario=scenario),
+            phrase(
+                "A watch operator of {provider} starts it. For a trial, choose a high speed.",
+                provider=scenario.provider,
+            ),
             console if user.provider == scenario.provider else there,
             asking.played_runs().filter(scenario__exercise=exercise).exists(),
         )
     ]
     if exercise.state == WaveExercise.State.DRAFT:
-        how = "The secretariat announces it, and so invites the countries."
-        found.insert(0, Milestone("Announce the exercise", how, exercise.get_absolute_url(), False))
+        how = phrase("The secretariat announces it, and so invites the countries.")
+        found.insert(
+            0, Milestone(phrase("Announce the exercise"), how, exercise.get_absolute_url(), False)
+        )
     if scenario.has_phase_b:
         forwards = Forward.objects.filter(bulletin__event__run__scenario=scenario)
         found.append(
             Milestone(
-                "Pass the alert on (phase B)",
-                "A country's focal point forwards a bulletin to civil protection from its home "
-                "page, and logs what was done.",
+                phrase("Pass the alert on (phase B)"),
+                phrase(
+                    "A country's focal point forwards a bulletin to civil protection from its home "
+                    "page, and logs what was done."
+                ),
                 there,
                 forwards.exists() or NationalAction.objects.filter(scenario=scenario).exists(),
                 is_needed=False,
@@ -66,9 +74,11 @@ def milestones(exercise: WaveExercise, user: User) -> list[Milestone]:
         offers = AssistanceOffer.objects.filter(need__request__scenario=scenario)
         found.append(
             Milestone(
-                "Ask for assistance (phase C)",
-                "The affected country writes a request, the coordination centre passes it on, an "
-                "assisting country makes an offer, and the first accepts it.",
+                phrase("Ask for assistance (phase C)"),
+                phrase(
+                    "The affected country writes a request, the coordination centre passes it on, "
+                    "an assisting country makes an offer, and the first accepts it."
+                ),
                 there,
                 offers.filter(state=AssistanceOffer.State.ACCEPTED).exists(),
                 is_needed=False,
@@ -77,41 +87,43 @@ def milestones(exercise: WaveExercise, user: User) -> list[Milestone]:
     return [
         *found,
         Milestone(
-            "Answer the questionnaires",
-            "They open when a scenario ends, on each participant's home page, and take 30 days.",
+            phrase("Answer the questionnaires"),
+            phrase(
+                "They open when a scenario ends, on each participant's home page, and take 30 days."
+            ),
             f"{desk}#questionnaires",
             asking.answers_in(exercise).submitted().exists(),
             is_needed=False,
         ),
         Milestone(
-            "Hold the debriefs",
-            "A hot one at once, and a cold one within three weeks.",
+            phrase("Hold the debriefs"),
+            phrase("A hot one at once, and a cold one within three weeks."),
             f"{desk}#debriefs",
             exercise.debriefs.exists(),
             is_needed=False,
         ),
         Milestone(
-            "Set the improvements",
-            "The team gives each an owner and a date.",
+            phrase("Set the improvements"),
+            phrase("The team gives each an owner and a date."),
             f"{desk}#improvements",
             exercise.improvements.exists(),
             is_needed=False,
         ),
         Milestone(
-            "Mark the objectives",
-            "The team marks each as met or not.",
+            phrase("Mark the objectives"),
+            phrase("The team marks each as met or not."),
             reverse("evaluation:verdicts", args=[exercise.pk]),
             not exercise.objectives.filter(verdict=None).exists(),
         ),
         Milestone(
-            "Write the report",
-            "The team drafts it, edits its findings and good practices, and submits it.",
+            phrase("Write the report"),
+            phrase("The team drafts it, edits its findings and good practices, and submits it."),
             report,
             bool(reached & {State.WITH_SECRETARIAT, State.APPROVED, State.PUBLISHED}),
         ),
         Milestone(
-            "Publish the report",
-            "The secretariat approves and publishes it.",
+            phrase("Publish the report"),
+            phrase("The secretariat approves and publishes it."),
             report,
             State.PUBLISHED in reached,
         ),

@@ -7,7 +7,7 @@ from statistics import median
 
 from django.db.models import Min, Q
 
-from common.phrases import noop
+from common.phrases import Words, noop
 from contacts.channels import Channel
 from contacts.models import Agency
 from dissemination.models import SENT_STATES, Acknowledgement, Delivery, State
@@ -165,7 +165,7 @@ def _minutes(spans: Iterable[timedelta]) -> float | None:
     return round(max(median(minutes), 0.0), 1) if minutes else None
 
 
-def _timeline(lines: Iterable[tuple[datetime | None, str]]) -> str:
+def _timeline(lines: Iterable[tuple[datetime | None, Words]]) -> str:
     """As much as the question takes."""
     text = "\n".join(f"{time:%H:%M:%S} {words}" for time, words in lines if time)
     longest = LONGEST[Kind.PARAGRAPH]

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from common import audit
 from common.errors import RuleError
-from common.phrases import Words, phrase
+from common.phrases import Words, later, lowered, phrase
 from contacts import notices
 from contacts.models import Agency, Country, User
 from contacts.notices import Addressee
@@ -78,7 +78,7 @@ def review(application: Application, user: User, verdict: str, note: str, now: d
         raise RuleError(
             phrase(
                 "This application no longer waits: {state}.",
-                state=application.get_state_display().lower(),
+                state=lowered(later(application.get_state_display)),
             )
         )
     if application.exercise.is_cancelled:
@@ -111,27 +111,29 @@ def withdraw(application: Application, user: User, now: datetime) -> None:
     _note(application, user, "withdrawn", notices.secretariat())
 
 
-def differences(before: Application, after: Application) -> list[str]:
+def differences(before: Application, after: Application) -> list[Words]:
     """The parts of the form that an amendment changes."""
     old, new = _parts(before), _parts(after)
     return [part for part in new if new[part] != old[part]]
 
 
-def _parts(application: Application) -> dict[str, object]:
+def _parts(application: Application) -> dict[Words, object]:
     contacts = list(application.contacts.all())
     return {
-        "scenarios": set(application.choices.values_list("scenario", "phase_b", "phase_c")),
-        "public alerting": application.notifies_public,
-        "objectives": application.objectives,
+        phrase("scenarios"): set(application.choices.values_list("scenario", "phase_b", "phase_c")),
+        phrase("public alerting"): application.notifies_public,
+        phrase("objectives"): application.objectives,
         **{
-            role.label.lower(): [
+            lowered(role.label): [
                 (str(each), each.addresses, each.postal_address)
                 for each in contacts
                 if each.role == role
             ]
             for role in Contact.Role
         },
-        "forecast points": set(application.points.values_list("name", "latitude", "longitude")),
+        phrase("forecast points"): set(
+            application.points.values_list("name", "latitude", "longitude")
+        ),
     }
 
 

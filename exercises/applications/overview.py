@@ -78,7 +78,7 @@ def draw(found: list[Row]) -> str:
         return row.last_phase or ("waits" if row.pending and row.pending.is_undecided else "out")
 
     def among(wanted: str) -> dict[str, str]:
-        return {row.country.pk: row.country.name for row in found if key(row) == wanted}
+        return {row.country.pk: str(row.country) for row in found if key(row) == wanted}
 
     groups = [
         Group(str(phrase("Plays phase C too")), among("C"), "#3a1d78", "#fff"),

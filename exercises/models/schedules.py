@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from bulletins.content import Kind, Measurement
 from bulletins.models import Bulletin, Event
-from common.phrases import phrase
+from common.phrases import phrase, phrase_in
 from common.records import Record
 from contacts.models import Agency, Provider, User
 from dissemination.models import Message
@@ -121,14 +121,24 @@ class Item(models.Model):
     @property
     def story(self) -> list[str]:
         """What happens, in sentences."""
-        revised = [f"The magnitude is revised to {self.magnitude:g}."] if self.magnitude else []
+        revised = (
+            [
+                str(
+                    phrase(
+                        "The magnitude is revised to {magnitude}.", magnitude=f"{self.magnitude:g}"
+                    )
+                )
+            ]
+            if self.magnitude
+            else []
+        )
         return [*filter(None, [self.text]), *revised, *(f"{each}." for each in self.readings)]
 
     @property
     def audience(self) -> str:
         if self.type == self.Type.NOTE:
             return ""
-        return ", ".join(map(str, self.addressees.all())) or "All participants"
+        return ", ".join(map(str, self.addressees.all())) or str(phrase("All participants"))
 
     def copy_to(self, other: "Item") -> None:
         for name in self.COPIED:
@@ -162,7 +172,7 @@ class Run(models.Model):
     class State(models.TextChoices):
         RUNNING = "running", phrase("Running")
         PAUSED = "paused", phrase("Paused")  # By a controller.
-        HELD = "held", phrase("Held")  # By the portal, which was down or could not send a step.
+        HELD = "held", phrase_in("run", "Held")  # By the portal: it was down, or a step failed.
         SUSPENDED = "suspended", phrase("Suspended")  # By a real event.
         ENDED = "ended", phrase("Ended")
 

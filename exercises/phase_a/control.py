@@ -6,7 +6,7 @@ from django.db import transaction
 
 from bulletins import events
 from common.errors import InputError, RuleError
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from common.templatetags.utc import utc
 from contacts.models import Provider, User
 from dissemination import dropping, holding
@@ -75,19 +75,21 @@ def start(
     return run
 
 
-def obstacle(scenario: Scenario) -> str:
+def obstacle(scenario: Scenario) -> Words:
     """Why the scenario cannot be started, if it cannot."""
     if scenario.exercise.is_cancelled:
-        return "This exercise is cancelled."
+        return phrase("This exercise is cancelled.")
     if scenario.exercise.state == WaveExercise.State.DRAFT:
-        return (
+        return phrase(
             "This exercise is a draft, so nobody expects its messages. "
             "It can be rehearsed now, and played once the secretariat has announced it."
         )
     if not participants.recipients(scenario).exists():
-        return "Nobody would get the messages: no country has been accepted for this scenario."
+        return phrase(
+            "Nobody would get the messages: no country has been accepted for this scenario."
+        )
     if faults := checks.faults(scenario):
-        return f"The schedule cannot be played as it is. {faults[0]}"
+        return phrase("The schedule cannot be played as it is. {fault}", fault=faults[0])
     return ""
 
 

@@ -7,7 +7,7 @@ from django.db import models
 
 from common import audit
 from common.errors import RuleError
-from common.phrases import phrase
+from common.phrases import lowered, noop, phrase, sentences
 from contacts.models import User
 from exercises.models.schedules import Run
 
@@ -60,6 +60,14 @@ TRANSITIONS: dict[State, dict[Action, State]] = {
     State.ENDED: {},
 }
 
+_REFUSALS = {
+    State.RUNNING: noop("You cannot {action} now: the exercise is running."),
+    State.PAUSED: noop("You cannot {action} now: the exercise is paused."),
+    State.HELD: noop("You cannot {action} now: the exercise is held."),
+    State.SUSPENDED: noop("You cannot {action} now: the exercise is suspended."),
+    State.ENDED: noop("You cannot {action} now: the exercise has ended."),
+}
+
 
 def allowed(run: Run) -> dict[Action, State]:
     return TRANSITIONS[State(run.state)]
@@ -67,16 +75,9 @@ def allowed(run: Run) -> dict[Action, State]:
 
 def require(run: Run, action: Action) -> None:
     if action not in allowed(run):
-        stands = "has ended" if run.has_ended else f"is {run.state}"
-        advice = " Resume it first." if Action.RESUME in allowed(run) else ""
-        raise RuleError(
-            phrase(
-                "You cannot {action} now: the exercise {stands}.{advice}",
-                action=action,
-                stands=stands,
-                advice=advice,
-            )
-        )
+        refusal = phrase(_REFUSALS[State(run.state)], action=lowered(action.label))
+        advice = phrase("Resume it first.") if Action.RESUME in allowed(run) else ""
+        raise RuleError(sentences(refusal, advice))
 
 
 def require_controller(run: Run, user: User) -> None:

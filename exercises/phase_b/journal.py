@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from bulletins.models import WarningStatus
 from bulletins.models.forwarding import Forward
+from common.phrases import Words, later, phrase
 from contacts.models import Country
 from dissemination.models import Acknowledgement
 from exercises.models.schedules import Step, offset
@@ -19,7 +20,7 @@ class Line:
     time: datetime
     kind: str  # action, message, acknowledgement, forward or status
     who: str
-    text: str
+    text: Words
     after: timedelta | None = None
     entered_at: datetime | None = None  # Of an action that was written down later.
 
@@ -47,10 +48,10 @@ def steps_sent_to(scenario: Scenario, country: Country) -> QuerySet[Step]:
     return steps.defer("bulletin__content_data", "bulletin__cap")
 
 
-def title_of(step: Step) -> str:
+def title_of(step: Step) -> Words:
     if step.bulletin:
         return f"{step.bulletin}: {step.bulletin.headline}"
-    return f"Inject: {step.title}"
+    return phrase("Inject: {title}", title=step.title)
 
 
 def forwards_of(scenario: Scenario, country: Country) -> QuerySet[Forward]:
@@ -79,7 +80,8 @@ def _acknowledgements(scenario: Scenario, country: Country) -> Iterator[Line]:
     for time, who, number in read.values_list(
         "created_at", "agency__acronym", "message__bulletin__number"
     ):
-        yield Line(time, "acknowledgement", who, f"Acknowledged message {number:03}.")
+        text = phrase("Acknowledged message {number}.", number=f"{number:03}")
+        yield Line(time, "acknowledgement", who, text)
 
 
 def _forwards(scenario: Scenario, country: Country) -> Iterator[Line]:
@@ -90,11 +92,17 @@ def _forwards(scenario: Scenario, country: Country) -> Iterator[Line]:
     ):
         copies = each.copies.all()
         minutes, seconds = divmod(max(int(each.delay.total_seconds()), 0), 60)
-        manner = "adapted" if each.is_adapted else "as it is"
+        manner = phrase("adapted") if each.is_adapted else phrase("as it is")
         read = sum(copy.acknowledged_at is not None for copy in copies)
-        text = (
-            f"Forwarded {str(each.bulletin).lower()}, {manner}, {minutes} min {seconds} s after "
-            f"it was sent. Acknowledged by {read} of {len(copies)}."
+        text = phrase(
+            "Forwarded {bulletin}, {manner}, {minutes} min {seconds} s after it was sent. "
+            "Acknowledged by {read} of {copies}.",
+            bulletin=str(each.bulletin).lower(),
+            manner=manner,
+            minutes=minutes,
+            seconds=seconds,
+            read=read,
+            copies=len(copies),
         )
         yield Line(each.created_at, "forward", each.agency.acronym, text)
 
@@ -102,5 +110,7 @@ def _forwards(scenario: Scenario, country: Country) -> Iterator[Line]:
 def _statuses(scenario: Scenario, country: Country) -> Iterator[Line]:
     reports = WarningStatus.objects.filter(event__run__scenario=scenario, country=country)
     for each in reports.select_related("agency"):
-        text = f"Reported the national status: {each.get_status_display()}."
+        text = phrase(
+            "Reported the national status: {status}.", status=later(each.get_status_display)
+        )
         yield Line(each.created_at, "status", each.agency.acronym, text)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from common.phrases import Words
 from common.tables.writing import Sheet
 from exercises.models.national import NationalAction, NationalEntry
 from exercises.models.schedules import Step, offset
@@ -17,7 +18,7 @@ MARK = "EXERCISE - NOT A REAL EVENT"
 @dataclass(frozen=True, kw_only=True)
 class Row:
     minutes: int
-    title: str
+    title: Words
     entry: NationalEntry | None = None
     step: Step | None = None
     done_at: datetime | None = None
@@ -58,13 +59,13 @@ def _planned(entry: NationalEntry, done: NationalAction | None, clock: timedelta
 def sheets(desk: Desk, now: datetime) -> list[Sheet]:
     title = [f"{MARK}: {desk.country}, {desk.scenario}"]
     schedule = [
-        [row.minutes, row.entry.responsible, row.title, row.entry.expected_action, row.done_at]
+        [row.minutes, row.entry.responsible, str(row.title), row.entry.expected_action, row.done_at]
         if row.entry
-        else [row.minutes, str(desk.scenario.provider), row.title, "", row.done_at]
+        else [row.minutes, str(desk.scenario.provider), str(row.title), "", row.done_at]
         for row in rows(desk, now)
     ]
     log = [
-        [line.time, line.when, line.who, line.text, line.is_automatic, line.entered_at]
+        [line.time, line.when, line.who, str(line.text), line.is_automatic, line.entered_at]
         for line in journal(desk.scenario, desk.country)
     ]
     planned = ["Minutes after T0", "Who", "What", "Expected action", "Done (UTC)"]

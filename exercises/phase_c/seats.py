@@ -6,6 +6,7 @@ from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.urls import reverse
 
+from common.phrases import Words
 from contacts.models import Country, User
 from exercises.applications.participants import choice_of
 from exercises.models.applications import PhaseC
@@ -63,7 +64,7 @@ class Seat:
 
     def obstacle(
         self, action: str, request: AssistanceRequest, offer: AssistanceOffer | None = None
-    ) -> str:
+    ) -> Words:
         party = self.party_to(request, offer)
         return obstacle(action, party, request.state, offer.state if offer else "")
 

@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from common.phrases import Words, joined, lowered, noop, phrase
 from exercises.models.assistance import AssistanceOffer, AssistanceRequest, AssistanceStep
 
 Action, Request, Offer = AssistanceStep.Action, AssistanceRequest.State, AssistanceOffer.State
 
 
 class Party(StrEnum):
-    REQUESTER = "the requesting country"
-    CENTRE = "the coordination centre"
-    HELPER = "the offering country"  # Of an offer, its own. Of a request, all once it is passed on.
+    REQUESTER = noop("the requesting country")
+    CENTRE = noop("the coordination centre")
+    HELPER = noop(
+        "the offering country"
+    )  # Of an offer, its own. Of a request, all once it is passed on.
 
 
 @dataclass(frozen=True)
@@ -42,15 +45,24 @@ TRANSITIONS: dict[str, Transition] = {
 }
 
 
-def obstacle(action: str, party: Party | None, request: str, offer: str = "") -> str:
+def obstacle(action: str, party: Party | None, request: str, offer: str = "") -> Words:
     """Why this party cannot take this step in these states. Empty if it can."""
     transition = TRANSITIONS[action]
     if party not in transition.by:
-        return f"This step is for {' or '.join(transition.by)}."
+        parties = joined(phrase(" or "), map(phrase, transition.by))
+        return phrase("This step is for {parties}.", parties=parties)
     if bool(offer) != bool(transition.offer_in):
-        return f"This step is about {'an offer' if transition.offer_in else 'the whole request'}."
+        if transition.offer_in:
+            return phrase("This step is about an offer.")
+        return phrase("This step is about the whole request.")
     if request not in transition.request_in:
-        return f"Nothing was sent, because the request's state is “{Request(request).label}”."
+        return phrase(
+            "Nothing was sent, because the request's state is “{state}”.",
+            state=Request(request).label,
+        )
     if offer and offer not in transition.offer_in:
-        return f"Nothing was sent, because the offer is already {offer}."
+        return phrase(
+            "Nothing was sent, because the offer is already {state}.",
+            state=lowered(Offer(offer).label),
+        )
     return ""

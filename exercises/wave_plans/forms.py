@@ -12,7 +12,7 @@ from bulletins.quakes import EarthquakeError, Report
 from bulletins.quakes.checks import checked
 from common.fields import LatitudeField, LongitudeField, NumberField, UtcField
 from common.models import Attachment
-from common.phrases import phrase
+from common.phrases import Words, phrase
 from contacts.forms.choosing import PeopleField
 from contacts.models import Agency, Provider, Role, User
 from exercises.forms import SeveralFilesField, SeveralFilesInput
@@ -220,18 +220,18 @@ def _offer(form: forms.BaseForm, name: str, rows: Any) -> None:
     form.fields[name].queryset = rows  # type: ignore[attr-defined]
 
 
-def _time_problems(values: Mapping[str, Any]) -> dict[str, str]:
+def _time_problems(values: Mapping[str, Any]) -> dict[str, Words]:
     start, t0, end, c_start, c_end = (values.get(name) for name in TIMES)
-    problems = {}
+    problems: dict[str, Words] = {}
     if start and t0 and t0 < start:
-        problems["t0"] = "The earthquake cannot come before its slot begins."
+        problems["t0"] = phrase("The earthquake cannot come before its slot begins.")
     if t0 and end and end <= t0:
-        problems["ends_at"] = "The slot must end after the earthquake."
+        problems["ends_at"] = phrase("The slot must end after the earthquake.")
     if bool(c_start) != bool(c_end):
         missing = "phase_c_ends_at" if c_start else "phase_c_starts_at"
-        problems[missing] = "Give both times of phase C, or neither."
+        problems[missing] = phrase("Give both times of phase C, or neither.")
     elif c_start and c_end and c_end <= c_start:
-        problems["phase_c_ends_at"] = "Phase C must end after it begins."
+        problems["phase_c_ends_at"] = phrase("Phase C must end after it begins.")
     if t0 and c_start and c_start <= t0:
-        problems["phase_c_starts_at"] = "Assistance is asked for after the earthquake."
+        problems["phase_c_starts_at"] = phrase("Assistance is asked for after the earthquake.")
     return problems

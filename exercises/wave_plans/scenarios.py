@@ -9,7 +9,7 @@ from django.db.models import ProtectedError
 
 from common import audit
 from common.errors import RuleError
-from common.phrases import joined, phrase
+from common.phrases import joined, later, phrase
 from contacts.models import User
 from exercises.models.wave_exercises import Scenario, WaveExercise
 from exercises.phase_a import schedules
@@ -115,7 +115,7 @@ def _check(scenario: Scenario) -> None:
             phrase(
                 "{provider} does not serve {region}.",
                 provider=scenario.provider,
-                region=exercise.get_region_display(),
+                region=later(exercise.get_region_display),
             )
         )
     if scenario.has_phase_c and exercise.announced_at and not exercise.coordination_centre:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from common import attachments
 from common.errors import RuleError
 from common.pdf import render_pdf
-from common.phrases import phrase, words_of
+from common.phrases import later, lowered, phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.models import Agency, Country, User
@@ -69,7 +69,7 @@ def review(request: SignedInRequest, pk: int) -> HttpResponse:
         except RuleError as error:
             form.add_error("note", words_of(error))
         else:
-            verdict = application.get_state_display().lower()
+            verdict = lowered(later(application.get_state_display))
             messages.success(
                 request,
                 phrase(
