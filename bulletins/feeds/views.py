@@ -48,7 +48,8 @@ def switch(request: SignedInRequest, pk: int) -> HttpResponse:
     feed = get_object_or_404(Feed.objects.operated_by(request.user), pk=pk)
     on = request.POST.get("to") == "on"
     choosing.switch(feed, request.user, on=on)
-    messages.success(request, phrase("{feed} is {value}.", feed=feed, value="on" if on else "off"))
+    said = phrase("{feed} is on.", feed=feed) if on else phrase("{feed} is off.", feed=feed)
+    messages.success(request, said)
     return redirect("bulletins:feeds:procedure")
 
 
@@ -118,9 +119,14 @@ def split_off(request: SignedInRequest, pk: int) -> HttpResponse:
     except RuleError as error:
         messages.error(request, words_of(error))
     else:
-        fate = f"now belongs to event {own.pk}" if own else "calls for no alarm by itself"
+        track = solution.track
         messages.success(
-            request, phrase("{track} is split off, and {fate}.", track=solution.track, fate=fate)
+            request,
+            phrase(
+                "{track} is split off, and now belongs to event {event}.", track=track, event=own.pk
+            )
+            if own
+            else phrase("{track} is split off, and calls for no alarm by itself.", track=track),
         )
     return redirect(event or "home")
 

@@ -12,6 +12,7 @@ from bulletins.models.events import Event, Revision
 from bulletins.models.waves import WaveRun
 from bulletins.zones.terms import Figures, Outline, Zone
 from common.models import Attachment
+from common.phrases import phrase
 from common.records import Record
 from contacts.models import Country, User
 
@@ -45,7 +46,9 @@ class ZoneVersion(Record):
         ]
 
     def __str__(self) -> str:
-        return "Approximate zones" if self.is_approximate else f"Zones, version {self.number}"
+        if self.is_approximate:
+            return str(phrase("Approximate zones"))
+        return str(phrase("Zones, version {number}", number=self.number))
 
     def get_absolute_url(self) -> str:
         return reverse("bulletins:zones:version", args=[self.pk])

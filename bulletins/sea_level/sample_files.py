@@ -25,7 +25,7 @@ _COLUMNS = (
     Column("level", ("slevel", "sea level", "water level", "height", "level m"), required=True),
     Column("sensor"),
 )
-_NEEDED = (
+_NEEDED = phrase(
     "A file needs a header such as “time,level (cm)”, and a date and time in UTC in each row, "
     "such as 2022-03-14 12:00. Hours or seconds after the earthquake must first be added to its "
     "origin time."

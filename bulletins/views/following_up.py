@@ -13,7 +13,7 @@ from bulletins.forms.issuing import CallForm
 from bulletins.models import Bulletin
 from common.errors import RuleError
 from common.paging import page_of
-from common.phrases import phrase, words_of
+from common.phrases import lowered, phrase, words_of
 from contacts import access
 from contacts.access import SignedInRequest
 from contacts.channels import Channel
@@ -29,7 +29,7 @@ def calls(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         call = calling.log_call(message, user=request.user, **form.cleaned_data)
         messages.success(
-            request, phrase("{agency}: {call}.", agency=call.agency, call=str(call).lower())
+            request, phrase("{agency}: {call}.", agency=call.agency, call=lowered(words_of(call)))
         )
         return redirect(request.get_full_path())
     whole = board(bulletin, timezone.now())

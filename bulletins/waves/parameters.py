@@ -1,7 +1,7 @@
 """Checks what a person gives the model, alike for the command, the pages and REST."""
 
 from common.errors import InputError
-from common.phrases import phrase
+from common.phrases import joined, phrase
 from forecast.waves.terms import Mechanism
 
 ANGLES = {"strike": (0, 360), "dip": (0, 90), "rake": (-180, 360)}
@@ -19,7 +19,7 @@ def mechanism(
         raise InputError(
             phrase(
                 "The mechanism lacks its {missing}. Give strike, dip and rake, or none.",
-                missing=" and ".join(missing),
+                missing=joined(phrase(" and "), missing),
             )
         )
     for name, value in given.items():

@@ -18,7 +18,7 @@ from bulletins.zones.forecast_files import Reading
 from bulletins.zones.terms import judge_all
 from bulletins.zones.threats import Threats
 from common.errors import InputError
-from common.phrases import phrase
+from common.phrases import Words, joined, phrase
 from contacts.models import User
 
 _NEAR_IN_TIME = timedelta(minutes=2)  # At most. The association rule decides.
@@ -31,7 +31,7 @@ def entries(event: Event, user: User) -> list[Entry]:
     return found + [
         Entry(
             each.provider_name,
-            f"Uploaded file. {each.version}",
+            phrase("Uploaded file. {zones}", zones=each.version),
             judge_all(each.version.zones, each.figures, each.thresholds),
         )
         for each in outside(event, user)
@@ -74,7 +74,7 @@ def remove_outside(forecast: OutsideForecast, user: User) -> None:
 
 def _own(event: Event, user: User) -> Iterator[Entry]:
     if user.provider == event.provider and (standing := threats.in_force(event)):
-        yield _entry(event, standing, f"In force: {standing.forecast}")
+        yield _entry(event, standing, phrase("In force: {forecast}", forecast=standing.forecast))
     else:
         yield from _last_issued(event)
 
@@ -102,12 +102,17 @@ def _last_issued(event: Event) -> Iterator[Entry]:
     bulletins = list(event.bulletins.issued())
     for number in reversed(series.standing_numbers([each.content for each in bulletins])):
         if issued := threats.as_issued(bulletins[number - 1]):
-            yield _entry(event, issued, f"Bulletin {number}")
+            yield _entry(event, issued, phrase("Bulletin {number}", number=number))
             return
 
 
-def _entry(event: Event, standing: Threats, basis: str) -> Entry:
+def _entry(event: Event, standing: Threats, basis: Words) -> Entry:
     forecast = standing.forecast
-    earthquakes = " and ".join(str(each.forecast.revision) for each in standing.parts)
-    words = f"{basis}, for {earthquakes}. {forecast.version}"
+    earthquakes = joined(phrase(" and "), (each.forecast.revision for each in standing.parts))
+    words = phrase(
+        "{basis}, for {earthquakes}. {zones}",
+        basis=basis,
+        earthquakes=earthquakes,
+        zones=forecast.version,
+    )
     return Entry(str(event.provider), words, standing.zones)

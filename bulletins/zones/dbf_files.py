@@ -37,7 +37,7 @@ def read_dbf(data: bytes, cpg: bytes | None = None) -> Dbf:
     if not is_dbf(data):
         raise InputError(phrase("The .dbf file is not a dBASE table."))
     *_, count, header_bytes, record_bytes = _HEADER.unpack_from(data)
-    check_extent("The .dbf file", rows=count)
+    check_extent(phrase("The .dbf file"), rows=count)
     if len(data) < header_bytes + count * record_bytes:
         raise InputError(
             phrase("The .dbf file is cut short: it should hold {count} records.", count=count)

@@ -6,6 +6,7 @@ from itertools import combinations
 from statistics import median
 
 from bulletins.zones.terms import Category, Zone, ZoneThreat
+from common.phrases import Words
 
 
 @dataclass(frozen=True)
@@ -13,7 +14,7 @@ class Entry:
     """One provider's forecast."""
 
     provider: str
-    basis: str  # Which bulletin or file it is.
+    basis: Words  # Which bulletin or file it is.
     zones: Sequence[ZoneThreat]
 
     @property

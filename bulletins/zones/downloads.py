@@ -49,7 +49,7 @@ def comparison(event: Event, entries: Sequence[Entry]) -> HttpResponse:
             else:
                 row += [Category.NOT_ASSESSED, None, None]
         rows.append(row)
-    bases = [["Provider", "Forecast"], *([entry.provider, entry.basis] for entry in entries)]
+    bases = [["Provider", "Forecast"], *([entry.provider, str(entry.basis)] for entry in entries)]
     book = write_tables([Sheet("Zones under threat", rows), Sheet("Forecasts", bases)], Format.XLSX)
     return download(f"{event.mode}-{event.pk}-comparison.xlsx", book, Format.XLSX.media_type)
 

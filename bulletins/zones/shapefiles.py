@@ -29,7 +29,7 @@ USUAL_COLUMNS = {
 _AREAS = (shapefile.POLYGON, shapefile.POLYGONZ, shapefile.POLYGONM)
 _LINES = (shapefile.POLYLINE, shapefile.POLYLINEZ, shapefile.POLYLINEM)
 _SHP_MARK = struct.pack(">i", 9994)
-_IN_DEGREES = "Export it in longitude and latitude (WGS 84, EPSG:4326)."
+_IN_DEGREES = phrase("Export it in longitude and latitude (WGS 84, EPSG:4326).")
 
 
 @dataclass(frozen=True)

@@ -137,7 +137,11 @@ class Delivery(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_channel_display()} to {self.address}"
+        return str(
+            phrase(
+                "{channel} to {address}", channel=self.get_channel_display(), address=self.address
+            )
+        )
 
     @property
     def state_since(self) -> datetime:
@@ -210,4 +214,4 @@ class Call(Record):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return "Reached" if self.reached else "No answer"
+        return str(phrase("Reached") if self.reached else phrase("No answer"))

@@ -11,7 +11,7 @@ from datetime import datetime
 from django.db import models
 from django.db.models import Exists, OuterRef, QuerySet
 
-from common.phrases import phrase
+from common.phrases import Words, joined, phrase
 from contacts import subscribing
 from contacts.channels import Channel
 from contacts.coasts import countries_by_stretch
@@ -51,7 +51,7 @@ GAPS_BY_CONDITION = {
 @dataclass(frozen=True)
 class Finding:
     gap: Gap
-    detail: str = ""
+    detail: Words = ""
 
 
 @dataclass(frozen=True)
@@ -170,7 +170,8 @@ def _of_upkeep(
             each.address.agency.acronym for each in standings if each.condition == condition
         )
         if counts:
-            yield Finding(gap, ", ".join(f"{count} at {name}" for name, count in counts.items()))
+            places = (phrase("{count} at {agency}", count=n, agency=at) for at, n in counts.items())
+            yield Finding(gap, joined(", ", places))
     stale = stale_before(now)
     if overdue := [each for each in agencies if not each.confirmed_at or each.confirmed_at < stale]:
         yield Finding(Gap.OVERDUE, ", ".join(each.acronym for each in overdue))

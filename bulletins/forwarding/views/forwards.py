@@ -98,7 +98,7 @@ def _preview(offered: Offer, words: Words | None) -> dict[str, Any]:
     try:
         marked = sending.prepare(offered, words)
     except (InputError, RuleError) as error:
-        return {"problem": str(error)}
+        return {"problem": words_of(error)}
     link = ForwardedCopy(token="x" * len(ForwardedCopy().token)).link
     parts = [part.replace(OWN_LINK, link) for part in marked.sms]
     return {"marked": marked, "sms": [(part, *lengths.used(part)) for part in parts]}

@@ -12,6 +12,7 @@ from bulletins.models.zones import OutsideForecast
 from bulletins.zones import access, comparing, differences, downloads, versions
 from bulletins.zones.forms import OutsideForm, content_of
 from bulletins.zones.views.forecasts import operated_event
+from common import languages
 from common.errors import InputError
 from common.phrases import phrase
 from contacts.access import SignedInRequest, operators
@@ -37,11 +38,17 @@ def add(request: SignedInRequest, pk: int) -> HttpResponse:
         try:
             reading = comparing.add_outside(event, request.user, data=data, **form.cleaned_data)
         except InputError as error:
-            for line in str(error).splitlines():
+            with languages.of_reader(request):
+                lines = str(error).splitlines()
+            for line in lines:
                 form.add_error(None, line)
         else:
-            counts = f"{len(reading.figures)} of {len(reading.zones)} zones"
-            messages.success(request, phrase("The file gives {counts}.", counts=counts))
+            said = phrase(
+                "The file gives {given} of {zones} zones.",
+                given=len(reading.figures),
+                zones=len(reading.zones),
+            )
+            messages.success(request, said)
             for note in reading.notes:
                 messages.warning(request, note)
             return redirect("bulletins:zones:comparison", pk)
@@ -73,9 +80,9 @@ def _page(request: SignedInRequest, event: Event, **bound_forms: Any) -> HttpRes
         "pairs": differences.pairs(entries),
         "version": versions.in_force(),
         "shades": {
-            line.zone.id: ["disputed", "The providers differ"]
+            line.zone.id: ["disputed", phrase("The providers differ")]
             if line.is_disputed
-            else ["threat", "Threat"]
+            else ["threat", phrase("Threat")]
             for line in lines
         },
     }
