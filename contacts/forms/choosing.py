@@ -10,7 +10,7 @@ from contacts.country_names import in_reader_language
 from contacts.models.agencies import short_name
 
 
-class _Agencies(ModelChoiceIterator):
+class _Agencies(ModelChoiceIterator):  # type: ignore[type-arg]
     def __iter__(self) -> Iterator[Any]:
         if self.field.empty_label is not None:
             yield "", self.field.empty_label
@@ -18,7 +18,7 @@ class _Agencies(ModelChoiceIterator):
             yield pk, _agency(acronym, country)
 
 
-class _People(ModelChoiceIterator):
+class _People(ModelChoiceIterator):  # type: ignore[type-arg]
     def __iter__(self) -> Iterator[Any]:
         names = "first_name", "last_name", "username", "agency__acronym", "agency__country__name"
         for pk, first, last, username, acronym, country in self.queryset.values_list("pk", *names):

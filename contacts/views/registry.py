@@ -24,7 +24,7 @@ def registry(request: SignedInRequest) -> HttpResponse:
     agencies = Agency.objects.select_related("provider")
     countries = Country.objects.annotate(point_count=Count("forecast_points")).order_by("name")
     page = page_of(list(countries), request, lines=agencies.count())
-    prefetch_related_objects(page.object_list, Prefetch("agencies", agencies))
+    prefetch_related_objects(list(page), Prefetch("agencies", agencies))
     context = {
         "page": page,
         "international": agencies.filter(country=None),
