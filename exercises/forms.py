@@ -130,6 +130,13 @@ class PlanForm(ParticularsForm):
         else:
             self.drop("channels", "agencies")
 
+    def clean(self) -> None:
+        provider = self.cleaned_data.get("provider")
+        chairs = self.cleaned_data.get("co_chairs")
+        if provider and chairs and not practice_of(provider).has_co_chairs:
+            problem = phrase("The tests of {provider} have no co-chairs.", provider=provider)
+            self.add_error("co_chairs", problem)
+
 
 class AmendForm(ParticularsForm):
     detached = forms.ModelMultipleChoiceField(

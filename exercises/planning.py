@@ -16,6 +16,7 @@ from common.phrases import phrase
 from common.templatetags.utc import utc
 from contacts.access import provider_of
 from contacts.models import Agency, Provider, User
+from exercises import recipients
 from exercises.models import CommunicationTest
 
 Kind = CommunicationTest.Kind
@@ -71,6 +72,8 @@ def plan(
     test.save()
     test.co_chairs.set(co_chairs)
     test.agencies.set(agencies)
+    if agencies and channels and not recipients.preview(test).listed:
+        raise InputError(phrase("None of these agencies has an address on these channels."))
     _attach(test, attachments)
     record(user, "test.planned", test, f"For {utc(scheduled_at)}.")
     return test

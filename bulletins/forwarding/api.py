@@ -12,6 +12,7 @@ from rest_framework.response import Response
 from bulletins.forwarding import keeping, sending, serializers
 from bulletins.forwarding.forms import ContactForm
 from bulletins.forwarding.marking import Words
+from bulletins.forwarding.offering import passable
 from bulletins.forwarding.rules import forwarders
 from bulletins.models import Bulletin
 from bulletins.models.forwarding import Forward, ForwardingList
@@ -73,7 +74,7 @@ class Forwards(ForwardRoute):
     write_scope = Scope.RESPOND
 
     def bulletin(self) -> Bulletin:
-        return self.find(Bulletin.objects.visible_to(self.user).issued())
+        return self.find(passable(self.user))
 
     @extend_schema(responses=serializers.ForwardSerializer(many=True))
     def get(self, request: Request, **kwargs: Any) -> Response:

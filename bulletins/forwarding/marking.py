@@ -56,11 +56,23 @@ def mark(words: Words, mode: Mode, *, link_length: int) -> Marked:
     word = MARKS.get(mode, "")
     subject, text = words.subject, words.text
     if word:
-        banner = f"{word} {word} {word} - NOT A REAL EVENT"
+        banner = _banner(word)
         subject = subject if subject.startswith(word) else f"{word}: {subject}"
         text = f"{banner}\n\n{text}\n\n{banner}"
     sms = split_sms(words.sms or words.subject, word, link_length)
     return Marked(subject=subject[:200], text=text, sms=sms)
+
+
+def unmarked(subject: str, text: str, mode: Mode) -> Words:
+    """What was written, of a message that ``mark`` has been through."""
+    if word := MARKS.get(mode):
+        subject = subject.removeprefix(f"{word}: ")
+        text = text.removeprefix(_banner(word)).removesuffix(_banner(word))
+    return Words(subject=subject, text=text).tidied()
+
+
+def _banner(word: str) -> str:
+    return f"{word} {word} {word} - NOT A REAL EVENT"
 
 
 def check_looks_real(words: Words, original: str) -> None:

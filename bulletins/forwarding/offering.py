@@ -1,15 +1,20 @@
 """What there is to forward of a bulletin, for one agency."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from django.db.models import Q, QuerySet
 
 from bulletins.briefing import Briefing, briefing
 from bulletins.content import Kind
-from bulletins.forwarding.marking import Words
+from bulletins.forwarding.marking import Words, unmarked
 from bulletins.models import Bulletin
+from bulletins.models.forwarding import Forward
 from bulletins.models.products import Product
+from common.modes import Mode
 from common.phrases import phrase
 from common.templatetags.utc import utc
-from contacts.models import Agency
+from contacts.access import agency_of
+from contacts.models import Agency, User
 
 BLANKS = {
     "provider": phrase("who issued the bulletin"),
@@ -34,14 +39,34 @@ class Offer:
     as_it_is: Words | None  # None where it is restricted and no public bulletin went with it.
     start: Words  # From which to adapt.
     retraction: Bulletin | None
+    newer: Bulletin | None  # The latest that the agency knows of, if this is not it.
+    received: Forward | None = None  # Where the agency knows the bulletin through this alone.
 
     @property
     def is_outdated(self) -> bool:
-        return self.bulletin.event.latest_bulletin_id != self.bulletin.pk
+        return bool(self.newer or self.retraction)
+
+
+def passable(user: User) -> QuerySet[Bulletin]:
+    """The bulletins that the user may read, and those that were forwarded to their agency."""
+    readable = Bulletin.objects.visible_to(user).values("pk")
+    received = _received_by(agency_of(user)).values("bulletin")
+    return Bulletin.objects.issued().filter(Q(pk__in=readable) | Q(pk__in=received))
+
+
+def offer_to(user: User, bulletin: Bulletin) -> Offer:
+    agency = agency_of(user)
+    whole = offer(bulletin, agency)
+    forwards = _received_by(agency).filter(bulletin__event=bulletin.event_id)
+    received = forwards.filter(bulletin=bulletin).last()
+    if received is None or Bulletin.objects.visible_to(user).filter(pk=bulletin.pk).exists():
+        return whole
+    later = Bulletin.objects.filter(pk__in=forwards.values("bulletin"), number__gt=bulletin.number)
+    return _as_received(whole, received, later.order_by("number").last())
 
 
 def offer(bulletin: Bulletin, agency: Agency) -> Offer:
-    is_restricted = bulletin.event.traits.is_restricted
+    is_restricted, latest = bulletin.event.traits.is_restricted, bulletin.event.latest_bulletin
     text = _public_text(bulletin) if is_restricted else bulletin.text
     values = _values(briefing(bulletin, agency), is_restricted) | {"text": text}
     subject = f"{values['verdict']} ({values['provider']} message {values['number']})"
@@ -56,6 +81,7 @@ def offer(bulletin: Bulletin, agency: Agency) -> Offer:
         as_it_is=start if text else None,
         start=start,
         retraction=retraction_of(bulletin),
+        newer=None if latest == bulletin else latest,
     )
 
 
@@ -65,6 +91,26 @@ def retraction_of(bulletin: Bulletin) -> Bulletin | None:
         event=bulletin.event_id, kind=Kind.RETRACTION, number__gt=number
     )
     return next((each for each in later if (each.content.retracts or number) <= number), None)
+
+
+def _received_by(agency: Agency) -> QuerySet[Forward]:
+    return Forward.objects.filter(pk__in=agency.forwarded_copies.values("forward"))
+
+
+def _as_received(whole: Offer, received: Forward, newer: Bulletin | None) -> Offer:
+    """The sender's words stand in for the bulletin's, so that nothing more is given away."""
+    message = received.message
+    words = unmarked(message.subject, message.text, Mode(message.mode))
+    values = whole.values | {"verdict": words.subject, "text": words.text, "arrivals": ""}
+    return replace(
+        whole,
+        values=values,
+        is_restricted=False,
+        as_it_is=words,
+        start=words,
+        newer=newer,
+        received=received,
+    )
 
 
 def _public_text(bulletin: Bulletin) -> str:

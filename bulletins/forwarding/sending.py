@@ -11,7 +11,7 @@ from django.utils import timezone
 from bulletins.forwarding import addressing, marking
 from bulletins.forwarding.addressing import Addressee
 from bulletins.forwarding.marking import Marked, Words
-from bulletins.forwarding.offering import Offer, offer
+from bulletins.forwarding.offering import Offer, offer_to
 from bulletins.models import Bulletin, Event
 from bulletins.models.forwarding import Forward, ForwardedCopy, ForwardingList
 from common import audit
@@ -54,7 +54,7 @@ def forward(
     # The agency's row and not the event's, for which the provider must never have to wait.
     agency = Agency.objects.select_for_update(no_key=True).get(pk=agency_of(user).pk)
     event.refresh_from_db()
-    offered = offer(bulletin, agency)
+    offered = offer_to(user, bulletin)
     marked = prepare(offered, words)
     earlier = addressing.told_earlier(agency, event) if to_earlier else []
     addressees = addressing.each_once([*addressing.on_lists(lists), *earlier])
@@ -119,7 +119,7 @@ def _check(offered: Offer, addressees: Sequence[Addressee], despite_newer: bool)
                 "Forward {latest_bulletin}, or confirm that you mean the older one.",
                 bulletin=bulletin,
                 fate=fate,
-                latest_bulletin=str(event.latest_bulletin).lower(),
+                latest_bulletin=str(offered.newer or offered.retraction).lower(),
             )
         )
     check_may_go(event)

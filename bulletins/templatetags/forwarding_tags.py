@@ -4,6 +4,7 @@ from django import template
 from django.utils import timezone
 
 from bulletins.forwarding import following
+from bulletins.forwarding.offering import passable
 from bulletins.forwarding.rules import forwarders
 from bulletins.models import Bulletin
 from contacts.models import User
@@ -25,9 +26,8 @@ def forwarding_news(user: User) -> dict[str, Any]:
     agency, now = user.agency, timezone.now()
     if agency is None or agency.country_id is None:
         return {}
+    due = following.retractions_to_pass_on(agency, now) if forwarders.admits(user) else []
     return {
-        "retractions": following.retractions_to_pass_on(agency, now)
-        if forwarders.admits(user)
-        else [],
+        "retractions": [each for each in due if passable(user).filter(pk=each.pk).exists()],
         "copies": following.received_by(agency, now) if agency.is_civil_protection else [],
     }

@@ -94,7 +94,8 @@ def _countries(facts: Facts) -> Found:
         if each.needs_met < each.needs
     )
     if names := listed(short):
-        yield "needs", "Needs that were not met", f"Needs that accepted offers left short: {names}."
+        text = f"Needs that the accepted offers did not cover: {names}."
+        yield "needs", "Needs that were not met", text
 
 
 def _follow_up(facts: Facts) -> Found:

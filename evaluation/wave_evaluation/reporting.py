@@ -80,7 +80,9 @@ class Review:
             "The exercise was cancelled." * facts.exercise.is_cancelled,
             fast and f"Played at high speed: {fast}.",
             suspended and f"Suspended for a real event: {suspended}.",
-            f"It sets {counted(len(facts.improvements), 'improvement')}.",
+            f"It sets {counted(len(facts.improvements), 'improvement')}."
+            if facts.improvements
+            else "It sets no improvement.",
         )
 
     def _returns(self, out: Outline) -> None:

@@ -33,7 +33,7 @@ def carry_out(desk: Desk, entry: NationalEntry, now: datetime) -> NationalAction
     desk.check_logs()
     _lock(desk)
     done = done_entries(desk).get(entry.pk)
-    return done or _append(desk, f"Done as scheduled for {entry}", now, entry=entry)
+    return done or _append(desk, f"Done. It was due at {entry}", now, entry=entry)
 
 
 def done_entries(desk: Desk) -> dict[int | None, NationalAction]:

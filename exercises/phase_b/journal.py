@@ -74,13 +74,15 @@ def _messages(scenario: Scenario, country: Country) -> Iterator[Line]:
 
 
 def _acknowledgements(scenario: Scenario, country: Country) -> Iterator[Line]:
-    read = Acknowledgement.objects.filter(
-        message__bulletin__event__run__scenario=scenario, agency__country=country
-    )
-    for time, who, number in read.values_list(
-        "created_at", "agency__acronym", "message__bulletin__number"
-    ):
+    read = Acknowledgement.objects.filter(agency__country=country)
+    columns = "created_at", "agency__acronym"
+    of_bulletins = read.filter(message__bulletin__event__run__scenario=scenario)
+    for time, who, number in of_bulletins.values_list(*columns, "message__bulletin__number"):
         text = phrase("Acknowledged message {number}.", number=f"{number:03}")
+        yield Line(time, "acknowledgement", who, text)
+    of_injects = read.filter(message__step__run__scenario=scenario, message__bulletin=None)
+    for time, who, title in of_injects.values_list(*columns, "message__step__title"):
+        text = phrase("Acknowledged the inject “{title}”.", title=title)
         yield Line(time, "acknowledgement", who, text)
 
 

@@ -34,6 +34,7 @@ def plan(request: SignedInRequest, kind: str) -> HttpResponse:
     proposal = small_scale.propose(follows, timezone.now()) if follows else small_scale.Proposal([])
     initial = {
         "title": f"Follow-up to {follows}"[:120] if follows else "",
+        "provider": request.GET.get("provider"),
         "channels": proposal.channels,
         "agencies": proposal.agencies,
     }

@@ -73,6 +73,19 @@ def test_a_board_whose_session_has_ended_says_that_it_is_out_of_date(registry, v
     expect(desk.locator("#country-GR")).to_be_visible()
 
 
+def test_enter_in_the_note_of_a_call_logs_no_outcome(registry, visit):
+    bulletin = alert(registry)
+    desk = visit(registry.operator, f"/bulletins/{bulletin.pk}/calls/")
+    call = desk.locator("form", has=desk.get_by_label("Note on the call to NOA")).first
+
+    call.get_by_role("textbox").fill("Line busy")
+    call.get_by_role("textbox").press("Enter")
+    call.get_by_role("button", name="No answer").click()
+
+    expect(desk.get_by_text("No answer. Line busy")).to_be_visible()
+    assert not bulletin.message.acknowledgements.exists()
+
+
 def test_the_api_reference_loads_from_the_portal_itself(db, visit):
     page = visit(path="/api/docs/")
 

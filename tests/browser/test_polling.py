@@ -2,12 +2,15 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.bulletins.scenes import alert
+from tests.waiting import wait_until
 
 PAGES_CLOCK = "window.now = 0; performance.now = () => window.now"
 POLL = """selector => {
     const source = document.querySelector(selector);
     return htmx.ajax("GET", source.getAttribute("hx-get"), { source });
 }"""
+# A poll that was on its way would count as slow, and rest for ever on the stopped clock.
+SKIP_BETWEEN_POLLS = "!document.querySelector('.htmx-request') && (window.now += 6000)"
 BOARD, ALARM = "[data-board]", "[hx-get='/alarms/']"
 
 
@@ -35,7 +38,7 @@ def test_a_slow_board_rests_and_says_so_but_the_alarm_does_not(registry, visit):
             desk.evaluate(POLL, ALARM)
 
     desk.unroute("**/board/")
-    desk.evaluate("window.now += 6000")
+    wait_until(lambda: desk.evaluate(SKIP_BETWEEN_POLLS))
     expect(slow).to_be_hidden(timeout=10_000)
 
 

@@ -123,15 +123,20 @@ def test_a_test_is_planned_edited_moved_and_cancelled_through_its_forms(registry
     assert client.get("/calendar/?month=0000-13").status_code == 400
 
 
-def test_the_small_scale_form_arrives_with_the_proposal_ticked(registry):
+def test_the_small_scale_form_arrives_with_the_proposal_ticked(registry, settings):
     client = page_client(registry.operator)
     assert "none has been held" in client.get("/tests/new/small/").text
     earlier = launched(registry, scheduled_at=timezone.now() - timedelta(days=8))
 
     form = client.get("/tests/new/small/")
     typed = {"title": "Again", "scheduled_at": f"{day(earlier, 28):%Y-%m-%d %H:%M}"}
-    client.post("/tests/new/small/", typed | {"channels": "email", "agencies": registry.gsi.pk})
+    typed["agencies"] = registry.gsi.pk
+    registry.gsi.addresses.exclude(channel="email").delete()
+    settings.CHANNELS = {**settings.CHANNELS, "fax": "unused:"}
+    refused = client.post("/tests/new/small/", typed | {"channels": "fax"})
+    client.post("/tests/new/small/", typed | {"channels": "email"})
 
+    assert "None of these agencies has an address" in refused.text
     assert form.text.count(" checked") == 4
     assert earlier.follow_ups.get().agencies.get() == registry.gsi
 

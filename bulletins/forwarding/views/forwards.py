@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_POST
@@ -13,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from bulletins.forwarding import addressing, following, sending
 from bulletins.forwarding.forms import ForwardForm
 from bulletins.forwarding.marking import Words
-from bulletins.forwarding.offering import Offer, offer
+from bulletins.forwarding.offering import Offer, offer_to, passable
 from bulletins.forwarding.rules import forwarders
 from bulletins.models import Bulletin
 from bulletins.models.forwarding import Forward, ForwardedCopy
@@ -31,8 +32,7 @@ from dissemination.parcels import OWN_LINK
 
 
 def _offer(request: SignedInRequest, pk: int) -> Offer:
-    bulletin = get_object_or_404(Bulletin.objects.visible_to(request.user).issued(), pk=pk)
-    return offer(bulletin, agency_of(request.user))
+    return offer_to(request.user, get_object_or_404(passable(request.user), pk=pk))
 
 
 @forwarders
@@ -54,6 +54,8 @@ def compose(request: SignedInRequest, pk: int) -> HttpResponse:
         "bulletin": offered.bulletin,
         "mode": event.mode,
         "earlier": earlier,
+        "may_pass_retraction": offered.retraction
+        and passable(request.user).filter(pk=offered.retraction.pk).exists(),
         "forwards": agency.forwards.filter(bulletin=offered.bulletin),
         "wordings": agency.wordings.all(),
         "chosen": request.GET.get("wording", ""),
@@ -121,7 +123,10 @@ def _board(request: SignedInRequest, pk: int) -> dict[str, Any]:
 @access.members
 def board(request: SignedInRequest, pk: int) -> HttpResponse:
     context = _board(request, pk)
-    context["mode"] = context["forward"].message.mode
+    forward = context["forward"]
+    context["mode"] = forward.message.mode
+    readable = Bulletin.objects.visible_to(request.user).filter(pk=forward.bulletin_id).exists()
+    context["bulletin_url"] = forward.bulletin.get_absolute_url() if readable else reverse("home")
     return render(request, "bulletins/forwarding/board.html", context)
 
 

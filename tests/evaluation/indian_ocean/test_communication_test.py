@@ -31,6 +31,17 @@ def test_a_provider_with_fewer_than_two_regular_tests_in_the_year_is_told(ocean)
     assert regularity.shortage(ocean.provider, now + timedelta(days=60))  # The first was missed.
 
 
+def test_the_secretariat_cannot_give_a_regular_test_co_chairs(ocean):
+    client, path = page_client(ocean.secretariat), "/tests/new/enlarged/"
+    assert (
+        f'"{ocean.provider.pk}" selected' in client.get(path, {"provider": ocean.provider.pk}).text
+    )
+
+    refused = client.post(path, {"provider": ocean.provider.pk, "co_chairs": ocean.operator.pk})
+
+    assert "have no co-chairs" in refused.text
+
+
 def test_the_regular_test_runs_from_its_manual_to_its_report(ocean):
     for n in (2, 3):
         value = f"duty{n}@lka.example"

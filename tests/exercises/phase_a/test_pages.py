@@ -3,6 +3,7 @@ from datetime import timedelta
 from bulletins.models import Event
 from dissemination.models import Delivery
 from exercises.models.schedules import Rehearsal
+from exercises.phase_b.journal import journal
 from tests.bulletins.scenes import issue_next
 from tests.exercises.phase_a import scenes
 from tests.exercises.phase_a.scenes import step
@@ -24,6 +25,7 @@ def test_an_inject_reaches_only_its_addressees_and_only_once_sent(scenario, star
     assert {each.agency for each in step(run, 3).message.deliveries.all()} == {registry.noa}
     greek.post(f"/run-steps/{inject.pk}/acknowledge/")
     assert "1 of 1 agencies acknowledged" in team.get(run.get_absolute_url()).text
+    assert journal(scenario, registry.noa.country)[-1].text.startswith("Acknowledged the inject")
 
 
 def test_the_console_says_when_no_scheduler_is_running(start, registry, time_machine):
