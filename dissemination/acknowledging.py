@@ -19,11 +19,11 @@ SALT = "dissemination.acknowledge"
 
 def acknowledge_url(delivery: Delivery) -> str:
     token = signing.Signer(salt=SALT, sep=".").sign(delivery.reference.hex)
-    return str(settings.PORTAL_URL) + _path_pattern().replace("TOKEN", token)
+    return str(settings.PORTAL_URL) + path_pattern().replace("TOKEN", token)
 
 
 @cache
-def _path_pattern() -> str:
+def path_pattern() -> str:
     """Reversing the URL for each mail of a broadcast would cost more than composing the mail."""
     return reverse("dissemination:acknowledge", args=["TOKEN"])
 

@@ -14,7 +14,7 @@ from itertools import islice
 from django.db import InterfaceError, InternalError, OperationalError, connection
 from django.utils import timezone
 
-from dissemination import outcomes
+from dissemination import acknowledging, outcomes
 from dissemination.channels import open_transport
 from dissemination.channels.contract import DeliveryError, PermanentError, TemporaryError, Transport
 from dissemination.leases import LEASE, Lease, Line
@@ -61,6 +61,7 @@ class Dispatcher:
         self.renewed = time.monotonic()
 
     def run(self) -> None:
+        acknowledging.path_pattern()  # Or each thread would index all the routes, the first time.
         with ThreadPoolExecutor(self.transport.concurrency, self.lease.channel) as pool:
             while True:
                 self._step_despite_outage(pool)

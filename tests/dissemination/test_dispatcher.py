@@ -1,13 +1,14 @@
 from datetime import timedelta
-from threading import Thread
+from threading import Thread, current_thread
 
 import pytest
 import time_machine
 from django.db import connection
+from django.urls import reverse
 from django.utils import timezone
 
 from common.modes import Mode
-from dissemination import dispatcher
+from dissemination import acknowledging, dispatcher
 from dissemination.channels import open_transport
 from dissemination.channels.contract import RetryPolicy
 from dissemination.dispatcher import Dispatcher, drain
@@ -38,6 +39,21 @@ def test_every_address_gets_the_message_once_and_the_ledger_says_when(registry, 
     assert sorted(relay.recipients) == sorted(mailboxes(150))
     assert set(Delivery.objects.values_list("state", "attempts")) == {(State.SENT, 1)}
     assert all(each.finished_at == each.delivery.sent_at for each in Attempt.objects.all()[:5])
+
+
+def test_the_first_broadcast_indexes_the_routes_once(registry, relay, monkeypatch):
+    queue(registry, mailboxes(40))
+    threads = []
+
+    def note_thread(*arguments, **options):
+        threads.append(current_thread())
+        return reverse(*arguments, **options)
+
+    acknowledging.path_pattern.cache_clear()
+    monkeypatch.setattr(acknowledging, "reverse", note_thread)
+    drain("email")
+
+    assert threads == [current_thread()]
 
 
 def test_a_refused_address_fails_for_good_and_holds_up_nobody(registry, relay):
