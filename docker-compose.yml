@@ -73,8 +73,8 @@ services:
   # On a busy machine bulletins come first, then statuses, watchers, simulations and reports.
   statuses:
     <<: *portal
-    command: nice -n 5 gunicorn --config python:twp_portal.gunicorn --workers 1 --threads 4
-    cpu_shares: 335 # What its niceness gives it outside a container.
+    command: nice -n 8 gunicorn --config python:twp_portal.gunicorn --workers 2 --threads 2
+    cpu_shares: 344 # What its niceness gives it outside a container.
     healthcheck: *answers
 
   crowd:

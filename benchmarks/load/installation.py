@@ -43,14 +43,15 @@ class Gunicorn(Part):
 class Statuses(Gunicorn):
     """As in docker-compose.yml."""
 
-    niceness = "5"
+    def command(self) -> list[str]:
+        return ["nice", "-n", "8", *super().command(), "--workers", "2", "--threads", "2"]
+
+
+class Crowd(Gunicorn):
+    """Likewise."""
 
     def command(self) -> list[str]:
-        return ["nice", "-n", self.niceness, *super().command(), "--workers", "1", "--threads", "4"]
-
-
-class Crowd(Statuses):
-    niceness = "10"
+        return ["nice", "-n", "10", *super().command(), "--workers", "1", "--threads", "4"]
 
 
 class MailWorker(Worker):
