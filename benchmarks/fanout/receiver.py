@@ -37,11 +37,13 @@ class Tally:
         return "250 Accepted"
 
 
-def serve(listener: socket.socket, pipe: Connection, handler_class: type) -> None:
+def serve(
+    listener: socket.socket, pipe: Connection, handler_class: type, server_class: type
+) -> None:
     loop, handler = asyncio.new_event_loop(), handler_class(pipe)
     loop.add_reader(pipe, handler.answer)
     server = loop.create_server(
-        lambda: SMTP(handler, hostname="relay.example", loop=loop), sock=listener
+        lambda: server_class(handler, hostname="relay.example", loop=loop), sock=listener
     )
     loop.run_until_complete(server)
     loop.run_forever()
@@ -69,11 +71,11 @@ class Receiver:
 
 
 @contextmanager
-def receiving(handler_class: type = Tally) -> Iterator[Receiver]:
+def receiving(handler_class: type = Tally, server_class: type = SMTP) -> Iterator[Receiver]:
     ours, theirs = multiprocessing.Pipe()
     with socket.create_server(("127.0.0.1", 0)) as listener:
         process = multiprocessing.Process(
-            target=serve, args=[listener, theirs, handler_class], daemon=True
+            target=serve, args=[listener, theirs, handler_class, server_class], daemon=True
         )
         process.start()
         try:

@@ -41,7 +41,10 @@ def main() -> int:
         parser.error("--percent must be from 2 to 100.")
     only, share = options.only, options.percent / 100
     print("Filling the database…", flush=True)
-    with receiving(mails.Logbook) as receiver, installed(receiver.port) as (portal, pools, cast):
+    with (
+        receiving(mails.Logbook, mails.WholeMails) as receiver,
+        installed(receiver.port) as (portal, pools, cast),
+    ):
         print(f"{describe(portal)} (load {os.getloadavg()[0]:.1f})")
         alert = portal.draft()  # It is in force throughout.
         mails.issue(portal, alert)

@@ -21,6 +21,22 @@ LEDGER = """
 UNSENT = "SELECT 1 FROM dissemination_delivery WHERE state IN ('queued', 'sending') LIMIT 1"
 
 
+class WholeMails(SMTP):
+    """Reads a mail in one piece.
+
+    Line by line, the receiver spends more on a broadcast than the portal does, on the same cores.
+    """
+
+    line_length_limit = 1_000_000
+
+    async def smtp_DATA(self, argument: str) -> None:  # noqa: N802
+        await self.push("354 Go on")
+        self.envelope.content = await self._reader.readuntil(b"\r\n.\r\n")
+        status = await self.event_handler.handle_DATA(self, self.session, self.envelope)
+        self._set_post_data_state()
+        await self.push(status)
+
+
 class Logbook:
     """Notes each mail that it accepts, and hands all of them over when asked."""
 
