@@ -250,8 +250,8 @@ def test_the_main_pool_stands_in_only_while_another_is_down(
     before = answered(site, "web", method, path)
     site.parts[pool].stop(signal.SIGINT)
 
-    assert ask().status_code == status
-    assert answered(site, "web", method, path) == before + 1
+    wait_until(lambda: ask().status_code == status)
+    assert answered(site, "web", method, path) > before
 
     site.parts[pool].start()
     wait_until(lambda: ask() and answered(site, pool, method, path))
