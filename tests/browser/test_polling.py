@@ -39,7 +39,7 @@ def test_a_slow_board_rests_and_says_so_but_the_alarm_does_not(registry, visit):
 
     desk.unroute("**/board/")
     wait_until(lambda: desk.evaluate(SKIP_BETWEEN_POLLS))
-    expect(slow).to_be_hidden(timeout=10_000)
+    expect(slow).to_be_hidden(timeout=30_000)  # Some parts poll only every ten seconds.
 
 
 @pytest.mark.slow
