@@ -157,7 +157,7 @@ def _origin(revision: Revision) -> Origin:
 def cautions(event: Event, kind: Kind | None = None) -> list[str]:
     """All that an operator should weigh before issuing this kind, or the proposed one."""
     if event.revision is None:
-        return _during_an_alert(event.provider)
+        return cautions_for_a_test(event.provider)
     assessment = event.revision.assessment
     issued = (event.latest_bulletin.number or 0) if event.latest_bulletin else 0
     unsent = [each for each in evidence.readings_in_force(event) if each.after_number >= issued]
@@ -188,7 +188,7 @@ def cautions(event: Event, kind: Kind | None = None) -> list[str]:
     return found
 
 
-def _during_an_alert(provider: Provider) -> list[str]:
+def cautions_for_a_test(provider: Provider) -> list[str]:
     alerts = Event.objects.filter(provider=provider, mode=Mode.LIVE).under_alert()
     return [
         f"A live alert is in force ({alert}), and a test message could be mistaken for news of it."

@@ -7,7 +7,6 @@ from django.db import transaction
 from django.utils import timezone
 
 from bulletins import drafting, events, issuing
-from bulletins.models import Event
 from common import audit
 from common.errors import RuleError
 from common.modes import Mode
@@ -32,11 +31,8 @@ def obstacle(test: CommunicationTest, now: datetime) -> str:
         return f"This test is {test.state(now)}."
     if not is_near(test, now):
         return f"This test is set for {utc(test.scheduled_at)}. To hold it now, move its date."
-    if alert := Event.objects.filter(provider=test.provider, mode=Mode.LIVE).under_alert().first():
-        return (
-            f"A live alert is in force ({alert}), and a test message could be mistaken for news "
-            "of it. Hold the test once the alert has ended."
-        )
+    if cautions := events.cautions_for_a_test(test.provider):
+        return f"{cautions[0]} Hold the test once the alert has ended."
     return ""
 
 
